@@ -1,0 +1,59 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder of src imports only from those before it. */
+const FOLDERS = [
+  'support',
+  'kernel',
+  'geometry',
+  'stroke',
+  'pixmap',
+  'paint',
+  'raster',
+  'pipeline',
+  'canvas',
+  'retained',
+  'boolean',
+  'codec',
+  'text',
+  'svg',
+  'canvas2d',
+  'parallel',
+  'cli',
+];
+
+const layering = FOLDERS.slice(0, -1).map((folder, index) => ({
+  files: [`src/${folder}/**`],
+  ignores: ['src/kernel/assembly/**'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${FOLDERS.slice(index + 1).join('|')})/`,
+            message: `${folder} comes before that folder.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default typescript.config(
+  { ignores: ['dist', 'out', '**/node_modules', 'src/kernel/generated'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  // AssemblyScript reads integer literals as 64 bits.
+  { files: ['src/kernel/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
+  ...layering,
+);

@@ -1,0 +1,36 @@
+// Compiles the AssemblyScript kernel into src/kernel/generated/kernel.wasm.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import asc from 'assemblyscript/asc';
+
+const folder = fileURLToPath(new URL('../src/kernel/', import.meta.url));
+
+/**
+ * TypeScript allows no decorator on a function, so the kernel marks inlining in doc comments, which keeps it open
+ * to ESLint and Prettier. No class in it is garbage-collected: each only describes bytes at an address.
+ */
+function readFile(name, base) {
+  const file = resolve(base, name);
+  if (!existsSync(file)) return null;
+  return readFileSync(file, 'utf8')
+    .replace(/@inline\s*\*\//g, '$& @inline')
+    .replace(/^(export )?class /gm, '@unmanaged $&');
+}
+
+let binary;
+const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--initialMemory', '1'];
+// Two warnings do not apply: vectors never cross to the host (112), and addresses are always 32 bits (201).
+flags.push('--disableWarning', '112', '--disableWarning', '201');
+if (process.argv.includes('--names')) flags.push('--debug');
+const { error, stderr } = await asc.main(['assembly/index.ts', '--baseDir', folder, '-o', 'kernel.wasm', ...flags], {
+  readFile,
+  writeFile(name, contents) {
+    if (name.endsWith('.wasm')) binary = contents;
+  },
+});
+process.stderr.write(stderr.toString());
+if (error) process.exit(1);
+
+mkdirSync(`${folder}generated`, { recursive: true });
+writeFileSync(`${folder}generated/kernel.wasm`, binary);

@@ -1,0 +1,18 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import { bytesImports, lazyImports } from './scripts/plugins.mjs';
+
+const source = fileURLToPath(new URL('src', import.meta.url));
+
+export default defineConfig({
+  plugins: [bytesImports(), lazyImports(false)],
+  resolve: {
+    extensions: ['.node.ts', '.ts', '.mjs', '.js', '.json'],
+    alias: [
+      { find: /^inkstrip$/, replacement: `${source}/index.ts` },
+      { find: /^inkstrip\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+    ],
+  },
+  // Test files share a worker's modules, which saves loading the library for each.
+  test: { include: ['test/**/*.test.{ts,mjs}'], isolate: false, testTimeout: 120_000, hookTimeout: 120_000 },
+});
