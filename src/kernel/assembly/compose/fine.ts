@@ -1,0 +1,123 @@
+// In: the wide tiles' command lists. Out: pixels, a band of rows at a time.
+import { MAILBOX, WIDE_TILE_BYTES, WIDE_TILE_WIDTH } from '../../layout';
+import { SOLID_COLUMN } from '../coverage/spans';
+import { solidAlphas, solidColumn, solidFill } from '../lowp/solid';
+import { allocateAligned } from '../memory';
+import { transposeTile } from '../simd';
+import { originX, originY } from '../view';
+import { setSpan, setWideTile } from './context';
+import { runProgram } from './stages';
+import {
+  BLOCK_BYTES,
+  BLOCK_HEADER_BYTES,
+  COMMAND_BYTES,
+  COUNT_SHIFT,
+  HAS_ALPHAS,
+  LOADS_PIXELS,
+  RENDERS_LAYER,
+  RUNS_PROGRAM,
+  TILES_PER_WIDE,
+  WEIGHT_SHIFT,
+  WIDE_SHIFT,
+  WideTile,
+  deepest,
+  layerAt,
+  wideTileAt,
+} from './wide';
+
+const TILE_PIXEL_BYTES = 64;
+const REPEATED_COLUMN = memory.data(16, 16);
+
+/** A wide tile of pixels for each depth of layer, one after another. */
+let pixelStack: usize = 0;
+
+/** Returns the pixels of depth zero. */
+export function beginRendering(): usize {
+  pixelStack = allocateAligned((deepest + 1) * WIDE_TILE_BYTES, TILE_PIXEL_BYTES);
+  return pixelStack;
+}
+
+function runList(head: usize, tail: usize, pixels: usize): void {
+  for (let at = tail == 0 ? 0 : head + BLOCK_HEADER_BYTES; at != tail; at += COMMAND_BYTES) {
+    if ((at & (BLOCK_BYTES - 1)) == 0) at = load<usize>(at - BLOCK_BYTES) + BLOCK_HEADER_BYTES;
+    const header = load<u32>(at);
+    const coverage = load<u32>(at, 4);
+    const brush = load<u32>(at, 8);
+    const first = header & 0xff;
+    const count = (header >> COUNT_SHIFT) & 0xff;
+    const span = pixels + first * TILE_PIXEL_BYTES;
+    if (header < u32(RUNS_PROGRAM)) {
+      const end = span + count * TILE_PIXEL_BYTES;
+      const weight = (header >> WEIGHT_SHIFT) & 0x1ff;
+      if (header & HAS_ALPHAS) solidAlphas(span, end, brush, weight, coverage);
+      else if (weight == 256 && coverage == SOLID_COLUMN) solidFill(span, end, brush);
+      else solidColumn(span, end, brush, weight, coverage);
+    } else if (header & RUNS_PROGRAM) {
+      v128.store(REPEATED_COLUMN, i32x4.splat(coverage));
+      if (header & HAS_ALPHAS) setSpan(span, first, count, coverage, 16);
+      else setSpan(span, first, count, coverage == SOLID_COLUMN ? 0 : REPEATED_COLUMN, 0);
+      runProgram(brush);
+    } else if (header & RENDERS_LAYER) {
+      const layer = pixels + WIDE_TILE_BYTES;
+      solidFill(layer, layer + WIDE_TILE_BYTES, 0);
+      runList(coverage, brush, layer);
+    } else if (header & LOADS_PIXELS) {
+      memory.copy(pixels, coverage, WIDE_TILE_BYTES);
+    }
+  }
+}
+
+export function renderWideTile(tile: WideTile, row: i32, wideColumn: i32, pixels: usize): void {
+  setWideTile(originX + f64(wideColumn * WIDE_TILE_WIDTH), originY + f64(4 * row));
+  runList(tile.head, tile.tail, pixels);
+}
+
+/** Puts the box of the tiles drawn on in the mailbox. */
+export function readDrawnBox(): void {
+  v128.store(MAILBOX, v128.load(changetype<usize>(layerAt(0))));
+}
+
+/**
+ * Puts in the mailbox the first and past-the-last tile that these rows have commands for,
+ * and returns whether rendering them needs the pixels that were there.
+ */
+export function surveyBand(top: i32, bottom: i32): bool {
+  const drawn = layerAt(0);
+  let first = i32.MAX_VALUE >> WIDE_SHIFT;
+  let last = -1;
+  let coveredCount = 0;
+  for (let row = top; row < bottom; row++) {
+    for (let column = drawn.left >> WIDE_SHIFT; column << WIDE_SHIFT < drawn.right; column++) {
+      const tile = wideTileAt(row, column);
+      if (tile.tail == 0) continue;
+      first = min(first, column);
+      last = max(last, column);
+      coveredCount += tile.covered;
+    }
+  }
+  store<i32>(MAILBOX, max(first << WIDE_SHIFT, drawn.left));
+  store<i32>(MAILBOX, min((last + 1) << WIDE_SHIFT, drawn.right), 4);
+  return coveredCount != (bottom - top) * (last + 1 - first);
+}
+
+/** Renders these tiles into `band`, which holds exactly their pixels in rows, and empties their lists. */
+export function renderBand(band: usize, left: i32, top: i32, right: i32, bottom: i32): void {
+  const strideBytes = usize(right - left) << 4;
+  for (let row = top; row < bottom; row++) {
+    for (let column = left >> WIDE_SHIFT; column << WIDE_SHIFT < right; column++) {
+      const tile = wideTileAt(row, column);
+      if (tile.tail == 0) continue;
+      const from = max(left, column << WIDE_SHIFT);
+      const rowBytes = usize(min(right, (column + 1) << WIDE_SHIFT) - from) << 4;
+      const rows = band + 4 * (row - top) * strideBytes + ((from - left) << 4);
+      const columns = pixelStack + (from & (TILES_PER_WIDE - 1)) * TILE_PIXEL_BYTES;
+      if (!tile.covered) {
+        for (let at: usize = 0; at < rowBytes; at += 16) transposeTile(columns + 4 * at, 16, rows + at, strideBytes);
+      }
+      renderWideTile(tile, row, column, pixelStack);
+      for (let at: usize = 0; at < rowBytes; at += 16) transposeTile(rows + at, strideBytes, columns + 4 * at, 16);
+      tile.head = tile.tail = 0;
+      tile.covered = 0;
+    }
+  }
+}

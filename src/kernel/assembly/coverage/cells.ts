@@ -1,0 +1,125 @@
+// The coverage routine. In: edges. Out: for each pixel, how its signed area differs from its left neighbour's.
+//
+// Cells are i32 in 4x4 tiles, column by column, so one vector serves four scanlines. Each tile that an edge touches
+// is marked; reading the marks in order takes the place of a sort. Areas are integers, so sums are exact in any order.
+import { EDGE_BYTES } from '../geometry/edges';
+import { CELLS, MARKS, edges } from '../memory';
+import { ROUNDING_BIAS, ROUNDING_BIAS_BITS, biasedInteger, clampF32, mulAdd, saturate, zeros } from '../simd';
+import { FIXED_ONE, FIXED_SHIFT } from '../view';
+
+export const ROW_SHIFT = FIXED_SHIFT + 2;
+/** Stands in for the width of an upright edge, to avoid dividing by zero. */
+const MIN_WIDTH: f32 = 1e-6;
+
+/** The band that the cells hold, in tiles of the grid. Column `bandRight` is spare and takes what lies beyond. */
+export let bandLeft = 0;
+export let bandTop = 0;
+export let bandRight = 0;
+export let bandBottom = 0;
+export let bandStride = 0;
+
+export function setBand(left: i32, top: i32, right: i32, bottom: i32, strideTiles: i32): void {
+  bandLeft = left;
+  bandTop = top;
+  bandRight = right;
+  bandBottom = bottom;
+  bandStride = strideTiles;
+}
+
+/** @inline */
+function addToColumn(column: usize, delta: v128): void {
+  const at = column << 4;
+  v128.store(at, i32x4.add(v128.load(at, CELLS), delta), CELLS);
+  store<u8>(column >> 2, 1, MARKS);
+}
+
+/** Adds exact areas, which give anti-aliased coverage. */
+export function accumulateAreas(): void {
+  const leftPixel = bandLeft << 2;
+  const widthPixels = (bandRight - bandLeft) << 2;
+  const rowColumns = bandStride << 2;
+  const one = f32x4.splat(1);
+  const half = f32x4.splat(0.5);
+  const scanline = f32x4.splat(f32(FIXED_ONE));
+  for (let at = edges.start, end = edges.end; at < end; at += EDGE_BYTES) {
+    const startY = load<i32>(at, 4);
+    const endY = load<i32>(at, 12);
+    const rising = usize(endY < startY) << 3;
+    const topX = load<i32>(at + rising);
+    const topY = load<i32>(at + rising, 4);
+    const run = load<i32>(at - rising, 8) - topX;
+    const rise = load<i32>(at - rising, 12) - topY;
+    const firstRow = max(topY >> ROW_SHIFT, bandTop);
+    let rows = min((topY + rise - 1) >> ROW_SHIFT, bandBottom - 1) - firstRow;
+    if (rows < 0 || rise == 0) continue;
+
+    // x is in pixels from the pixel where the edge starts; y is in fixed point from its top.
+    const basePixel = (topX >> FIXED_SHIFT) - leftPixel;
+    const startX = f32x4.splat(f32(topX & (FIXED_ONE - 1)) * (f32(1) / f32(FIXED_ONE)));
+    const height = f32x4.splat(f32(rise));
+    const slope = f32x4.splat(f32(run) / (f32(rise) * f32(FIXED_ONE)));
+    const sign = i32x4.splat(i32(rising) << 28);
+    let tops = mulAdd(f32x4(0, 1, 2, 3), scanline, f32x4.splat(f32((firstRow << ROW_SHIFT) - topY)));
+    let rowStart = (firstRow - bandTop) * rowColumns;
+    do {
+      const enterY = clampF32(tops, zeros(), height);
+      const leaveY = clampF32(f32x4.add(tops, scanline), zeros(), height);
+      const enterX = mulAdd(enterY, slope, startX);
+      const leaveX = mulAdd(leaveY, slope, startX);
+      const lowX = f32x4.pmin(enterX, leaveX);
+      const highX = f32x4.pmax(enterX, leaveX);
+      const lowPixels = biasedInteger(f32x4.floor(lowX));
+      const highPixels = biasedInteger(f32x4.floor(highX));
+      const toBand = basePixel - ROUNDING_BIAS_BITS;
+      const first = min(i32x4.extract_lane(lowPixels, 0), i32x4.extract_lane(lowPixels, 3)) + toBand;
+      const last = max(i32x4.extract_lane(highPixels, 0), i32x4.extract_lane(highPixels, 3)) + toBand;
+      const from = min(max(first, 0), widthPixels);
+      const stop = rowStart + min(max(last + 1, 0), widthPixels);
+
+      const signedHeight = v128.xor(f32x4.sub(leaveY, enterY), sign);
+      const width = f32x4.pmax(f32x4.sub(highX, lowX), f32x4.splat(MIN_WIDTH));
+      const perWidth = f32x4.div(one, width);
+      const halfWidth = f32x4.mul(width, half);
+      let boundary = f32x4.splat(f32(from - basePixel));
+      // `passed` is the share of each scanline's piece that lies left of the pixel boundary.
+      let passed = saturate(f32x4.mul(f32x4.sub(boundary, lowX), perWidth));
+      let area = f32x4.splat(ROUNDING_BIAS);
+      for (let column = rowStart + from; column < stop; column++) {
+        boundary = f32x4.add(boundary, one);
+        const reach = f32x4.sub(boundary, lowX);
+        const nowPassed = saturate(f32x4.mul(reach, perWidth));
+        const meanGap = f32x4.sub(reach, f32x4.mul(f32x4.add(nowPassed, passed), halfWidth));
+        const nowArea = biasedInteger(f32x4.mul(mulAdd(f32x4.sub(nowPassed, passed), meanGap, passed), signedHeight));
+        addToColumn(column, i32x4.sub(nowArea, area));
+        area = nowArea;
+        passed = nowPassed;
+      }
+      addToColumn(stop, i32x4.sub(biasedInteger(signedHeight), area));
+      tops = mulAdd(scanline, f32x4.splat(4), tops);
+      rowStart += rowColumns;
+    } while (--rows >= 0);
+  }
+}
+
+/** Adds whole windings at pixel centres. Shapes that share an edge share out its pixels, with no gap or overlap. */
+export function accumulateCentres(): void {
+  const leftPixel = bandLeft << 2;
+  const widthPixels = (bandRight - bandLeft) << 2;
+  const belowHalf = FIXED_ONE / 2 - 1;
+  for (let at = edges.start, end = edges.end; at < end; at += EDGE_BYTES) {
+    const rising = usize(load<i32>(at, 12) < load<i32>(at, 4)) << 3;
+    const topX = load<i32>(at + rising);
+    const topY = load<i32>(at + rising, 4);
+    const bottomY = load<i32>(at - rising, 12);
+    const slope = f64(load<i32>(at - rising, 8) - topX) / f64(bottomY - topY);
+    const stopY = min((bottomY + belowHalf) >> FIXED_SHIFT, bandBottom << 2);
+    for (let y = max((topY + belowHalf) >> FIXED_SHIFT, bandTop << 2); y < stopY; y++) {
+      const x = topX + i32(nearest(slope * f64((y << FIXED_SHIFT) + FIXED_ONE / 2 - topY)));
+      const pixel = min(max(((x + FIXED_ONE / 2) >> FIXED_SHIFT) - leftPixel, 0), widthPixels);
+      const column = usize((((y >> 2) - bandTop) * bandStride) << 2) + pixel;
+      const cell = CELLS + (column << 4) + ((y & 3) << 2);
+      store<i32>(cell, load<i32>(cell) + (rising ? -FIXED_ONE : FIXED_ONE));
+      store<u8>(column >> 2, 1, MARKS);
+    }
+  }
+}

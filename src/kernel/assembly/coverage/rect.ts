@@ -1,0 +1,74 @@
+// The direct route for upright rectangles: a pixel's coverage is its share in x times its share in y.
+import { noteDrawn } from '../compose/wide';
+import { allocate } from '../memory';
+import { zeros } from '../simd';
+import { FIXED_ONE, FIXED_SHIFT, originX, originY, windowBottom, windowLeft, windowRight, windowTop } from '../view';
+import { ROW_SHIFT } from './cells';
+import { emitAlphas, emitColumn, skipClipInside } from './spans';
+
+const TILE_FIXED = 1 << ROW_SHIFT;
+
+/** @inline */
+function toGrid(device: f64, origin: f64, lowTile: i32, highTile: i32): i32 {
+  const fixed = nearest(device * f64(FIXED_ONE)) - origin * f64(FIXED_ONE);
+  const low = f64(lowTile << ROW_SHIFT);
+  const high = f64(highTile << ROW_SHIFT);
+  return i32(fixed < low ? low : fixed > high ? high : fixed);
+}
+
+/** How much of each of a tile's four pixels lies between `low` and `high`, on one axis. @inline */
+function sharesIn(tile: i32, low: i32, high: i32): v128 {
+  const starts = i32x4.add(i32x4.splat(tile << ROW_SHIFT), i32x4(0, FIXED_ONE, 2 * FIXED_ONE, 3 * FIXED_ONE));
+  const ends = i32x4.add(starts, i32x4.splat(FIXED_ONE));
+  return i32x4.max_s(i32x4.sub(i32x4.min_s(ends, i32x4.splat(high)), i32x4.max_s(starts, i32x4.splat(low))), zeros());
+}
+
+/** @inline */
+function columnCoverage(shareX: i32, sharesY: v128): v128 {
+  const area = i32x4.shr_u(i32x4.mul(i32x4.splat(shareX), sharesY), FIXED_SHIFT);
+  return i32x4.shr_u(i32x4.add(i32x4.sub(i32x4.shl(area, 8), area), i32x4.splat(FIXED_ONE / 2)), FIXED_SHIFT);
+}
+
+function tileCoverage(sharesX: v128, sharesY: v128): v128 {
+  const a = columnCoverage(i32x4.extract_lane(sharesX, 0), sharesY);
+  const b = columnCoverage(i32x4.extract_lane(sharesX, 1), sharesY);
+  const c = columnCoverage(i32x4.extract_lane(sharesX, 2), sharesY);
+  const d = columnCoverage(i32x4.extract_lane(sharesX, 3), sharesY);
+  return i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
+}
+
+/** Emits the coverage of a rectangle in device space. */
+export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: f64): void {
+  if (!(deviceX0 < deviceX1 && deviceY0 < deviceY1)) return;
+  const x0 = toGrid(deviceX0, originX, windowLeft, windowRight);
+  const x1 = toGrid(deviceX1, originX, windowLeft, windowRight);
+  const y0 = toGrid(deviceY0, originY, windowTop, windowBottom);
+  const y1 = toGrid(deviceY1, originY, windowTop, windowBottom);
+  if (x0 >= x1 || y0 >= y1) return;
+  const left = x0 >> ROW_SHIFT;
+  const top = y0 >> ROW_SHIFT;
+  const right = (x1 + TILE_FIXED - 1) >> ROW_SHIFT;
+  const bottom = (y1 + TILE_FIXED - 1) >> ROW_SHIFT;
+  const innerLeft = (x0 + TILE_FIXED - 1) >> ROW_SHIFT;
+  const innerRight = max(x1 >> ROW_SHIFT, innerLeft);
+  const leftShares = sharesIn(left, x0, x1);
+  const rightShares = sharesIn(right - 1, x0, x1);
+  skipClipInside(left, top, right, bottom);
+
+  let sides: usize = 0;
+  let column = 0;
+  for (let row = top; row < bottom; row++) {
+    // The rows between the first and the last are all alike.
+    if (row <= top + 1 || row == bottom - 1) {
+      const sharesY = sharesIn(row, y0, y1);
+      sides = allocate(32);
+      v128.store(sides, tileCoverage(leftShares, sharesY));
+      v128.store(sides, tileCoverage(rightShares, sharesY), 16);
+      column = i32x4.extract_lane(tileCoverage(i32x4.splat(FIXED_ONE), sharesY), 0);
+    }
+    if (left < innerLeft) emitAlphas(row, left, 1, sides);
+    if (innerLeft < innerRight && column != 0) emitColumn(row, innerLeft, innerRight - innerLeft, column);
+    if (innerRight < right) emitAlphas(row, innerRight, 1, sides + 16);
+  }
+  noteDrawn(left, top, right, bottom);
+}

@@ -1,0 +1,22 @@
+// What the kernel offers its host. `../exports.ts` gives the same list with TypeScript's types.
+export { beginRendering, readDrawnBox, renderBand, surveyBand } from './compose/fine';
+export { dropEmptyLayer, nextLayerTile, popLayer, pushLayer, reloadLayerTile, spillLayerTile } from './compose/layers';
+export { registerStages, stageEntry } from './compose/stages';
+export { beginGrid, endBatch, setProgramBrush, setSolidBrush } from './compose/wide';
+export { fillGlyphs } from './coverage/glyphs';
+export { beginRecording, fillOutsideRecording, packRecording } from './coverage/packed';
+export { beginPlane, fillPlane } from './coverage/plane';
+export { fillRect } from './coverage/rect';
+export { setClip, setSink } from './coverage/spans';
+export { fillEdges } from './coverage/strips';
+export { setDash } from './geometry/dash';
+export { beginEdges, collectedEnd, collectedStart } from './geometry/edges';
+export { setPenStyle } from './geometry/pen';
+export { flattenPath, strokePath } from './geometry/walk';
+export { buildGradientTable } from './highp/gradient';
+export { allocate, arenaBytes, reserveInput, reserveScratch } from './memory';
+export { isOpaque, premultiply, unpremultiply } from './planes/alpha';
+export { convolve, doubleAcross, doubleDown, sumProducts } from './planes/blur';
+export { fillBorder } from './planes/border';
+export { addRow, finishRow } from './planes/reduce';
+export { setEndlessWindow, setOrigin, setTransform, setWindow } from './view';

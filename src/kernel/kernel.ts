@@ -1,0 +1,106 @@
+// The one kernel instance of this thread, which every canvas shares.
+import type { Address, KernelExports } from './exports';
+import { Failure, MAX_EDGES, MAX_VISIBLE_DASHES } from './layout';
+import { compileKernel } from './module';
+
+/** Whoever has commands waiting in the kernel. */
+export interface BatchOwner {
+  /** Turns them into pixels, and ends the batch. */
+  flush(): void;
+}
+
+const FAILURE_MESSAGES: Record<Failure, string> = {
+  [Failure.OutOfMemory]: 'this draw needs more working memory than WebAssembly can give',
+  [Failure.TooManyDashes]: `a stroke may have at most ${MAX_VISIBLE_DASHES.toLocaleString('en-US')} visible dashes`,
+  [Failure.TooComplex]: `this path is too complex: one draw may have at most ${MAX_EDGES.toLocaleString('en-US')} visible edges`,
+};
+
+/** WebAssembly memory never shrinks, so an instance that grew past this is replaced once it is idle. */
+const MAX_IDLE_BYTES = 192 << 20;
+/** What work outside any batch may leave in the arena. */
+const MAX_STRAY_BYTES = 32 << 20;
+
+export class Kernel {
+  readonly exports: KernelExports;
+  owner: BatchOwner | null = null;
+  /** Whoever last set the origin, window, clip and sink. */
+  viewer: object | null = null;
+  /** What has been copied into the arena in this batch, by the object that it came from. */
+  readonly residents = new Map<object, unknown>();
+  /** The arena bytes that are textures. They count against a budget of their own. */
+  textureBytes = 0;
+  /** Changes whenever the arena is emptied. */
+  batch: object = {};
+
+  private byteView = new Uint8Array(0);
+  private intView = new Int32Array(0);
+  private floatView = new Float32Array(0);
+  private doubleView = new Float64Array(0);
+
+  constructor(module: WebAssembly.Module) {
+    const fail = (failure: Failure): never => {
+      this.viewer = null;
+      throw new RangeError(FAILURE_MESSAGES[failure]);
+    };
+    this.exports = new WebAssembly.Instance(module, { host: { fail } }).exports as unknown as KernelExports;
+    this.exports.beginGrid(0, 0);
+    this.exports.registerStages();
+  }
+
+  // Growing the memory empties the old views, so fetch a view after the call that gave the address.
+
+  get bytes(): Uint8Array {
+    return this.byteView.length ? this.byteView : (this.byteView = new Uint8Array(this.exports.memory.buffer));
+  }
+
+  get ints(): Int32Array {
+    return this.intView.length ? this.intView : (this.intView = new Int32Array(this.exports.memory.buffer));
+  }
+
+  get floats(): Float32Array {
+    return this.floatView.length ? this.floatView : (this.floatView = new Float32Array(this.exports.memory.buffer));
+  }
+
+  get doubles(): Float64Array {
+    return this.doubleView.length ? this.doubleView : (this.doubleView = new Float64Array(this.exports.memory.buffer));
+  }
+
+  /** Copies bytes into the arena. */
+  store(bytes: Uint8Array): Address {
+    const address = this.exports.allocate(bytes.length);
+    this.bytes.set(bytes, address);
+    return address;
+  }
+
+  endBatch(): void {
+    this.exports.endBatch();
+    if (this.residents.size > 0) this.residents.clear();
+    this.textureBytes = 0;
+    this.batch = {};
+    this.viewer = null;
+    if (this.bytes.length > MAX_IDLE_BYTES) {
+      this.owner = null;
+      shared = undefined;
+    }
+  }
+}
+
+let compiled: WebAssembly.Module | undefined;
+let shared: Kernel | undefined;
+
+/** The kernel, compiled on first use. Do not keep it across anything that may end a batch. */
+export function getKernel(): Kernel {
+  return (shared ??= new Kernel((compiled ??= compileKernel())));
+}
+
+/** The kernel, for work that is not part of a draw and that sets its own view. */
+export function borrowKernel(): Kernel {
+  const current = getKernel();
+  if (current.exports.arenaBytes() - current.textureBytes > MAX_STRAY_BYTES) {
+    if (current.owner) current.owner.flush();
+    else current.endBatch();
+  }
+  const kernel = getKernel();
+  kernel.viewer = null;
+  return kernel;
+}
