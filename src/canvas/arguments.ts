@@ -1,0 +1,61 @@
+// Checks the compound arguments of Canvas calls.
+import { Path } from '../geometry/path';
+import type { Shape } from '../geometry/shape';
+import type { Transform } from '../geometry/transform';
+import { BLEND_MODES, type BlendMode } from '../paint/blend-mode';
+import { type Filter, fullFilter } from '../paint/filter';
+import { Paint } from '../paint/paint';
+import { FILL_TOLERANCE } from '../raster/coverage';
+import type { GlyphRun } from '../raster/glyph-run';
+import type { CoverageOptions, Mask } from '../raster/mask';
+import { between, finite, instanceOf, integerBetween, nonNegative, oneOf, positive, refuse } from '../support/checks';
+import type { LayerStyle } from './device';
+
+/** How a layer is composited when it is popped. The fill rule and anti-aliasing are those of `clip`. */
+export interface LayerOptions extends CoverageOptions {
+  readonly clip?: Shape;
+  /** Default 'source-over'. Operators such as 'source-in' reach over the whole clip. */
+  readonly blendMode?: BlendMode;
+  /** Default 1. */
+  readonly opacity?: number;
+  /** Its pixels are units of user space, from the origin. */
+  readonly mask?: Mask;
+  /** Applied in order, before the clip, mask and opacity. */
+  readonly filter?: Filter | readonly Filter[];
+}
+
+export function layerStyleOf({ blendMode = 'source-over', opacity = 1, filter = [] }: LayerOptions): LayerStyle {
+  return {
+    blendMode: oneOf('blendMode', blendMode, BLEND_MODES),
+    opacity: between('opacity', opacity, 0, 1),
+    filters: (Array.isArray(filter) ? filter : [filter]).map(fullFilter),
+  };
+}
+
+export function checkedPaint(paint: Paint): Paint {
+  return paint instanceof Paint ? paint : instanceOf('paint', paint, Paint, 'Paint');
+}
+
+/** A shape's outline, fine enough to draw under a transform. */
+export function pathOf(shape: Shape, transform: Transform): Path {
+  if (shape instanceof Path) return shape;
+  if (typeof shape?.toPath !== 'function') refuse('shape', 'a Shape', shape);
+  return instanceOf('shape.toPath()', shape.toPath(FILL_TOLERANCE / 10 / (transform.maxScale || 1)), Path, 'Path');
+}
+
+function checkNumbers(name: string, values: ArrayLike<number>, count: number): void {
+  if (values?.length !== count) refuse(`${name}.length`, String(count), values?.length);
+  for (let i = 0; i < count; i++) if (!Number.isFinite(values[i])) finite(`${name}[${i}]`, values[i]);
+}
+
+export function checkedRun(run: GlyphRun): GlyphRun {
+  if (typeof run?.typeface?.outline !== 'function') refuse('run.typeface', 'a Typeface', run?.typeface);
+  positive('run.typeface.unitsPerEm', run.typeface.unitsPerEm);
+  nonNegative('run.size', run.size);
+  const count = run.glyphs.length;
+  for (let i = 0; i < count; i++) integerBetween('a glyph', run.glyphs[i], 0, 0xffffffff);
+  checkNumbers('run.positions', run.positions, 2 * count);
+  if (run.rotations) checkNumbers('run.rotations', run.rotations, count);
+  if (run.scales) checkNumbers('run.scales', run.scales, count);
+  return run;
+}

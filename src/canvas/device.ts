@@ -1,0 +1,96 @@
+// What a Canvas hands on: checked drawings with all of their state resolved. A device rasterizes or records them.
+import type { Path } from '../geometry/path';
+import { Rect } from '../geometry/rect';
+import { isInverse } from '../geometry/shape';
+import type { Transform } from '../geometry/transform';
+import type { BlendMode } from '../paint/blend-mode';
+import type { FullFilter } from '../paint/filter';
+import type { Paint } from '../paint/paint';
+import type { Pixmap } from '../pixmap/pixmap';
+import { BlurAxis } from '../raster/blur';
+import type { Clip } from '../raster/clip';
+import { type GlyphRun, glyphTransform } from '../raster/glyph-run';
+import { strokeReach } from '../stroke/style';
+import { type Box, growBox, uniteBoxes } from '../support/box';
+import type { Mesh } from './mesh';
+
+/** A drawing's path, mesh or run, and a borrowed texture in its paint, are good only during the call. */
+export type Drawing =
+  | { readonly kind: 'fill'; readonly path: Path }
+  | { readonly kind: 'stroke'; readonly path: Path }
+  | { readonly kind: 'rect'; readonly rect: Rect }
+  | { readonly kind: 'everything' }
+  | { readonly kind: 'glyphs'; readonly run: GlyphRun; readonly x: number; readonly y: number }
+  | { readonly kind: 'mesh'; readonly mesh: Mesh };
+
+/** Its values are immutable, but the object itself changes after the call. */
+export interface DrawState {
+  readonly transform: Transform;
+  /** The clip and the scissor together, since the innermost layer opened. */
+  readonly clip: Clip | null;
+  readonly globalAlpha: number;
+}
+
+/** How a layer is composited. Its clip and mask are in the state that it was pushed with. */
+export interface LayerStyle {
+  readonly blendMode: BlendMode;
+  readonly opacity: number;
+  readonly filters: readonly FullFilter[];
+}
+
+export abstract class Device {
+  abstract readonly width: number;
+  abstract readonly height: number;
+  abstract draw(drawing: Drawing, paint: Paint, state: DrawState): void;
+  abstract pushLayer(style: LayerStyle, state: DrawState): void;
+  abstract popLayer(): void;
+  abstract flush(): Pixmap;
+}
+
+export const EVERYWHERE: Box = { x0: -Infinity, y0: -Infinity, x1: Infinity, y1: Infinity };
+
+/** A blur's standard deviations along the device's axes. */
+export function deviceSigmas(sigmaX: number, sigmaY: number, { a, b, c, d }: Transform): [number, number] {
+  return [Math.hypot(a * sigmaX, c * sigmaY), Math.hypot(b * sigmaX, d * sigmaY)];
+}
+
+export function paintSigmas({ settings }: Paint, transform: Transform): [number, number] {
+  return settings.blurSpace === 'device'
+    ? [settings.blur, settings.blur]
+    : deviceSigmas(settings.blur, settings.blur, transform);
+}
+
+function runBounds(run: GlyphRun, x: number, y: number): Rect {
+  let box: Box = new Rect(0, 0, 0, 0);
+  for (let index = 0; index < run.glyphs.length; index++) {
+    box = uniteBoxes(
+      box,
+      run.typeface.outline(run.glyphs[index]).controlBounds().transformedBounds(glyphTransform(run, index)),
+    );
+  }
+  return new Rect(box.x0 + x, box.y0 + y, box.x1 + x, box.y1 + y);
+}
+
+function userBounds(drawing: Exclude<Drawing, { kind: 'everything' }>, paint: Paint): Rect {
+  if (drawing.kind === 'rect') return drawing.rect;
+  if (drawing.kind === 'mesh') return drawing.mesh.bounds;
+  if (drawing.kind === 'glyphs') return runBounds(drawing.run, drawing.x, drawing.y);
+  const { x0, y0, x1, y1 } = drawing.path.controlBounds();
+  const reach = drawing.kind === 'stroke' ? strokeReach(paint.stroke) : 0;
+  return new Rect(x0 - reach, y0 - reach, x1 + reach, y1 + reach);
+}
+
+/** Hairlines, their caps and rounded glyph positions stay within this many pixels of the exact shape. */
+const SLACK_PIXELS = 2;
+
+/** Device pixels outside which a drawing has no coverage. An unbounded blend mode reaches further. */
+export function drawingBounds(drawing: Drawing, paint: Paint, transform: Transform): Box {
+  const canInvert = drawing.kind === 'fill' || drawing.kind === 'rect';
+  if (drawing.kind === 'everything' || (canInvert && isInverse(paint.settings.fillRule))) return EVERYWHERE;
+  const isThin = drawing.kind === 'stroke' && (paint.stroke.lineWidth === 0 || !paint.settings.antiAlias);
+  const slack = SLACK_PIXELS + (isThin ? strokeReach({ ...paint.stroke, lineWidth: 1 }) : 0);
+  const [reachX, reachY] =
+    paint.settings.blur > 0 ? paintSigmas(paint, transform).map((sigma) => new BlurAxis(sigma).reach) : [0, 0];
+  const box = growBox(userBounds(drawing, paint).transformedBounds(transform), slack + reachX, slack + reachY);
+  return Number.isFinite(box.x0 + box.y0 + box.x1 + box.y1) ? box : EVERYWHERE;
+}

@@ -1,0 +1,125 @@
+// One drawing on one target: sets the view and the brush, then has the right producer emit coverage.
+import { Path } from '../geometry/path';
+import { isInverse } from '../geometry/shape';
+import { Transform } from '../geometry/transform';
+import { TILE_SIZE } from '../kernel/layout';
+import type { Paint } from '../paint/paint';
+import { setBrush } from '../pipeline/brush';
+import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../raster/blur';
+import { asRoundedBox, blurRoundedBox } from '../raster/blur-rounded-rect';
+import { STROKE_TOLERANCE, type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../raster/coverage';
+import { coverGlyphs, strikeOfRun } from '../raster/glyph-cache';
+import { glyphRunToPath } from '../raster/glyph-run';
+import type { Target, View } from '../raster/target';
+import { outlineStream } from '../stroke/stroke';
+import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } from '../support/box';
+import { shadeToImage } from './custom-shader';
+import { type DrawState, type Drawing, drawingBounds, paintSigmas } from './device';
+import { drawMesh } from './draw-mesh';
+
+/** Paths with longer streams than this are worth testing against the view before the kernel sees them. */
+const MIN_CULLED_LENGTH = 256;
+/** Images with more pixels than this are drawn in pieces, each uploading only the texels that it needs. */
+const MAX_UNSPLIT_TEXELS = 1 << 23;
+const PIECE_SIZE = BLUR_PIECE_SIZE;
+
+type Outline = Extract<Drawing, { kind: 'fill' | 'stroke' | 'rect' | 'everything' }>;
+
+function coverOutline(
+  output: SpanOutput,
+  box: Box,
+  drawing: Outline,
+  { settings, stroke }: Paint,
+  transform: Transform,
+): void {
+  const { kernel } = output;
+  const { antiAlias, fillRule } = settings;
+  if (drawing.kind === 'fill') coverFill(output, drawing.path, transform, fillRule, antiAlias);
+  else if (drawing.kind === 'stroke')
+    coverStroke(kernel, drawing.path, stroke, transform, antiAlias, !settings.stencilStrokes);
+  else if (drawing.kind === 'everything') kernel.exports.fillRect(box.x0, box.y0, box.x1, box.y1);
+  else if (transform.keepsAxes && !isInverse(fillRule)) coverRect(kernel, drawing.rect, transform, antiAlias);
+  else coverFill(output, drawing.rect.toPath(), transform, fillRule, antiAlias);
+}
+
+/** Emits the blurred coverage of a view that is no larger than a piece. */
+function coverBlurred(
+  target: Target,
+  { kernel, box }: View,
+  drawing: Outline,
+  paint: Paint,
+  transform: Transform,
+): void {
+  const [sigmaX, sigmaY] = paintSigmas(paint, transform);
+  const path = drawing.kind === 'fill' ? drawing.path : drawing.kind === 'rect' ? drawing.rect.toPath() : null;
+  const rounded = path && !isInverse(paint.settings.fillRule) ? asRoundedBox(path, transform, sigmaX, sigmaY) : null;
+  const [across, down] = [new BlurAxis(sigmaX), new BlurAxis(sigmaY)];
+  const plane = rounded
+    ? blurRoundedBox(kernel, box, rounded, sigmaX, sigmaY)
+    : blurBox(kernel, box, across, down, 1, (coarse) => {
+        const toCoarse = Transform.scaling(1 / across.scale, 1 / down.scale).concat(transform);
+        const output = viewPlane(kernel, coarse.box, coarse.byteOffset, coarse.strideBytes);
+        coverOutline(output, coarse.box, drawing, paint.with({ antiAlias: true, stencilStrokes: true }), toCoarse);
+      });
+  target.resumeView();
+  target.grid.fillPlane(kernel, plane.byteOffset, plane.strideBytes, box);
+}
+
+/** Restates a drawing and its paint, so that they need no route but the outline's. */
+function asOutline(drawing: Exclude<Drawing, { kind: 'mesh' }>, paint: Paint, transform: Transform): [Outline, Paint] {
+  let path: Path;
+  if (drawing.kind === 'glyphs') {
+    path = glyphRunToPath(drawing.run).transformed(Transform.translation(drawing.x, drawing.y));
+  } else if (drawing.kind === 'stroke' && paint.stroke.lineWidth === 0 && paint.settings.blur > 0) {
+    // A hairline's width is in device pixels, which the coarse grid of a blur would stretch.
+    const outline = outlineStream(drawing.path, paint.stroke, transform, STROKE_TOLERANCE, 'everywhere');
+    path = Path.fromStream(outline).transformed(transform.inverse() ?? Transform.scaling(0));
+  } else {
+    return [drawing, paint];
+  }
+  return [{ kind: 'fill', path }, paint.with({ fillRule: 'nonzero' })];
+}
+
+/** For draws whose scratch memory grows with their area. */
+function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Paint, state: DrawState): void {
+  const { transform, clip, globalAlpha } = state;
+  const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
+  if (isEmptyBox(reached)) return;
+  for (const piece of splitBox(target.visibleBox(reached, clip), PIECE_SIZE, PIECE_SIZE)) {
+    const shaded =
+      paint.shader.kind === 'custom' ? paint.withShader(shadeToImage(paint.shader, transform, piece)) : null;
+    const view = target.view(piece, clip);
+    if (!setBrush(view.kernel, shaded ?? paint, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;
+    if (paint.settings.blur > 0) coverBlurred(target, view, drawing, paint, transform);
+    else coverOutline(view, view.box, drawing, paint, transform);
+  }
+}
+
+function needsPieces({ shader, settings }: Paint): boolean {
+  if (settings.blur > 0) return true;
+  return shader.kind === 'custom' || (shader.kind === 'image' && boxArea(shader.part) > MAX_UNSPLIT_TEXELS);
+}
+
+/** The part of a view that a drawing can touch, where finding that is worth the time. */
+function visiblePart(view: View, drawing: Drawing, paint: Paint, transform: Transform): Box {
+  const isLongPath =
+    (drawing.kind === 'fill' || drawing.kind === 'stroke') && drawing.path.stream.length > MIN_CULLED_LENGTH;
+  if (!isLongPath && (paint.shader.kind !== 'image' || drawing.kind === 'glyphs')) return view.box;
+  return intersectBoxes(alignBox(drawingBounds(drawing, paint, transform), TILE_SIZE), view.box);
+}
+
+export function drawOnTarget(target: Target, bounds: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
+  const { transform } = state;
+  if (drawing.kind === 'mesh') return drawMesh(target, bounds, drawing.mesh, paint, state);
+  if (needsPieces(paint)) return drawInPieces(target, bounds, ...asOutline(drawing, paint, transform), state);
+  const strike = drawing.kind === 'glyphs' && paint.settings.antiAlias ? strikeOfRun(drawing.run, transform) : null;
+  if (drawing.kind === 'glyphs' && strike === null)
+    return drawOnTarget(target, bounds, ...asOutline(drawing, paint, transform), state);
+
+  const view = target.view(bounds, state.clip);
+  if (view.isEmpty) return;
+  const visible = visiblePart(view, drawing, paint, transform);
+  if (isEmptyBox(visible) || !setBrush(view.kernel, paint, transform, state.globalAlpha, visible)) return;
+  if (drawing.kind === 'glyphs') coverGlyphs(target, view, strike!, drawing.run, drawing.x, drawing.y, transform);
+  else coverOutline(view, view.box, drawing, paint, transform);
+}

@@ -1,0 +1,109 @@
+// Layer filters, in device space: which pixels each needs, and what it makes of them.
+import type { Transform } from '../geometry/transform';
+import { borrowKernel } from '../kernel/kernel';
+import type { FullFilter } from '../paint/filter';
+import { Pixmap } from '../pixmap/pixmap';
+import { reduce } from '../pixmap/reduce';
+import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../raster/blur';
+import { Mask } from '../raster/mask';
+import { type PlacedPixmap, placedBox } from '../raster/surface';
+import { type Box, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, uniteBoxes } from '../support/box';
+import { type Rows, copyRows } from '../support/rows';
+import { deviceSigmas } from './device';
+
+/** A filter reads no further than this outside the pixels that it makes, which bounds a layer's size. */
+const MAX_MARGIN = 2048;
+/** A shadow that is moved further than this comes from nowhere that can be drawn on. */
+const MAX_OFFSET = 2 ** 30;
+
+export function filterInDeviceSpace(filter: FullFilter, transform: Transform): FullFilter {
+  if (filter.kind === 'color-matrix') return filter;
+  const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform);
+  if (filter.kind === 'blur') return { kind: 'blur', sigma, sigmaY };
+  const bounded = (offset: number): number => Math.max(Math.min(offset, MAX_OFFSET), -MAX_OFFSET) || 0;
+  const offsetX = bounded(transform.a * filter.offsetX + transform.c * filter.offsetY);
+  return {
+    ...filter,
+    sigma,
+    sigmaY,
+    offsetX,
+    offsetY: bounded(transform.b * filter.offsetX + transform.d * filter.offsetY),
+  };
+}
+
+function grownByBlur(box: Box, sigmaX: number, sigmaY: number): Box {
+  return growBox(
+    box,
+    Math.min(new BlurAxis(sigmaX).reach, MAX_MARGIN),
+    Math.min(new BlurAxis(sigmaY).reach, MAX_MARGIN),
+  );
+}
+
+/** The pixels that a filter reads to make `output`. */
+export function filterInput(filter: FullFilter, output: Box): Box {
+  if (filter.kind === 'color-matrix' || isEmptyBox(output)) return output;
+  if (filter.kind === 'blur') return grownByBlur(output, filter.sigma, filter.sigmaY);
+  const shadow = grownByBlur(shiftBox(output, -filter.offsetX, -filter.offsetY), filter.sigma, filter.sigmaY);
+  return filter.shadowOnly ? shadow : intersectBoxes(uniteBoxes(shadow, output), growBox(output, MAX_MARGIN));
+}
+
+/** The pixels that a filter can leave ink on, given that only `input` has any. */
+export function filterOutput(filter: FullFilter, input: Box, limit: Box): Box {
+  if (filter.kind === 'color-matrix') return filter.matrix.fillsTransparent ? limit : intersectBoxes(input, limit);
+  if (isEmptyBox(input)) return input;
+  if (filter.kind === 'blur') return intersectBoxes(grownByBlur(input, filter.sigma, filter.sigmaY), limit);
+  const shadow = intersectBoxes(
+    grownByBlur(shiftBox(input, filter.offsetX, filter.offsetY), filter.sigma, filter.sigmaY),
+    limit,
+  );
+  return filter.shadowOnly ? shadow : uniteBoxes(shadow, intersectBoxes(input, limit));
+}
+
+/** The image on the coarse grid of a blur. */
+function coarsened(image: PlacedPixmap, across: BlurAxis, down: BlurAxis): PlacedPixmap {
+  if (across.scale === 1 && down.scale === 1) return image;
+  const { x0, y0, x1, y1 } = placedBox(image);
+  const [x, y] = [Math.floor(x0 / across.scale), Math.floor(y0 / down.scale)];
+  const cells = {
+    startX: x * across.scale - x0,
+    startY: y * down.scale - y0,
+    stepX: across.scale,
+    stepY: down.scale,
+    columns: Math.ceil(x1 / across.scale) - x,
+    rows: Math.ceil(y1 / down.scale) - y,
+  };
+  return { pixmap: reduce(image.pixmap, image.pixmap.boxAt(0, 0), cells), x, y };
+}
+
+function blurRows(to: Rows, coarse: Rows, across: BlurAxis, down: BlurAxis, channels: 1 | 4): void {
+  for (const piece of splitBox(to.box, BLUR_PIECE_SIZE, BLUR_PIECE_SIZE / channels)) {
+    const blurred = blurBox(borrowKernel(), piece, across, down, channels, (source) => {
+      source.bytes.fill(0, source.byteOffset, source.byteOffset + source.strideBytes * (source.box.y1 - source.box.y0));
+      copyRows(source, coarse, channels);
+    });
+    copyRows(to, blurred, channels);
+  }
+}
+
+export function blurImage(image: PlacedPixmap, sigmaX: number, sigmaY: number, output: Box): PlacedPixmap {
+  const [across, down] = [new BlurAxis(sigmaX), new BlurAxis(sigmaY)];
+  const coarse = coarsened(image, across, down);
+  const pixmap = new Pixmap(output.x1 - output.x0, output.y1 - output.y0);
+  blurRows(pixmap.rowsAt(output.x0, output.y0), coarse.pixmap.rowsAt(coarse.x, coarse.y), across, down, 4);
+  return { pixmap, x: output.x0, y: output.y0 };
+}
+
+/** The blurred alpha of an image, within `output`. */
+export function blurAlpha(image: PlacedPixmap, sigmaX: number, sigmaY: number, output: Box): Mask {
+  const [across, down] = [new BlurAxis(sigmaX), new BlurAxis(sigmaY)];
+  const coarse = coarsened(image, across, down);
+  const mask = new Mask(output.x1 - output.x0, output.y1 - output.y0);
+  blurRows(
+    mask.rowsAt(output.x0, output.y0),
+    Mask.fromPixmap(coarse.pixmap).rowsAt(coarse.x, coarse.y),
+    across,
+    down,
+    1,
+  );
+  return mask;
+}

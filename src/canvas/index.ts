@@ -1,0 +1,3 @@
+export type { LayerOptions } from './arguments';
+export { Canvas, type DrawPixmapOptions } from './canvas';
+export { Mesh, type MeshOptions } from './mesh';

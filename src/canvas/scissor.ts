@@ -1,0 +1,43 @@
+// A scissor is a convex polygon in device space, so rectangles at any angles intersect exactly.
+import { Path } from '../geometry/path';
+import type { PointLike } from '../geometry/point';
+import type { Transform } from '../geometry/transform';
+
+/** Clockwise on screen; empty when it hides everything. */
+export type Scissor = readonly PointLike[];
+
+export function rectScissor(x: number, y: number, width: number, height: number, transform: Transform): Scissor {
+  if (!(width > 0 && height > 0) || transform.determinant === 0) return [];
+  const corners = [
+    transform.apply(x, y),
+    transform.apply(x + width, y),
+    transform.apply(x + width, y + height),
+    transform.apply(x, y + height),
+  ];
+  return transform.determinant > 0 ? corners : corners.reverse();
+}
+
+/** Keeps the part of a polygon that lies to the right of the line from `from` to `to`. */
+function cut(polygon: Scissor, from: PointLike, to: PointLike): Scissor {
+  const sideOf = ({ x, y }: PointLike): number => (to.x - from.x) * (y - from.y) - (to.y - from.y) * (x - from.x);
+  return polygon.flatMap((point, index) => {
+    const next = polygon[(index + 1) % polygon.length];
+    const [side, nextSide] = [sideOf(point), sideOf(next)];
+    const kept = side >= 0 ? [point] : [];
+    if (!(side * nextSide < 0)) return kept;
+    const t = side / (side - nextSide);
+    // An upright or level line gives its own coordinate, so that upright scissors stay exact.
+    const x = from.x === to.x ? from.x : point.x + t * (next.x - point.x);
+    return [...kept, { x, y: from.y === to.y ? from.y : point.y + t * (next.y - point.y) }];
+  });
+}
+
+export function intersectScissors(old: Scissor, added: Scissor): Scissor {
+  return added.length === 0
+    ? added
+    : added.reduce((polygon, from, index) => cut(polygon, from, added[(index + 1) % added.length]), old);
+}
+
+export function scissorPath(scissor: Scissor): Path {
+  return new Path().polygon(scissor);
+}

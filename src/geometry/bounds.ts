@@ -1,0 +1,62 @@
+// The bounds of a path stream, as [x0, y0, x1, y1]; all zero when it has no points.
+import { Verb } from '../kernel/layout';
+import { POINT_COUNT, RECORD_LENGTH, type Stream } from './stream';
+
+export type Extent = [number, number, number, number];
+
+export function controlExtent(stream: Stream): Extent {
+  if (stream.length === 0) return [0, 0, 0, 0];
+  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < stream.length; at += RECORD_LENGTH[stream[at]]) {
+    for (let i = at + 1, end = i + 2 * POINT_COUNT[stream[at]]; i < end; i += 2) {
+      x0 = Math.min(x0, stream[i]);
+      x1 = Math.max(x1, stream[i]);
+      y0 = Math.min(y0, stream[i + 1]);
+      y1 = Math.max(y1, stream[i + 1]);
+    }
+  }
+  return [x0, y0, x1, y1];
+}
+
+/** The roots of a t^2 + b t + c that lie strictly between 0 and 1. */
+function innerRoots(a: number, b: number, c: number): number[] {
+  const q = -0.5 * (b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - 4 * a * c));
+  return [q / a, c / q].filter((t) => t > 0 && t < 1);
+}
+
+function conicExtremes(p0: number, p1: number, p2: number, weight: number): number[] {
+  const toEnd = p2 - p0;
+  const toControl = weight * (p1 - p0);
+  return innerRoots((weight - 1) * toEnd, toEnd - 2 * toControl, toControl).map((t) => {
+    const middle = 2 * t * (1 - t);
+    return p0 + (middle * toControl + t * t * toEnd) / (1 + middle * (weight - 1));
+  });
+}
+
+function cubicExtremes(p0: number, p1: number, p2: number, p3: number): number[] {
+  const cube = p3 - p0 + 3 * (p1 - p2);
+  const square = p0 - 2 * p1 + p2;
+  return innerRoots(cube, 2 * square, p1 - p0).map((t) => p0 + t * (3 * (p1 - p0) + t * (3 * square + t * cube)));
+}
+
+export function tightExtent(stream: Stream): Extent {
+  if (stream.length === 0) return [0, 0, 0, 0];
+  const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const axis of [0, 1]) {
+    let from = 0;
+    for (let at = 0; at < stream.length; at += RECORD_LENGTH[stream[at]]) {
+      const verb: Verb = stream[at];
+      if (verb === Verb.Close) continue;
+      const first = at + 1 + axis;
+      const to = stream[first + 2 * POINT_COUNT[verb] - 2];
+      let extremes: number[] = [];
+      if (verb === Verb.Cubic) extremes = cubicExtremes(from, stream[first], stream[first + 2], to);
+      else if (verb > Verb.Line)
+        extremes = conicExtremes(from, stream[first], to, verb === Verb.Conic ? stream[at + 5] : 1);
+      extent[axis] = Math.min(extent[axis], to, ...extremes);
+      extent[axis + 2] = Math.max(extent[axis + 2], to, ...extremes);
+      from = to;
+    }
+  }
+  return extent;
+}

@@ -1,0 +1,7 @@
+// gl-matrix types only its root entry, and importing that would bundle every module.
+declare module 'gl-matrix/esm/mat2d.js' {
+  import { mat2d } from 'gl-matrix';
+  export const set: typeof mat2d.set;
+  export const multiply: typeof mat2d.multiply;
+  export const invert: typeof mat2d.invert;
+}

@@ -1,0 +1,299 @@
+import { Verb } from '../kernel/layout';
+import { finite, instanceOf, nonNegative, positive } from '../support/checks';
+import {
+  type CenterArc,
+  type CornerRadii,
+  type EndpointArc,
+  addArc,
+  addEndpointArc,
+  addRoundedRect,
+  addTangentArc,
+  ovalOf,
+  sweepOf,
+} from './arcs';
+import { controlExtent, tightExtent } from './bounds';
+import { flattenStream } from './flatten';
+import { type PointLike, finitePoint } from './point';
+import { Rect } from './rect';
+import type { Shape } from './shape';
+import { RECORD_LENGTH, isRectStream, transformStream } from './stream';
+import { type SvgPathOptions, formatSvgPath, parseSvgPath } from './svg-path';
+import { Transform } from './transform';
+import { type Hit, hitStream } from './winding';
+
+/**
+ * An outline of lines and curves, in subpaths. Building methods change the path and return it, so calls chain.
+ * A segment that is added to an empty path starts at its own first point.
+ */
+export class Path implements Shape {
+  /** @internal */
+  stream: number[] = [];
+  /** Where the last `Move` record is, and the last record of any kind. */
+  private moveAt = -1;
+  private lastAt = -1;
+  /** The control bounds, which hold while the stream has this length. */
+  private hull: Rect | null = null;
+  private hullLength = 0;
+
+  /** Parses SVG path data. Damaged data is a SyntaxError that gives the offset, unless `onError` takes it. */
+  static fromSvg(data: string, options: SvgPathOptions = {}): Path {
+    return parseSvgPath(new Path(), data, options);
+  }
+
+  /** @internal Takes over a well-formed stream. */
+  static fromStream(stream: number[]): Path {
+    const path = new Path();
+    path.stream = stream;
+    path.indexFrom(0);
+    return path;
+  }
+
+  private indexFrom(first: number): void {
+    for (let at = first; at < this.stream.length; at += RECORD_LENGTH[this.stream[at]]) {
+      if (this.stream[at] === Verb.Move) this.moveAt = at;
+      this.lastAt = at;
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.lastAt < 0;
+  }
+
+  /** Where the next segment would start, or null for an empty path. */
+  get currentPoint(): PointLike | null {
+    if (this.isEmpty) return null;
+    const verb: Verb = this.stream[this.lastAt];
+    const at = verb === Verb.Close ? this.moveAt + 1 : this.stream.length - (verb === Verb.Conic ? 3 : 2);
+    return { x: this.stream[at], y: this.stream[at + 1] };
+  }
+
+  /** Makes sure that a subpath is open for the record that comes next. */
+  private beginSegment(x: number, y: number): void {
+    if (this.lastAt < 0) this.moveTo(x, y);
+    else if (this.stream[this.lastAt] === Verb.Close)
+      this.moveTo(this.stream[this.moveAt + 1], this.stream[this.moveAt + 2]);
+    this.lastAt = this.stream.length;
+  }
+
+  moveTo(x: number, y: number): this {
+    this.stream.push(Verb.Move, finite('x', x), finite('y', y));
+    this.moveAt = this.lastAt = this.stream.length - 3;
+    return this;
+  }
+
+  lineTo(x: number, y: number): this {
+    if (this.lastAt < 0) return this.moveTo(x, y);
+    this.beginSegment(finite('x', x), finite('y', y));
+    this.stream.push(Verb.Line, x, y);
+    return this;
+  }
+
+  /** @internal A line to a point, unless the path is there already. */
+  joinTo(x: number, y: number): void {
+    const from = this.currentPoint;
+    if (from === null || from.x !== x || from.y !== y) this.lineTo(x, y);
+  }
+
+  quadTo(controlX: number, controlY: number, x: number, y: number): this {
+    finite('x', x);
+    finite('y', y);
+    this.beginSegment(finite('controlX', controlX), finite('controlY', controlY));
+    this.stream.push(Verb.Quad, controlX, controlY, x, y);
+    return this;
+  }
+
+  /** A rational quadratic: part of an ellipse for a weight below 1, of a parabola at 1, and of a hyperbola above. */
+  conicTo(controlX: number, controlY: number, x: number, y: number, weight: number): this {
+    finite('x', x);
+    finite('y', y);
+    nonNegative('weight', weight);
+    this.beginSegment(finite('controlX', controlX), finite('controlY', controlY));
+    this.stream.push(Verb.Conic, controlX, controlY, x, y, weight);
+    return this;
+  }
+
+  cubicTo(control1X: number, control1Y: number, control2X: number, control2Y: number, x: number, y: number): this {
+    finite('control2X', control2X);
+    finite('control2Y', control2Y);
+    finite('x', x);
+    finite('y', y);
+    this.beginSegment(finite('control1X', control1X), finite('control1Y', control1Y));
+    this.stream.push(Verb.Cubic, control1X, control1Y, control2X, control2Y, x, y);
+    return this;
+  }
+
+  /** Joins the subpath back to its start. */
+  close(): this {
+    if (this.lastAt >= 0 && this.stream[this.lastAt] !== Verb.Close) this.lastAt = this.stream.push(Verb.Close) - 1;
+    return this;
+  }
+
+  /** Part of a circle, after a line to its start. Angles are in radians, clockwise on screen from +x. */
+  arc(
+    centerX: number,
+    centerY: number,
+    radius: number,
+    startAngle: number,
+    endAngle: number,
+    anticlockwise: boolean = false,
+  ): this {
+    const circle = ovalOf(
+      finite('centerX', centerX),
+      finite('centerY', centerY),
+      nonNegative('radius', radius),
+      radius,
+      0,
+    );
+    addArc(
+      this,
+      circle,
+      startAngle,
+      sweepOf(finite('startAngle', startAngle), finite('endAngle', endAngle), anticlockwise),
+      false,
+    );
+    return this;
+  }
+
+  /** Part of an ellipse, after a line to its start. */
+  ellipticalArc(arc: CenterArc): this {
+    const { centerX, centerY, radiusX, radiusY, rotation = 0, startAngle, endAngle, anticlockwise = false } = arc;
+    const sweep = sweepOf(finite('startAngle', startAngle), finite('endAngle', endAngle), anticlockwise);
+    addArc(this, checkedOval(centerX, centerY, radiusX, radiusY, rotation), startAngle, sweep, false);
+    return this;
+  }
+
+  /** A line towards a corner, then an arc that turns to face a second point. */
+  arcTo(cornerX: number, cornerY: number, towardX: number, towardY: number, radius: number): this {
+    const corner = { x: finite('cornerX', cornerX), y: finite('cornerY', cornerY) };
+    const toward = { x: finite('towardX', towardX), y: finite('towardY', towardY) };
+    addTangentArc(this, this.currentPoint ?? corner, corner, toward, nonNegative('radius', radius));
+    return this;
+  }
+
+  /** An arc from the current point, given as in SVG. */
+  svgArcTo(arc: EndpointArc): this {
+    finitePoint('arc', arc);
+    nonNegative('radiusX', arc.radiusX);
+    nonNegative('radiusY', arc.radiusY);
+    finite('rotation', arc.rotation ?? 0);
+    const from = this.currentPoint;
+    if (from === null) return this.moveTo(arc.x, arc.y);
+    addEndpointArc(this, from, arc);
+    return this;
+  }
+
+  rect(x: number, y: number, width: number, height: number): this {
+    const right = finite('x + width', finite('x', x) + finite('width', width));
+    const bottom = finite('y + height', finite('y', y) + finite('height', height));
+    return this.moveTo(x, y).lineTo(right, y).lineTo(right, bottom).lineTo(x, bottom).close();
+  }
+
+  /** Radii that do not fit shrink together, as in CSS. */
+  roundedRect(x: number, y: number, width: number, height: number, radii: CornerRadii): this {
+    addRoundedRect(this, finite('x', x), finite('y', y), finite('width', width), finite('height', height), radii);
+    return this;
+  }
+
+  circle(centerX: number, centerY: number, radius: number): this {
+    return this.ellipse(centerX, centerY, nonNegative('radius', radius), radius);
+  }
+
+  ellipse(centerX: number, centerY: number, radiusX: number, radiusY: number, rotation: number = 0): this {
+    const oval = checkedOval(centerX, centerY, radiusX, radiusY, rotation);
+    addArc(this.moveTo(oval.x + oval.ux, oval.y + oval.uy), oval, 0, 2 * Math.PI, true);
+    return this.close();
+  }
+
+  /** A new subpath through the points. */
+  polygon(points: Iterable<PointLike>, closed: boolean = true): this {
+    const checked = Array.from(points, (point, index) => finitePoint(`points[${index}]`, point));
+    checked.forEach(({ x, y }, index) => (index === 0 ? this.moveTo(x, y) : this.lineTo(x, y)));
+    return closed && checked.length > 0 ? this.close() : this;
+  }
+
+  /** Adds another path's subpaths. */
+  addPath(other: Path, transform?: Transform): this {
+    instanceOf('path', other, Path, 'Path');
+    const added = transform ? other.transformed(transform).stream : other.stream;
+    const first = this.stream.length;
+    for (let i = 0, count = added.length; i < count; i++) this.stream.push(added[i]);
+    this.indexFrom(first);
+    return this;
+  }
+
+  clone(): Path {
+    return Path.fromStream(this.stream.slice());
+  }
+
+  /** A transformed copy. */
+  transformed(transform: Transform): Path {
+    return Path.fromStream(transformStream(this.stream, instanceOf('transform', transform, Transform, 'Transform')));
+  }
+
+  /** A copy made of lines that stay within `tolerance` of the curves. */
+  flattened(tolerance: number = 0.1): Path {
+    return Path.fromStream(flattenStream(this.stream, Transform.IDENTITY, positive('tolerance', tolerance)));
+  }
+
+  /** The path itself. */
+  toPath(): Path {
+    return this;
+  }
+
+  bounds(): Rect {
+    return new Rect(...tightExtent(this.stream));
+  }
+
+  /** The bounds of all points, control points included: quick, and never smaller than `bounds`. */
+  controlBounds(): Rect {
+    if (this.hull === null || this.hullLength !== this.stream.length) {
+      this.hull = new Rect(...controlExtent(this.stream));
+      this.hullLength = this.stream.length;
+    }
+    return this.hull;
+  }
+
+  /** The upright rectangle that this path fills, if that is all it is. */
+  asRect(): Rect | null {
+    const s = this.stream;
+    return isRectStream(s) ? new Rect(s[1], s[2], s[7], s[8]).abs() : null;
+  }
+
+  /** @internal */
+  hit(x: number, y: number): Hit {
+    const hull = this.controlBounds();
+    const isNear = finite('x', x) >= hull.x0 && finite('y', y) >= hull.y0 && x <= hull.x1 && y <= hull.y1;
+    return isNear ? hitStream(this.stream, Math.max(hull.width, hull.height), x, y) : { winding: 0, isOnEdge: false };
+  }
+
+  winding(x: number, y: number): number {
+    return this.hit(x, y).winding;
+  }
+
+  contains(x: number, y: number): boolean {
+    return this.winding(x, y) !== 0;
+  }
+
+  /** SVG path data. Elliptical conics become arcs; SVG has no hyperbolas, so those become short lines. */
+  toSvg(): string {
+    return formatSvgPath(this.stream);
+  }
+}
+
+function checkedOval(
+  centerX: number,
+  centerY: number,
+  radiusX: number,
+  radiusY: number,
+  rotation: number,
+): ReturnType<typeof ovalOf> {
+  finite('centerX', centerX);
+  finite('centerY', centerY);
+  return ovalOf(
+    centerX,
+    centerY,
+    nonNegative('radiusX', radiusX),
+    nonNegative('radiusY', radiusY),
+    finite('rotation', rotation),
+  );
+}

@@ -1,0 +1,152 @@
+// SVG path data, in and out.
+import { Verb } from '../kernel/layout';
+import { refuse } from '../support/checks';
+import { flattenStream } from './flatten';
+import type { Path } from './path';
+import { POINT_COUNT, RECORD_LENGTH, type Stream } from './stream';
+import { Transform } from './transform';
+
+export interface SvgPathOptions {
+  /** Takes the error in place of a throw. The path then ends at the last whole command, as SVG draws it. */
+  readonly onError?: (error: SyntaxError) => void;
+}
+
+const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
+/** Larger numbers could overflow when relative commands add them up. */
+const LARGEST_NUMBER = 1e290;
+const DEGREE = Math.PI / 180;
+
+class Scanner {
+  at = 0;
+
+  constructor(private readonly data: string) {}
+
+  /** The next character that is not white space, or '' at the end. */
+  peek(): string {
+    while (this.at < this.data.length && ' \t\n\r\f'.includes(this.data[this.at])) this.at++;
+    return this.data.charAt(this.at);
+  }
+
+  fail(expected: string): never {
+    const found = this.at < this.data.length ? JSON.stringify(this.data[this.at]) : 'the end';
+    throw new SyntaxError(`SVG path data: expected ${expected} at offset ${this.at}, found ${found}`);
+  }
+
+  private skipComma(): void {
+    if (this.peek() === ',') this.at++;
+  }
+
+  number(): number {
+    this.peek();
+    NUMBER.lastIndex = this.at;
+    const value = NUMBER.test(this.data) ? Number(this.data.slice(this.at, NUMBER.lastIndex)) : NaN;
+    if (!(Math.abs(value) <= LARGEST_NUMBER)) this.fail('a number');
+    this.at = NUMBER.lastIndex;
+    this.skipComma();
+    return value;
+  }
+
+  flag(): boolean {
+    const digit = this.peek();
+    if (digit !== '0' && digit !== '1') this.fail('an arc flag');
+    this.at++;
+    this.skipComma();
+    return digit === '1';
+  }
+}
+
+function readCommands(path: Path, scanner: Scanner): void {
+  let [x, y, controlX, controlY] = [0, 0, 0, 0];
+  let command = '';
+  let previous = '';
+  for (let next = scanner.peek(); next !== ''; next = scanner.peek()) {
+    if (command === '' && next !== 'M' && next !== 'm') scanner.fail('a move command');
+    if ('MmLlHhVvCcSsQqTtAaZz'.includes(next)) {
+      command = next;
+      scanner.at++;
+    } else if (previous === 'Z') scanner.fail('a command');
+    else if (previous === 'M') command = command === 'M' ? 'L' : 'l';
+
+    const kind = command.toUpperCase();
+    const [baseX, baseY] = kind === command ? [0, 0] : [x, y];
+    const readX = (): number => baseX + scanner.number();
+    const readY = (): number => baseY + scanner.number();
+    const mirrors = (kind === 'S' && 'CS'.includes(previous)) || (kind === 'T' && 'QT'.includes(previous));
+    const [smoothX, smoothY] = mirrors ? [2 * x - controlX, 2 * y - controlY] : [x, y];
+    if (kind === 'M') path.moveTo((x = readX()), (y = readY()));
+    else if (kind === 'L') path.lineTo((x = readX()), (y = readY()));
+    else if (kind === 'H') path.lineTo((x = readX()), y);
+    else if (kind === 'V') path.lineTo(x, (y = readY()));
+    else if (kind === 'C')
+      path.cubicTo(readX(), readY(), (controlX = readX()), (controlY = readY()), (x = readX()), (y = readY()));
+    else if (kind === 'S')
+      path.cubicTo(smoothX, smoothY, (controlX = readX()), (controlY = readY()), (x = readX()), (y = readY()));
+    else if (kind === 'Q') path.quadTo((controlX = readX()), (controlY = readY()), (x = readX()), (y = readY()));
+    else if (kind === 'T') path.quadTo((controlX = smoothX), (controlY = smoothY), (x = readX()), (y = readY()));
+    else if (kind === 'Z') ({ x, y } = path.close().currentPoint!);
+    else {
+      const [radiusX, radiusY, rotation] = [
+        Math.abs(scanner.number()),
+        Math.abs(scanner.number()),
+        scanner.number() * DEGREE,
+      ];
+      path.svgArcTo({
+        radiusX,
+        radiusY,
+        rotation,
+        largeArc: scanner.flag(),
+        sweep: scanner.flag(),
+        x: (x = readX()),
+        y: (y = readY()),
+      });
+    }
+    previous = kind;
+  }
+}
+
+export function parseSvgPath(path: Path, data: string, { onError }: SvgPathOptions): Path {
+  if (typeof data !== 'string') refuse('data', 'a string', data);
+  try {
+    readCommands(path, new Scanner(data));
+  } catch (error) {
+    if (!onError || !(error instanceof SyntaxError)) throw error;
+    onError(error);
+  }
+  return path;
+}
+
+/** A hyperbola's lines stay within this share of its size. */
+const HYPERBOLA_TOLERANCE = 1e-5;
+
+function formatConic(x0: number, y0: number, [x1, y1, x2, y2, weight]: Stream): string {
+  if (weight === 1) return `Q${x1} ${y1} ${x2} ${y2}`;
+  const bend = (x1 - x0) * (y2 - y1) - (y1 - y0) * (x2 - x1);
+  if (weight > 0 && weight < 1 && bend !== 0) {
+    // Two conjugate half-diameters: from the centre through the arc's middle, and along its chord.
+    const squaredSine = 1 - weight * weight;
+    const [toward, along] = [weight / squaredSine, 0.5 / Math.sqrt(squaredSine)];
+    const [ux, uy] = [(x1 - (x0 + x2) / 2) * toward, (y1 - (y0 + y2) / 2) * toward];
+    const [vx, vy] = [(x2 - x0) * along, (y2 - y0) * along];
+    const major = new Transform(ux, uy, vx, vy, 0, 0).maxScale;
+    const minor = Math.abs(ux * vy - uy * vx) / major;
+    const rotation = Math.atan2(2 * (ux * uy + vx * vy), ux * ux + vx * vx - uy * uy - vy * vy) / 2 / DEGREE;
+    const [radiusX, radiusY] = [major, minor].map((radius) => Number(radius.toPrecision(14)));
+    return `A${radiusX} ${radiusY} ${radiusX === radiusY ? 0 : rotation} 0 ${bend > 0 ? 1 : 0} ${x2} ${y2}`;
+  }
+  const size = Math.hypot(x1 - x0, y1 - y0) + Math.hypot(x2 - x1, y2 - y1) || 1;
+  const conic = [Verb.Move, x0, y0, Verb.Conic, x1, y1, x2, y2, weight];
+  return formatSvgPath(flattenStream(conic, Transform.IDENTITY, size * HYPERBOLA_TOLERANCE).slice(3));
+}
+
+export function formatSvgPath(stream: Stream): string {
+  let data = '';
+  let end = 0;
+  for (let at = 0; at < stream.length; at += RECORD_LENGTH[stream[at]]) {
+    const verb: Verb = stream[at];
+    const numbers = stream.slice(at + 1, at + RECORD_LENGTH[verb]);
+    data +=
+      verb === Verb.Conic ? formatConic(stream[end], stream[end + 1], numbers) : 'MLQ CZ'[verb] + numbers.join(' ');
+    end = at + 2 * POINT_COUNT[verb] - 1;
+  }
+  return data;
+}

@@ -1,0 +1,19 @@
+export type { BlendMode } from './blend-mode';
+export { Color, type ColorLike } from './color';
+export { ColorMatrix } from './color-matrix';
+export type { BlurFilter, ColorMatrixFilter, DropShadowFilter, Filter } from './filter';
+export type {
+  BoxGradientOptions,
+  ConicGradientOptions,
+  ConicalGradientOptions,
+  GradientOptions,
+  GradientStop,
+  Interpolation,
+  LinearGradientOptions,
+  RadialGradientOptions,
+  Spread,
+} from './gradient';
+export { Paint, type PaintOptions } from './paint';
+export type { ImageOptions, PatternOptions, Repeat, Sampling } from './pattern';
+export type { PaintSettings } from './settings';
+export type { ShadeFunction, ShaderSpan } from './shader';

@@ -1,0 +1,2 @@
+export { type ImageDataLike, Pixmap } from './pixmap';
+export { Texture } from './texture';

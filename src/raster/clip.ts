@@ -1,0 +1,109 @@
+// A clip is a chain of shapes and masks. It is rasterized into packed spans, which each draw's spans are merged with.
+import type { Path } from '../geometry/path';
+import { Rect } from '../geometry/rect';
+import type { FillRule } from '../geometry/shape';
+import type { Transform } from '../geometry/transform';
+import type { Address } from '../kernel/exports';
+import type { Kernel } from '../kernel/kernel';
+import { PACKED_BOX, Sink, TILE_SIZE } from '../kernel/layout';
+import { type Box, alignBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
+import { LruCache } from '../support/lru';
+import { tightRows } from '../support/rows';
+import { coverFill } from './coverage';
+import type { Grid } from './grid';
+import { type Mask, planeBands, resampleMask } from './mask';
+
+export type ClipShape =
+  | { readonly kind: 'path'; readonly path: Path; readonly fillRule: FillRule; readonly antiAlias: boolean }
+  | { readonly kind: 'mask'; readonly mask: Mask };
+
+/** Immutable, and sole owner of its path or mask. */
+export interface Clip {
+  readonly parent: Clip | null;
+  readonly shape: ClipShape;
+  readonly transform: Transform;
+}
+
+/** A clip's spans, kept outside the kernel so that they outlive a batch. */
+export interface ClipCoverage {
+  readonly packed: Uint8Array;
+  /** Whole tiles, in device pixels. */
+  readonly box: Box;
+  /** Whether it is an upright rectangle. */
+  readonly isBox: boolean;
+  /** Where the kernel has it, during `batch`. */
+  address: Address;
+  batch: object;
+}
+
+const CACHE_BYTES = 4 << 20;
+const ENTRY_BYTES = 1024;
+
+export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address {
+  if (coverage.batch !== kernel.batch) {
+    coverage.address = kernel.store(coverage.packed);
+    coverage.batch = kernel.batch;
+  }
+  return coverage.address;
+}
+
+/** Rasterizes clips on one grid, and remembers the recent ones. */
+export class ClipCache {
+  private readonly recent = new LruCache<Clip, ClipCoverage>(CACHE_BYTES, ({ packed }) => packed.length + ENTRY_BYTES);
+
+  /** `readyKernel` gives the kernel between steps, and may end the batch to keep memory bounded. */
+  constructor(
+    private readonly grid: Grid,
+    private readonly readyKernel: () => Kernel,
+  ) {}
+
+  coverageOf(clip: Clip): ClipCoverage {
+    const missing: Clip[] = [];
+    let coverage: ClipCoverage | undefined;
+    for (let link: Clip | null = clip; link && !(coverage = this.recent.get(link)); link = link.parent)
+      missing.push(link);
+    for (const link of missing.reverse()) coverage = this.recent.add(link, this.rasterize(link, coverage));
+    return coverage!;
+  }
+
+  private rasterize({ shape, transform }: Clip, parent: ClipCoverage | undefined): ClipCoverage {
+    if (parent && isEmptyBox(parent.box)) return parent;
+    const kernel = this.readyKernel();
+    const window = parent?.box ?? alignBox(this.grid.box, TILE_SIZE);
+    const clip = parent ? residentAddress(kernel, parent) : 0;
+    kernel.viewer = null;
+    this.grid.setWindow(kernel, window);
+    kernel.exports.setClip(clip, parent?.isBox ?? false);
+    kernel.exports.setSink(Sink.Recording);
+    kernel.exports.beginRecording();
+    if (shape.kind === 'mask') this.coverMask(kernel, shape.mask, transform, window);
+    else coverFill({ kernel, sink: Sink.Recording, clip }, shape.path, transform, shape.fillRule, shape.antiAlias);
+
+    const address = kernel.exports.packRecording();
+    const { ints } = kernel;
+    const at = (address + PACKED_BOX) >> 2;
+    const isRect =
+      shape.kind === 'path' && shape.fillRule === 'nonzero' && transform.keepsAxes && shape.path.asRect() !== null;
+    return {
+      packed: kernel.bytes.slice(address, address + ints[address >> 2]),
+      box: this.grid.pixelsOf(ints[at], ints[at + 1], ints[at + 2], ints[at + 3]),
+      isBox: isRect && (parent?.isBox ?? true),
+      address,
+      batch: kernel.batch,
+    };
+  }
+
+  private coverMask(kernel: Kernel, mask: Mask, transform: Transform, window: Box): void {
+    const reach = growBox(new Rect(-1, -1, mask.width + 1, mask.height + 1).transformedBounds(transform), 0);
+    const visible = intersectBoxes(alignBox(reach, TILE_SIZE), window);
+    if (isEmptyBox(visible)) return;
+    const strideBytes = visible.x1 - visible.x0;
+    for (const band of planeBands(visible)) {
+      const byteCount = strideBytes * (band.y1 - band.y0);
+      const plane = kernel.exports.reserveScratch(byteCount);
+      kernel.bytes.fill(0, plane, plane + byteCount);
+      resampleMask(tightRows(kernel.bytes, band, 1, plane), mask, transform);
+      this.grid.fillPlane(kernel, plane, strideBytes, band);
+    }
+  }
+}

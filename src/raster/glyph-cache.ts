@@ -1,0 +1,191 @@
+// Coverage of small glyphs, kept in the kernel at quarter-pixel positions, so that a label costs a few additions.
+import type { Path } from '../geometry/path';
+import { Transform } from '../geometry/transform';
+import type { Address } from '../kernel/exports';
+import type { Kernel } from '../kernel/kernel';
+import { GLYPH_CACHE, GLYPH_CACHE_BYTES, GLYPH_HEADER_BYTES, GLYPH_PLACEMENT_BYTES, TILE_SIZE } from '../kernel/layout';
+import { growBox } from '../support/box';
+import { LruCache } from '../support/lru';
+import { coverFill, roundUp, viewPlane } from './coverage';
+import type { GlyphRun, Typeface } from './glyph-run';
+import type { Target, View } from './target';
+
+const PHASES = 4;
+/** Larger glyphs are filled as paths. */
+const MAX_GLYPH_PIXELS = 144;
+const MAX_EM_PIXELS = 96;
+/** Glyphs are summed in groups. A whole group of the largest glyphs fits the cache. */
+const MAX_GROUP_GLYPHS = 64;
+const MAX_GROUP_AREA = 64 << 10;
+const MAX_STRIKES = 64;
+const MAX_KNOWN_OUTLINES = 16384;
+
+/** A typeface under one linear map from font units to device pixels. */
+interface Strike {
+  readonly transform: Transform;
+  /** Outlines that are known to be small enough; null for those that are not. */
+  readonly outlines: Map<number, Path | null>;
+  /** By glyph and phase. They hold while `atlas` is the current one. */
+  readonly addresses: Map<number, Address>;
+  atlas: Atlas | null;
+}
+
+interface Atlas {
+  readonly kernel: Kernel;
+  top: Address;
+}
+
+const strikes = new WeakMap<Typeface, { last: Strike | undefined; readonly all: LruCache<string, Strike> }>();
+let atlas: Atlas | undefined;
+
+function strikeFor(typeface: Typeface, a: number, b: number, c: number, d: number): Strike {
+  let known = strikes.get(typeface);
+  if (known === undefined)
+    strikes.set(typeface, (known = { last: undefined, all: new LruCache(MAX_STRIKES, () => 1) }));
+  const last = known.last?.transform;
+  if (last?.a === a && last.b === b && last.c === c && last.d === d) return known.last!;
+  const key = `${a} ${b} ${c} ${d}`;
+  known.last =
+    known.all.get(key) ??
+    known.all.add(key, {
+      transform: new Transform(a, b, c, d, 0, 0),
+      outlines: new Map(),
+      addresses: new Map(),
+      atlas: null,
+    });
+  return known.last;
+}
+
+/**
+ * The strike that can draw a run, or null if the run has to be filled as a path.
+ * This calls the typeface, which may use the kernel, so it comes before the view is set.
+ */
+export function strikeOfRun(run: GlyphRun, transform: Transform): Strike | null {
+  if (run.rotations || run.scales || !(run.size * transform.maxScale <= MAX_EM_PIXELS)) return null;
+  const scale = run.size / run.typeface.unitsPerEm;
+  const strike = strikeFor(
+    run.typeface,
+    transform.a * scale,
+    transform.b * scale,
+    transform.c * scale,
+    transform.d * scale,
+  );
+  if (strike.outlines.size > MAX_KNOWN_OUTLINES) strike.outlines.clear();
+  for (let index = 0; index < run.glyphs.length; index++) {
+    let outline = strike.outlines.get(run.glyphs[index]);
+    if (outline === undefined) {
+      outline = run.typeface.outline(run.glyphs[index]);
+      const { x0, y0, x1, y1 } = outline.controlBounds().transformedBounds(strike.transform);
+      if (!(
+        Math.max(x1, 0) - Math.min(x0, 0) <= MAX_GLYPH_PIXELS && Math.max(y1, 0) - Math.min(y0, 0) <= MAX_GLYPH_PIXELS
+      ))
+        outline = null;
+      strike.outlines.set(run.glyphs[index], outline);
+    }
+    if (outline === null) return null;
+  }
+  return strike;
+}
+
+/** Returns zero when the atlas is full. */
+function rasterizeGlyph(into: Atlas, strike: Strike, glyph: number, phaseX: number, phaseY: number): Address {
+  const outline = strike.outlines.get(glyph)!;
+  const { a, b, c, d } = strike.transform;
+  const transform = new Transform(a, b, c, d, phaseX / PHASES, phaseY / PHASES);
+  const box = growBox(outline.controlBounds().transformedBounds(transform), 0);
+  const strideBytes = roundUp(box.x1 - box.x0, 16);
+  const address = into.top;
+  const end = address + GLYPH_HEADER_BYTES + strideBytes * roundUp(box.y1 - box.y0, TILE_SIZE);
+  if (end > GLYPH_CACHE + GLYPH_CACHE_BYTES) return 0;
+  into.top = end;
+  into.kernel.ints.set([box.x0, box.y0, strideBytes, box.y1 - box.y0], address >> 2);
+  coverFill(
+    viewPlane(into.kernel, box, address + GLYPH_HEADER_BYTES, strideBytes),
+    outline,
+    transform,
+    'nonzero',
+    true,
+  );
+  return address;
+}
+
+// The group being gathered: for each glyph, its number and its device position in phases, then its address.
+const groupGlyphs = new Float64Array(MAX_GROUP_GLYPHS);
+const groupPositions = new Float64Array(2 * MAX_GROUP_GLYPHS);
+const groupAddresses = new Int32Array(MAX_GROUP_GLYPHS);
+
+/** Returns false when the atlas filled up on the way. */
+function findGroup(into: Atlas, strike: Strike, count: number): boolean {
+  if (strike.atlas !== into) strike.addresses.clear();
+  strike.atlas = into;
+  for (let i = 0; i < count; i++) {
+    const phaseX = groupPositions[2 * i] & (PHASES - 1);
+    const phaseY = groupPositions[2 * i + 1] & (PHASES - 1);
+    const key = (groupGlyphs[i] * PHASES + phaseY) * PHASES + phaseX;
+    let address = strike.addresses.get(key);
+    if (address === undefined) {
+      address = rasterizeGlyph(into, strike, groupGlyphs[i], phaseX, phaseY);
+      if (address === 0) return false;
+      strike.addresses.set(key, address);
+    }
+    groupAddresses[i] = address;
+  }
+  return true;
+}
+
+function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: number): void {
+  if (atlas?.kernel !== kernel || !findGroup(atlas, strike, count))
+    findGroup((atlas = { kernel, top: GLYPH_CACHE }), strike, count);
+  if (kernel.viewer !== target) target.resumeView();
+  let at = kernel.exports.reserveInput(count * GLYPH_PLACEMENT_BYTES) >> 2;
+  const { ints } = kernel;
+  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < count; i++, at += 3) {
+    const header = groupAddresses[i] >> 2;
+    ints[at] = groupAddresses[i];
+    const left = (ints[at + 1] = Math.floor(groupPositions[2 * i] / PHASES) - target.grid.originX) + ints[header];
+    const top =
+      (ints[at + 2] = Math.floor(groupPositions[2 * i + 1] / PHASES) - target.grid.originY) + ints[header + 1];
+    x0 = Math.min(x0, left);
+    y0 = Math.min(y0, top);
+    x1 = Math.max(x1, left + ints[header + 2]);
+    y1 = Math.max(y1, top + ints[header + 3]);
+  }
+  kernel.exports.fillGlyphs(x0, y0, x1, y1);
+}
+
+/** Emits the coverage of a run whose origin is at (x, y). Groups do not depend on the view, so neither do pixels. */
+export function coverGlyphs(
+  target: Target,
+  view: View,
+  strike: Strike,
+  run: GlyphRun,
+  x: number,
+  y: number,
+  transform: Transform,
+): void {
+  const { a, b, c, d, e, f } = transform;
+  const { box } = view;
+  const { glyphs, positions } = run;
+  for (let index = 0; index < glyphs.length;) {
+    let [lowX, lowY, highX, highY] = [Infinity, Infinity, -Infinity, -Infinity];
+    let count = 0;
+    for (const end = Math.min(index + MAX_GROUP_GLYPHS, glyphs.length), first = index; index < end; index++) {
+      const userX = x + positions[2 * index];
+      const userY = y + positions[2 * index + 1];
+      const penX = a * userX + c * userY + e;
+      const penY = b * userX + d * userY + f;
+      lowX = Math.min(lowX, penX);
+      lowY = Math.min(lowY, penY);
+      highX = Math.max(highX, penX);
+      highY = Math.max(highY, penY);
+      if (index > first && !((highX - lowX + 16) * (highY - lowY + 16) <= MAX_GROUP_AREA)) break;
+      const reach = MAX_GLYPH_PIXELS + 1;
+      if (!(penX > box.x0 - reach && penX < box.x1 + reach && penY > box.y0 - reach && penY < box.y1 + reach)) continue;
+      groupGlyphs[count] = glyphs[index];
+      groupPositions[2 * count] = Math.round(penX * PHASES);
+      groupPositions[2 * count++ + 1] = Math.round(penY * PHASES);
+    }
+    if (count > 0) coverGroup(target, view.kernel, strike, count);
+  }
+}

@@ -1,0 +1,47 @@
+// All that the core knows about text: outlines by number, and where to put them.
+import { Path } from '../geometry/path';
+import { Transform } from '../geometry/transform';
+
+/** A source of glyph outlines. Coverage is cached by the object's identity, so its outlines must never change. */
+export interface Typeface {
+  readonly unitsPerEm: number;
+  /** In font units, from the glyph's origin on the baseline, with y pointing down. Filled by the non-zero rule. */
+  outline(glyph: number): Path;
+}
+
+/** Glyphs of one typeface and size, each at its own place. */
+export interface GlyphRun {
+  readonly typeface: Typeface;
+  /** The em, in user space. */
+  readonly size: number;
+  readonly glyphs: ArrayLike<number>;
+  /** The x and y of each glyph's origin. */
+  readonly positions: ArrayLike<number>;
+  /** Each glyph's turn about its origin, in radians. */
+  readonly rotations?: ArrayLike<number>;
+  /** Each glyph's own scale. */
+  readonly scales?: ArrayLike<number>;
+}
+
+/** From a glyph's font units to the run's space. */
+export function glyphTransform(run: GlyphRun, index: number): Transform {
+  const scale = (run.size / run.typeface.unitsPerEm) * (run.scales?.[index] ?? 1);
+  const { a, b } = Transform.rotation(run.rotations?.[index] ?? 0);
+  return new Transform(
+    a * scale,
+    b * scale,
+    -b * scale,
+    a * scale,
+    run.positions[2 * index],
+    run.positions[2 * index + 1],
+  );
+}
+
+/** The outlines of a run's glyphs, as one path. */
+export function glyphRunToPath(run: GlyphRun): Path {
+  const path = new Path();
+  for (let index = 0; index < run.glyphs.length; index++) {
+    path.addPath(run.typeface.outline(run.glyphs[index]), glyphTransform(run, index));
+  }
+  return path;
+}

@@ -1,0 +1,189 @@
+// A surface's turn in the kernel. Draws wait there as wide-tile commands until someone wants the pixels,
+// the batch grows too large, or another target needs the kernel.
+import type { Address } from '../kernel/exports';
+import { type BatchOwner, type Kernel, getKernel } from '../kernel/kernel';
+import { MAILBOX, Sink, TILE_SIZE, WIDE_TILE_BYTES } from '../kernel/layout';
+import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox } from '../support/box';
+import { copyRows, tightRows } from '../support/rows';
+import { type Clip, ClipCache, residentAddress } from './clip';
+import type { SpanOutput } from './coverage';
+import { Grid } from './grid';
+import type { Surface } from './surface';
+
+/** A batch may hold as many bytes as its surface, within these bounds: ending one costs a pass over the pixels. */
+const MIN_BATCH_BYTES = 12 << 20;
+const MAX_BATCH_BYTES = 48 << 20;
+const MAX_TEXTURE_BYTES = 96 << 20;
+/** Pixels are copied in and out in bands that stay in the second-level cache. */
+const BAND_BYTES = 128 << 10;
+/** Stored layer tiles come back this many at a time, or a row if that is more. */
+const RELOADED_TILES = 1024;
+
+/** What a draw can reach, once the kernel has been set up for it. */
+export interface View extends SpanOutput {
+  /** Whole tiles, in device pixels. */
+  readonly box: Box;
+  readonly isEmpty: boolean;
+}
+
+/** The wide tiles of an open layer that earlier batches turned into pixels, by their index in the grid. */
+type StoredTiles = Map<number, Uint8Array>;
+
+export class Target implements BatchOwner {
+  readonly grid: Grid;
+  private readonly batchBytes: number;
+  private readonly layers: StoredTiles[] = [];
+  private clips: ClipCache | undefined;
+  private lastView: View | undefined;
+  private lastBounds: Box | undefined;
+  private lastClip: Clip | null = null;
+
+  constructor(readonly surface: Surface) {
+    this.grid = new Grid(surface.box);
+    this.batchBytes = Math.min(Math.max(4 * boxArea(surface.box), MIN_BATCH_BYTES), MAX_BATCH_BYTES);
+  }
+
+  /** The kernel, holding this target's batch, with room for another draw. */
+  private readyKernel(): Kernel {
+    const current = getKernel();
+    if (current.owner === this && !this.isFull(current)) return current;
+    current.owner?.flush();
+    const kernel = getKernel();
+    if (kernel.owner !== this) {
+      kernel.endBatch();
+      if (kernel !== getKernel()) return this.readyKernel();
+      kernel.exports.beginGrid(this.grid.columns, this.grid.rows);
+      kernel.owner = this;
+      this.layers.forEach(() => kernel.exports.pushLayer());
+    }
+    return kernel;
+  }
+
+  private isFull(kernel: Kernel): boolean {
+    return (
+      kernel.exports.arenaBytes() - kernel.textureBytes > this.batchBytes || kernel.textureBytes > MAX_TEXTURE_BYTES
+    );
+  }
+
+  /** The whole tiles of `bounds` that a clip does not hide. */
+  visibleBox(bounds: Box, clip: Clip | null): Box {
+    const box = alignBox(bounds, TILE_SIZE);
+    if (clip === null || isEmptyBox(bounds)) return isEmptyBox(bounds) ? bounds : box;
+    this.clips ??= new ClipCache(this.grid, () => this.readyKernel());
+    return intersectBoxes(box, this.clips.coverageOf(clip).box);
+  }
+
+  /** Sets the kernel up for a draw within `bounds`. This may end the batch, so it comes before the brush. */
+  view(bounds: Box, clip: Clip | null): View {
+    if (this.readyKernel().viewer === this && bounds === this.lastBounds && clip === this.lastClip)
+      return this.lastView!;
+    const box = this.visibleBox(bounds, clip);
+    return this.enter(this.readyKernel(), bounds, clip, box);
+  }
+
+  /** Goes back to the last view after a producer has borrowed the window and sink, within the same batch. */
+  resumeView(): void {
+    this.enter(this.lastView!.kernel, this.lastBounds!, this.lastClip, this.lastView!.box);
+  }
+
+  private enter(kernel: Kernel, bounds: Box, clip: Clip | null, box: Box): View {
+    const isEmpty = isEmptyBox(box);
+    const coverage = clip && !isEmpty ? this.clips!.coverageOf(clip) : null;
+    const address = coverage ? residentAddress(kernel, coverage) : 0;
+    this.grid.setWindow(kernel, box);
+    kernel.exports.setClip(address, coverage?.isBox ?? false);
+    kernel.exports.setSink(Sink.Commands);
+    kernel.viewer = this;
+    this.lastBounds = bounds;
+    this.lastClip = clip;
+    return (this.lastView = { kernel, sink: Sink.Commands, clip: address, box, isEmpty });
+  }
+
+  pushLayer(): void {
+    this.readyKernel().exports.pushLayer();
+    this.layers.push(new Map());
+  }
+
+  /** Composites the top layer. `setBrush` gives the kernel a program that starts with the `layer` stage. */
+  popLayer(bounds: Box, clip: Clip | null, unbounded: boolean, setBrush: (kernel: Kernel) => void): void {
+    const view = this.view(bounds, clip);
+    const stored = this.layers.pop()!;
+    if (stored.size === 0) {
+      setBrush(view.kernel);
+      view.kernel.exports.popLayer(unbounded);
+      return;
+    }
+    storeTopLayer(view.kernel, stored, view.kernel.exports.beginRendering());
+    const { wideColumns } = this.grid;
+    const bandRows = Math.ceil(RELOADED_TILES / wideColumns);
+    const indices = [...stored.keys()].sort((a, b) => b - a);
+    for (let top = 0; top < this.grid.rows; top += bandRows) {
+      const endIndex = (top + bandRows) * wideColumns;
+      if (!unbounded && !(indices[indices.length - 1] < endIndex)) continue;
+      const { kernel } = this.view(
+        intersectBoxes(bounds, this.grid.pixelsOf(0, top, this.grid.columns, top + bandRows)),
+        clip,
+      );
+      kernel.exports.pushLayer();
+      while (indices[indices.length - 1] < endIndex) {
+        const index = indices.pop()!;
+        const address = kernel.exports.reloadLayerTile(index);
+        kernel.bytes.set(stored.get(index)!, address);
+      }
+      setBrush(kernel);
+      kernel.exports.popLayer(unbounded);
+    }
+  }
+
+  flush(): void {
+    const kernel = getKernel();
+    if (kernel.owner !== this) return;
+    // If the surface fails, the batch is lost, but the kernel must stay usable for every other canvas.
+    kernel.owner = null;
+    kernel.exports.setOrigin(this.grid.originX, this.grid.originY);
+    const pixels = kernel.exports.beginRendering();
+    for (let depth = this.layers.length - 1; depth >= 0; depth--) storeTopLayer(kernel, this.layers[depth], pixels);
+    this.renderBands(kernel);
+    kernel.owner = this;
+    kernel.endBatch();
+    this.layers.forEach(() => kernel.exports.pushLayer());
+  }
+
+  private renderBands(kernel: Kernel): void {
+    const { exports } = kernel;
+    const mailbox = MAILBOX >> 2;
+    exports.readDrawnBox();
+    const [left, top, right, bottom] = kernel.ints.subarray(mailbox, mailbox + 4);
+    const drawn = intersectBoxes(this.grid.pixelsOf(left, top, right, bottom), this.surface.box);
+    if (isEmptyBox(drawn)) return;
+    const surfaceRows = this.surface.rowsFor(drawn);
+    const tileRowBytes = 4 * TILE_SIZE * TILE_SIZE * (right - left);
+    const bandRows = Math.max(Math.floor(BAND_BYTES / tileRowBytes), 1);
+    const band = exports.reserveScratch(bandRows * tileRowBytes);
+    for (let row = top; row < bottom; row += bandRows) {
+      const endRow = Math.min(row + bandRows, bottom);
+      const needsPixels = exports.surveyBand(row, endRow);
+      const from = kernel.ints[mailbox];
+      const to = kernel.ints[mailbox + 1];
+      if (from >= to) continue;
+      const rows = tightRows(kernel.bytes, this.grid.pixelsOf(from, row, to, endRow), 4, band);
+      if (needsPixels && this.surface.isBlank) rows.bytes.fill(0, band, band + boxArea(rows.box) * 4);
+      else if (needsPixels) copyRows(rows, surfaceRows, 4);
+      exports.renderBand(band, from, row, to, endRow);
+      copyRows(surfaceRows, rows, 4);
+    }
+    this.surface.isBlank = false;
+  }
+}
+
+/** Renders the kernel's top layer over its stored tiles, and closes it there. */
+function storeTopLayer(kernel: Kernel, stored: StoredTiles, pixels: Address): void {
+  for (let index = kernel.exports.nextLayerTile(); index >= 0; index = kernel.exports.nextLayerTile()) {
+    const tile = stored.get(index) ?? new Uint8Array(WIDE_TILE_BYTES);
+    kernel.bytes.set(tile, pixels);
+    kernel.exports.spillLayerTile(pixels);
+    tile.set(kernel.bytes.subarray(pixels, pixels + WIDE_TILE_BYTES));
+    stored.set(index, tile);
+  }
+  kernel.exports.dropEmptyLayer();
+}

@@ -1,0 +1,2 @@
+export { strokeToPath } from './stroke';
+export type { LineCap, LineJoin, StrokeOptions, StrokeStyle } from './style';
