@@ -67,6 +67,8 @@ export const WIDE_TILE_BYTES = WIDE_TILE_WIDTH * TILE_SIZE * 4;
 
 /** Pixels of padding around an uploaded texture: the reach of the bicubic filter, and one whole tile. */
 export const TEXTURE_BORDER = 4;
+/** The longest side that lowp bilinear sampling can address. */
+export const MAX_LOWP_TEXELS = 32760;
 
 /** Small results and arguments that do not fit a call: 64 i32 or 32 f64. */
 export const MAILBOX = 0x8000;

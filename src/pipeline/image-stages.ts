@@ -1,7 +1,7 @@
 // The stages of an image pattern: choose a resolution, upload the texels that can be seen, and sample them.
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import { Stage, TEXTURE_BORDER, Wrap } from '../kernel/layout';
+import { MAX_LOWP_TEXELS, Stage, TEXTURE_BORDER, Wrap } from '../kernel/layout';
 import { Color, premultiplied } from '../paint/color';
 import type { ImageShader } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
@@ -83,6 +83,7 @@ export function addImageStages(program: Program, image: ImageShader, transform: 
     program.addWithInts(Stage.blit, [texels, strideBytes, right - left, bottom - top, left - e, top - f]);
   } else {
     program.addWithMatrix(Stage.coordinates, new Transform(a, b, c, d, e - 0.5, f - 0.5));
+    program.exceedsLowp = Math.max(width, height) > MAX_LOWP_TEXELS;
     if (wraps) program.addWithInts(Stage.wrap, [wrapX, width, wrapY, height]);
     program.addWithInts(Stage[isAligned ? 'nearest' : image.sampling], [
       texels,

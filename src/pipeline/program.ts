@@ -16,6 +16,8 @@ const doubles = new Float64Array(bytes.buffer);
 /** Only one is being built at a time: they share their scratch. */
 export class Program {
   readonly stages: Stage[] = [];
+  /** Set when a stage's parameters are beyond its lowp form. */
+  exceedsLowp = false;
   private wordCount = 0;
 
   constructor(readonly kernel: Kernel) {}
@@ -50,7 +52,7 @@ export class Program {
   }
 
   get fitsLowp(): boolean {
-    return this.stages.every((stage) => this.kernel.exports.stageEntry(stage, false) !== 0);
+    return !this.exceedsLowp && this.stages.every((stage) => this.kernel.exports.stageEntry(stage, false) !== 0);
   }
 
   /** Copies the program into the arena. */

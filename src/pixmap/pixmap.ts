@@ -1,5 +1,6 @@
 import { type Box, boxAt } from '../support/box';
 import { integerBetween, refuse } from '../support/checks';
+import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
 
@@ -40,7 +41,7 @@ export class Pixmap {
     checkSize(width, height);
     this.width = width;
     this.height = height;
-    this.data = data === undefined ? new Uint8Array(4 * width * height) : wrapBytes(data, 4 * width * height);
+    this.data = data === undefined ? clearedBytes(4 * width * height) : wrapBytes(data, 4 * width * height);
   }
 
   /** A premultiplied copy of straight RGBA pixels. */
@@ -76,7 +77,7 @@ export class Pixmap {
 
   /** A copy with straight alpha: a real ImageData where that class exists. */
   toImageData(): ImageDataLike {
-    const data = new Uint8ClampedArray(this.data.length);
+    const data = new Uint8ClampedArray(uninitializedBytes(this.data.length).buffer);
     unpremultiplyRun(new Uint8Array(data.buffer), this.data);
     const { width, height } = this;
     return typeof ImageData === 'function' ? new ImageData(data, width, height) : { width, height, data };

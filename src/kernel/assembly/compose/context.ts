@@ -1,4 +1,5 @@
 // What the stages share: the span being painted. A stage's only argument is the address of its parameters.
+// A span is never empty, and hot loops test at their end: V8 moves constants out of a loop only when it has that form.
 import { COORDINATES, SOURCE } from '../memory';
 
 /** The span's destination pixels: a vector of four premultiplied RGBA pixels for each column. */

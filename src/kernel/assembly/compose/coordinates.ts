@@ -19,14 +19,17 @@ export function coordinates(parameters: usize): void {
   const stepX = f32x4.splat(f32(load<f64>(parameters)));
   const stepY = f32x4.splat(f32(load<f64>(parameters, 24)));
   let column = f32x4.splat(f32(firstColumn));
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += 2 * COORDINATE_BYTES) {
+  let at = COORDINATES;
+  const end = coordinatesEnd();
+  do {
     const next = f32x4.add(column, ones());
     v128.store(at, mulAdd(column, stepX, startX));
     v128.store(at, mulAdd(column, stepY, startY), 16);
     v128.store(at, mulAdd(next, stepX, startX), 32);
     v128.store(at, mulAdd(next, stepY, startY), 48);
     column = f32x4.add(column, f32x4.splat(2));
-  }
+    at += 2 * COORDINATE_BYTES;
+  } while (at < end);
 }
 
 /** @inline */
@@ -38,9 +41,12 @@ function squaredLength(x: v128, y: v128): v128 {
 export function radial(parameters: usize): void {
   const scale = parameter(parameters, 0);
   const bias = parameter(parameters, 1);
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
+  let at = COORDINATES;
+  const end = coordinatesEnd();
+  do {
     v128.store(at, mulAdd(f32x4.sqrt(squaredLength(v128.load(at), v128.load(at, 16))), scale, bias));
-  }
+    at += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 // Two circles: the first at the origin, the second at (d, 0), with radii r and r + g. A point lies on circle t when
@@ -55,13 +61,16 @@ export function focal(parameters: usize): void {
   const squaredRadius = f32x4.mul(radius, radius);
   const perA = f32x4.div(ones(), a);
   const rootScale = f32x4.mul(perA, f32x4.splat(load<f32>(parameters, 12) > 0 ? -1 : 1));
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
+  let at = COORDINATES;
+  const end = coordinatesEnd();
+  do {
     const x = v128.load(at);
     const b = mulAdd(x, distance, bAtOrigin);
     const c = f32x4.sub(squaredLength(x, v128.load(at, 16)), squaredRadius);
     const root = f32x4.sqrt(f32x4.abs(f32x4.sub(f32x4.mul(b, b), f32x4.mul(a, c))));
     v128.store(at, mulAdd(root, rootScale, f32x4.mul(b, perA)));
-  }
+    at += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 /** `t` where it is finite and its circle has a radius, and minus infinity elsewhere. @inline */
@@ -75,7 +84,9 @@ export function conical(parameters: usize): void {
   const a = parameter(parameters, 0);
   const radius = parameter(parameters, 2);
   const growth = parameter(parameters, 3);
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
+  let at = COORDINATES;
+  const end = coordinatesEnd();
+  do {
     const x = v128.load(at);
     const b = mulAdd(x, parameter(parameters, 1), f32x4.mul(radius, growth));
     const c = f32x4.sub(squaredLength(x, v128.load(at, 16)), f32x4.mul(radius, radius));
@@ -85,7 +96,8 @@ export function conical(parameters: usize): void {
     const t = f32x4.pmax(admissible(f32x4.div(q, a), radius, growth), admissible(f32x4.div(c, q), radius, growth));
     v128.store(at, t);
     v128.store(at, f32x4.gt(t, f32x4.splat(-Infinity)), 16);
-  }
+    at += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 /** atan(slope) in turns for slopes from 0 to 1, within 2e-6 (an odd minimax polynomial). @inline */
@@ -105,7 +117,9 @@ function mirroredWhere(turns: v128, about: f32, mask: v128): v128 {
 
 /** t = turns clockwise from +x, times a scale. Parameter: the scale. */
 export function conic(parameters: usize): void {
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
+  let at = COORDINATES;
+  const end = coordinatesEnd();
+  do {
     const x = v128.load(at);
     const y = v128.load(at, 16);
     const sizeX = f32x4.abs(x);
@@ -114,18 +128,22 @@ export function conic(parameters: usize): void {
     const inQuadrant = mirroredWhere(octantTurns(slope), 0.25, f32x4.gt(sizeY, sizeX));
     const turns = mirroredWhere(mirroredWhere(inQuadrant, 0.5, f32x4.lt(x, zeros())), 1, f32x4.lt(y, zeros()));
     v128.store(at, f32x4.mul(turns, parameter(parameters, 0)));
-  }
+    at += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 /** t = distance from a rounded rectangle's inner box * scale + bias. Parameters: that box's half size, scale, bias. */
 export function box(parameters: usize): void {
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
+  let at = COORDINATES;
+  const end = coordinatesEnd();
+  do {
     const x = f32x4.sub(f32x4.abs(v128.load(at)), parameter(parameters, 0));
     const y = f32x4.sub(f32x4.abs(v128.load(at, 16)), parameter(parameters, 1));
     const outside = f32x4.sqrt(squaredLength(f32x4.pmax(zeros(), x), f32x4.pmax(zeros(), y)));
     const distance = f32x4.add(outside, f32x4.pmin(zeros(), f32x4.pmax(x, y)));
     v128.store(at, mulAdd(distance, parameter(parameters, 2), parameter(parameters, 3)));
-  }
+    at += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 /** Brings one coordinate of every column into the `size` units that start at `start`. @inline */
@@ -134,12 +152,15 @@ function wrapAxis(axis: usize, mode: Wrap, start: f32, size: f32): void {
   const sizes = f32x4.splat(size);
   const period = f32x4.splat(mode == Wrap.reflect ? 2 * size : size);
   const perPeriod = f32x4.div(ones(), period);
-  for (let at = COORDINATES + axis, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
+  let at = COORDINATES + axis;
+  const end = coordinatesEnd();
+  do {
     const value = f32x4.sub(v128.load(at), starts);
     const rest = f32x4.sub(value, f32x4.mul(f32x4.floor(f32x4.mul(value, perPeriod)), period));
     const folded = mode == Wrap.reflect ? f32x4.sub(sizes, f32x4.abs(f32x4.sub(rest, sizes))) : rest;
     v128.store(at, f32x4.add(folded, starts));
-  }
+    at += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 export function repeat(_parameters: usize): void {

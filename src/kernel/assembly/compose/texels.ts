@@ -4,7 +4,7 @@ import { Sampler, TEXTURE_BORDER } from '../../layout';
 import { ROUNDING_BIAS_BITS, biasedInteger, clampF32, parameter } from '../simd';
 
 /** How far outside a texture a sample may start, leaving room for the bicubic taps. */
-const SAMPLE_MARGIN = TEXTURE_BORDER / 2;
+export const SAMPLE_MARGIN = TEXTURE_BORDER / 2;
 
 /** @inline */
 export function lowestCoordinate(parameters: usize, origin: Sampler): v128 {

@@ -4,7 +4,7 @@
 // is marked; reading the marks in order takes the place of a sort. Areas are integers, so sums are exact in any order.
 import { EDGE_BYTES } from '../geometry/edges';
 import { CELLS, MARKS, edges } from '../memory';
-import { ROUNDING_BIAS, ROUNDING_BIAS_BITS, biasedInteger, clampF32, mulAdd, saturate, zeros } from '../simd';
+import { ROUNDING_BIAS, biasedInteger, clampF32, mulAdd, saturate, zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT } from '../view';
 
 export const ROW_SHIFT = FIXED_SHIFT + 2;
@@ -33,58 +33,71 @@ function addToColumn(column: usize, delta: v128): void {
   store<u8>(column >> 2, 1, MARKS);
 }
 
+/** Fraction bits of the slope that finds the columns an edge passes through. */
+const SLOPE_SHIFT = 24;
+
 /** Adds exact areas, which give anti-aliased coverage. */
 export function accumulateAreas(): void {
-  const leftPixel = bandLeft << 2;
+  const leftFixed = bandLeft << ROW_SHIFT;
+  const topFixed = bandTop << ROW_SHIFT;
+  const lastRow = bandBottom - bandTop - 1;
   const widthPixels = (bandRight - bandLeft) << 2;
   const rowColumns = bandStride << 2;
   const one = f32x4.splat(1);
   const half = f32x4.splat(0.5);
   const scanline = f32x4.splat(f32(FIXED_ONE));
   for (let at = edges.start, end = edges.end; at < end; at += EDGE_BYTES) {
-    const startY = load<i32>(at, 4);
-    const endY = load<i32>(at, 12);
-    const rising = usize(endY < startY) << 3;
-    const topX = load<i32>(at + rising);
-    const topY = load<i32>(at + rising, 4);
-    const run = load<i32>(at - rising, 8) - topX;
-    const rise = load<i32>(at - rising, 12) - topY;
-    const firstRow = max(topY >> ROW_SHIFT, bandTop);
-    let rows = min((topY + rise - 1) >> ROW_SHIFT, bandBottom - 1) - firstRow;
+    const rising = usize(load<i32>(at, 12) < load<i32>(at, 4)) << 3;
+    const topX = load<i32>(at + rising) - leftFixed;
+    const topY = load<i32>(at + rising, 4) - topFixed;
+    const run = load<i32>(at - rising, 8) - leftFixed - topX;
+    const rise = load<i32>(at - rising, 12) - topFixed - topY;
+    const firstRow = max(topY >> ROW_SHIFT, 0);
+    let rows = min((topY + rise - 1) >> ROW_SHIFT, lastRow) - firstRow;
     if (rows < 0 || rise == 0) continue;
 
-    // x is in pixels from the pixel where the edge starts; y is in fixed point from its top.
-    const basePixel = (topX >> FIXED_SHIFT) - leftPixel;
-    const startX = f32x4.splat(f32(topX & (FIXED_ONE - 1)) * (f32(1) / f32(FIXED_ONE)));
-    const height = f32x4.splat(f32(rise));
-    const slope = f32x4.splat(f32(run) / (f32(rise) * f32(FIXED_ONE)));
+    // The columns come from integers, so that the loops' branches need not wait for the vectors.
+    const fixedSlope = (i64(run) << SLOPE_SHIFT) / i64(rise);
+    let rowTop = (firstRow << ROW_SHIFT) - topY;
+    let enterPixel = (topX + i32((fixedSlope * i64(max(rowTop, 0))) >> SLOPE_SHIFT)) >> FIXED_SHIFT;
+    let rowStart = firstRow * rowColumns;
+
+    // In vectors, x is in pixels from the pixel where the edge starts, and y is in fixed point from its top.
+    const basePixel = topX >> FIXED_SHIFT;
+    const startX = f32x4.mul(
+      f32x4.convert_i32x4_s(i32x4.splat(topX & (FIXED_ONE - 1))),
+      f32x4.splat(f32(1) / f32(FIXED_ONE)),
+    );
+    const height = f32x4.convert_i32x4_s(i32x4.splat(rise));
+    const slope = f32x4.div(f32x4.convert_i32x4_s(i32x4.splat(run)), f32x4.mul(height, scanline));
     const sign = i32x4.splat(i32(rising) << 28);
-    let tops = mulAdd(f32x4(0, 1, 2, 3), scanline, f32x4.splat(f32((firstRow << ROW_SHIFT) - topY)));
-    let rowStart = (firstRow - bandTop) * rowColumns;
     do {
+      const tops = mulAdd(f32x4(0, 1, 2, 3), scanline, f32x4.convert_i32x4_s(i32x4.splat(rowTop)));
+      rowTop += 1 << ROW_SHIFT;
+      const leavePixel = (topX + i32((fixedSlope * i64(min(rowTop, rise))) >> SLOPE_SHIFT)) >> FIXED_SHIFT;
+      let from = min(enterPixel, leavePixel);
+      let to = max(enterPixel, leavePixel) + 1;
+      enterPixel = leavePixel;
+
       const enterY = clampF32(tops, zeros(), height);
       const leaveY = clampF32(f32x4.add(tops, scanline), zeros(), height);
       const enterX = mulAdd(enterY, slope, startX);
       const leaveX = mulAdd(leaveY, slope, startX);
       const lowX = f32x4.pmin(enterX, leaveX);
-      const highX = f32x4.pmax(enterX, leaveX);
-      const lowPixels = biasedInteger(f32x4.floor(lowX));
-      const highPixels = biasedInteger(f32x4.floor(highX));
-      const toBand = basePixel - ROUNDING_BIAS_BITS;
-      const first = min(i32x4.extract_lane(lowPixels, 0), i32x4.extract_lane(lowPixels, 3)) + toBand;
-      const last = max(i32x4.extract_lane(highPixels, 0), i32x4.extract_lane(highPixels, 3)) + toBand;
-      const from = min(max(first, 0), widthPixels);
-      const stop = rowStart + min(max(last + 1, 0), widthPixels);
-
       const signedHeight = v128.xor(f32x4.sub(leaveY, enterY), sign);
-      const width = f32x4.pmax(f32x4.sub(highX, lowX), f32x4.splat(MIN_WIDTH));
+      const width = f32x4.pmax(f32x4.sub(f32x4.pmax(enterX, leaveX), lowX), f32x4.splat(MIN_WIDTH));
       const perWidth = f32x4.div(one, width);
       const halfWidth = f32x4.mul(width, half);
-      let boundary = f32x4.splat(f32(from - basePixel));
       // `passed` is the share of each scanline's piece that lies left of the pixel boundary.
-      let passed = saturate(f32x4.mul(f32x4.sub(boundary, lowX), perWidth));
+      let passed = zeros();
       let area = f32x4.splat(ROUNDING_BIAS);
-      for (let column = rowStart + from; column < stop; column++) {
+      if (from < 0) {
+        from = 0;
+        passed = saturate(f32x4.mul(f32x4.sub(f32x4.splat(f32(-basePixel)), lowX), perWidth));
+      }
+      to = min(to, widthPixels);
+      let boundary = f32x4.convert_i32x4_s(i32x4.splat(from - basePixel));
+      for (let column = rowStart + from; column < rowStart + to; column++) {
         boundary = f32x4.add(boundary, one);
         const reach = f32x4.sub(boundary, lowX);
         const nowPassed = saturate(f32x4.mul(reach, perWidth));
@@ -94,8 +107,7 @@ export function accumulateAreas(): void {
         area = nowArea;
         passed = nowPassed;
       }
-      addToColumn(stop, i32x4.sub(biasedInteger(signedHeight), area));
-      tops = mulAdd(scanline, f32x4.splat(4), tops);
+      addToColumn(rowStart + max(to, 0), i32x4.sub(biasedInteger(signedHeight), area));
       rowStart += rowColumns;
     } while (--rows >= 0);
   }

@@ -66,7 +66,12 @@ export function unpackSource(from: usize): void {
 
 /** Writes the source as packed columns, which may be the lowp source itself. */
 export function packSource(to: usize): void {
-  for (let at = SOURCE, out = to, end = highpEnd(); at < end; at += HIGHP_BYTES, out += LOWP_BYTES) {
+  let at = SOURCE;
+  let out = to;
+  const end = highpEnd();
+  do {
     v128.store(out, packed(channelAt(at, 0), channelAt(at, 1), channelAt(at, 2), channelAt(at, 3)));
-  }
+    at += HIGHP_BYTES;
+    out += LOWP_BYTES;
+  } while (at < end);
 }

@@ -57,7 +57,10 @@ function blendHalf(s: v128, d: v128, sa: v128, da: v128, holdsAlpha: bool, mode:
 
 /** @inline */
 function blend(mode: Stage): void {
-  for (let at = SOURCE, target = destination, end = lowpEnd(); at < end; at += LOWP_BYTES, target += LOWP_BYTES) {
+  let at = SOURCE;
+  let target = destination;
+  const end = lowpEnd();
+  do {
     const s = v128.load(at);
     const d = v128.load(target);
     if (mode == Stage.plus) {
@@ -68,7 +71,9 @@ function blend(mode: Stage): void {
       const first = div255(blendHalf(redBlue(s), redBlue(d), sa, da, false, mode));
       v128.store(at, packLow(first, div255(blendHalf(greenAlpha(s), greenAlpha(d), sa, da, true, mode))));
     }
-  }
+    at += LOWP_BYTES;
+    target += LOWP_BYTES;
+  } while (at < end);
 }
 
 export function keepDestination(_parameters: usize): void {

@@ -24,19 +24,27 @@ function outputColumn(source: usize, target: usize, factor: v128, output: Output
 
 /** @inline */
 function outputEvenly(factor: v128, output: Output): void {
-  for (let source = SOURCE, target = destination, end = lowpEnd(); source < end; source += 64, target += 64) {
+  let source = SOURCE;
+  let target = destination;
+  const end = lowpEnd();
+  do {
     outputColumn(source, target, factor, output);
     outputColumn(source + 16, target + 16, factor, output);
     outputColumn(source + 32, target + 32, factor, output);
     outputColumn(source + 48, target + 48, factor, output);
-  }
+    source += 64;
+    target += 64;
+  } while (source < end);
 }
 
 /** @inline */
 function outputCovered(factor: v128, output: Output): void {
   const step = coverageStep;
   let alphas = coverage;
-  for (let source = SOURCE, target = destination, end = lowpEnd(); source < end; source += 64, target += 64) {
+  let source = SOURCE;
+  let target = destination;
+  const end = lowpEnd();
+  do {
     const early = earlyFactors(v128.load(alphas), factor);
     const late = lateFactors(v128.load(alphas), factor);
     outputColumn(source, target, zipLow16(early, early), output);
@@ -44,7 +52,9 @@ function outputCovered(factor: v128, output: Output): void {
     outputColumn(source + 32, target + 32, zipLow16(late, late), output);
     outputColumn(source + 48, target + 48, zipHigh16(late, late), output);
     alphas += step;
-  }
+    source += 64;
+    target += 64;
+  } while (source < end);
 }
 
 /** @inline */

@@ -1,88 +1,120 @@
 // Lowp samplers. Coordinates are in texels, with texel centres on whole numbers.
 import { Sampler, TEXTURE_BORDER } from '../../layout';
-import { COORDINATE_BYTES, LOWP_BYTES, coordinatesEnd, firstColumn, lowpEnd, wideX, wideY } from '../compose/context';
-import { highestCoordinate, lowestCoordinate, stridesOf, texelAddresses, texelBase } from '../compose/texels';
+import { COORDINATE_BYTES, LOWP_BYTES, firstColumn, lowpEnd, wideX, wideY } from '../compose/context';
+import {
+  SAMPLE_MARGIN,
+  highestCoordinate,
+  lowestCoordinate,
+  stridesOf,
+  texelAddresses,
+  texelBase,
+} from '../compose/texels';
 import { COORDINATES, SOURCE } from '../memory';
-import { biasedInteger, clampF32, evenLanes, gather, oddLanes, storeTransposed } from '../simd';
+import { clampF32, evenLanes, gather, oddLanes, storeTransposed } from '../simd';
 import { greenAlpha, packHigh, redBlue } from './pixels';
 
 /** Keeps a sample that falls exactly between two texels on the same side, whichever way f32 rounded it. */
 const NEAREST_OFFSET: f32 = 0.5 - 1.0 / 1024;
+/** From here to twice this, the bits of an f32 are a fixed-point number with one byte of fraction. */
+const FIXED_BIAS: f32 = 32768;
+const FIXED_BIAS_BITS = 0x47000000;
 
-/** Replaces each x with the address of its texel, and each y with its weights: x's in the low half, y's in the high. @inline */
-function locate(parameters: usize, isNearest: bool): void {
+export function nearestTexel(parameters: usize): void {
+  const base = texelBase(parameters);
+  const strides = stridesOf(parameters);
+  const shift = f32x4.splat(NEAREST_OFFSET);
   const lowX = lowestCoordinate(parameters, Sampler.OriginX);
   const lowY = lowestCoordinate(parameters, Sampler.OriginY);
   const highX = highestCoordinate(parameters, Sampler.OriginX, Sampler.Width);
   const highY = highestCoordinate(parameters, Sampler.OriginY, Sampler.Height);
-  const base = texelBase(parameters);
-  const strides = stridesOf(parameters);
-  const shift = f32x4.splat(isNearest ? NEAREST_OFFSET : 256);
-  for (let at = COORDINATES, end = coordinatesEnd(); at < end; at += COORDINATE_BYTES) {
-    const x = clampF32(v128.load(at), lowX, highX);
-    const y = clampF32(v128.load(at, 16), lowY, highY);
-    const column = f32x4.floor(isNearest ? f32x4.add(x, shift) : x);
-    const row = f32x4.floor(isNearest ? f32x4.add(y, shift) : y);
-    v128.store(at, texelAddresses(column, row, base, strides));
-    if (!isNearest) {
-      const weightsX = i32x4.shl(biasedInteger(f32x4.mul(f32x4.sub(x, column), shift)), 16);
-      const weightsY = i32x4.shl(biasedInteger(f32x4.mul(f32x4.sub(y, row), shift)), 16);
-      v128.store(at, v128.or(i32x4.shr_u(weightsX, 16), weightsY), 16);
-    }
-  }
+  const end = lowpEnd();
+  let at = SOURCE;
+  let from = COORDINATES;
+  do {
+    const column = f32x4.floor(f32x4.add(clampF32(v128.load(from), lowX, highX), shift));
+    const row = f32x4.floor(f32x4.add(clampF32(v128.load(from, 16), lowY, highY), shift));
+    v128.store(at, gather(texelAddresses(column, row, base, strides)));
+    at += LOWP_BYTES;
+    from += COORDINATE_BYTES;
+  } while (at < end);
 }
 
-export function nearestTexel(parameters: usize): void {
-  locate(parameters, true);
-  for (let at = SOURCE, from = COORDINATES, end = lowpEnd(); at < end; at += LOWP_BYTES, from += COORDINATE_BYTES) {
-    v128.store(at, gather(v128.load(from)));
-  }
+/** Turns the coordinates to fixed point, and puts the address of each pixel's first texel in the source. @inline */
+function locateTexels(parameters: usize): void {
+  const bias = f32x4.splat(FIXED_BIAS);
+  const shiftX = f32x4.sub(bias, lowestCoordinate(parameters, Sampler.OriginX));
+  const shiftY = f32x4.sub(bias, lowestCoordinate(parameters, Sampler.OriginY));
+  const highX = f32x4.add(highestCoordinate(parameters, Sampler.OriginX, Sampler.Width), shiftX);
+  const highY = f32x4.add(highestCoordinate(parameters, Sampler.OriginY, Sampler.Height), shiftY);
+  const stride = load<i32>(parameters, 4 * Sampler.StrideBytes);
+  const base = i32x4.splat(load<i32>(parameters) - ((FIXED_BIAS_BITS >> 8) + SAMPLE_MARGIN) * (stride + 4));
+  const end = lowpEnd();
+  let at = SOURCE;
+  let from = COORDINATES;
+  do {
+    const x = clampF32(f32x4.add(v128.load(from), shiftX), bias, highX);
+    const y = clampF32(f32x4.add(v128.load(from, 16), shiftY), bias, highY);
+    const rows = i32x4.mul(i32x4.shr_u(y, 8), i32x4.splat(stride));
+    v128.store(at, i32x4.add(i32x4.add(rows, base), i32x4.shl(i32x4.shr_u(x, 8), 2)));
+    v128.store(from, x);
+    v128.store(from, y, 16);
+    at += LOWP_BYTES;
+    from += COORDINATE_BYTES;
+  } while (at < end);
 }
 
-/** A mix of two halves, rounded, in the high bytes. @inline */
-function mixUp(from: v128, to: v128, weight: v128): v128 {
-  return i16x8.add(i16x8.add(i16x8.shl(from, 8), i16x8.splat(128)), i16x8.mul(i16x8.sub(to, from), weight));
+/** The fraction byte of each coordinate, as a factor for its pixel. @inline */
+function fractions(fixed: v128): v128 {
+  return i8x16.swizzle(fixed, i8x16(0, -1, 0, -1, 4, -1, 4, -1, 8, -1, 8, -1, 12, -1, 12, -1));
 }
 
-/** Mixes two pixels' upper texel pairs with their lower ones. @inline */
-function mixDown(upper: v128, lower: v128, weight: v128, isRedBlue: bool): v128 {
-  const mixed = isRedBlue
-    ? mixUp(redBlue(upper), redBlue(lower), weight)
-    : mixUp(greenAlpha(upper), greenAlpha(lower), weight);
-  return i16x8.shr_u(mixed, 8);
+/** @inline */
+function addWeighted(sum: v128, half: v128, weight: v128): v128 {
+  return i16x8.add(sum, i16x8.mul(half, weight));
 }
 
+/** For textures of up to `MAX_LOWP_TEXELS` a side. The four weights sum to exactly 256. */
 export function bilinear(parameters: usize): void {
-  locate(parameters, false);
+  locateTexels(parameters);
   const stride = load<usize>(parameters, 4 * Sampler.StrideBytes);
-  for (let at = SOURCE, from = COORDINATES, end = lowpEnd(); at < end; at += LOWP_BYTES, from += COORDINATE_BYTES) {
-    const a = load<usize>(from);
-    const b = load<usize>(from, 4);
-    const c = load<usize>(from, 8);
-    const d = load<usize>(from, 12);
+  const half = i16x8.splat(128);
+  const end = lowpEnd();
+  let at = SOURCE;
+  let from = COORDINATES;
+  do {
+    const a = load<usize>(at);
+    const b = load<usize>(at, 4);
+    const c = load<usize>(at, 8);
+    const d = load<usize>(at, 12);
+    const towardRight = fractions(v128.load(from));
+    const towardLower = fractions(v128.load(from, 16));
+    const lowerRight = i16x8.shr_u(addWeighted(half, towardRight, towardLower), 8);
+    const upperRight = i16x8.sub(towardRight, lowerRight);
+    const lowerLeft = i16x8.sub(towardLower, lowerRight);
+    const upperLeft = i16x8.sub(i16x8.sub(i16x8.splat(256), towardRight), lowerLeft);
+
     const upperAB = v128.load64_lane(b, v128.load64_zero(a), 1);
     const upperCD = v128.load64_lane(d, v128.load64_zero(c), 1);
+    let texels = evenLanes(upperAB, upperCD);
+    let first = addWeighted(half, redBlue(texels), upperLeft);
+    let second = addWeighted(half, greenAlpha(texels), upperLeft);
+    texels = oddLanes(upperAB, upperCD);
+    first = addWeighted(first, redBlue(texels), upperRight);
+    second = addWeighted(second, greenAlpha(texels), upperRight);
+
     const lowerAB = v128.load64_lane(b + stride, v128.load64_zero(a + stride), 1);
     const lowerCD = v128.load64_lane(d + stride, v128.load64_zero(c + stride), 1);
-    const upperLeft = evenLanes(upperAB, upperCD);
-    const upperRight = oddLanes(upperAB, upperCD);
-    const lowerLeft = evenLanes(lowerAB, lowerCD);
-    const lowerRight = oddLanes(lowerAB, lowerCD);
-    const weights = v128.load(from, 16);
-    const weightX = v128.shuffle<u16>(weights, weights, 0, 0, 2, 2, 4, 4, 6, 6);
-    const weightY = v128.shuffle<u16>(weights, weights, 1, 1, 3, 3, 5, 5, 7, 7);
-    const first = mixUp(
-      mixDown(upperLeft, lowerLeft, weightY, true),
-      mixDown(upperRight, lowerRight, weightY, true),
-      weightX,
+    texels = evenLanes(lowerAB, lowerCD);
+    first = addWeighted(first, redBlue(texels), lowerLeft);
+    second = addWeighted(second, greenAlpha(texels), lowerLeft);
+    texels = oddLanes(lowerAB, lowerCD);
+    v128.store(
+      at,
+      packHigh(addWeighted(first, redBlue(texels), lowerRight), addWeighted(second, greenAlpha(texels), lowerRight)),
     );
-    const second = mixUp(
-      mixDown(upperLeft, lowerLeft, weightY, false),
-      mixDown(upperRight, lowerRight, weightY, false),
-      weightX,
-    );
-    v128.store(at, packHigh(first, second));
-  }
+    at += LOWP_BYTES;
+    from += COORDINATE_BYTES;
+  } while (at < end);
 }
 
 /** @inline */

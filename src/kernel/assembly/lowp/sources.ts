@@ -19,10 +19,13 @@ export function tint(parameters: usize): void {
   const words = i16x8.narrow_i32x4_s(factors, factors);
   const forRedBlue = v128.shuffle<u16>(words, words, 0, 2, 0, 2, 0, 2, 0, 2);
   const forGreenAlpha = v128.shuffle<u16>(words, words, 1, 3, 1, 3, 1, 3, 1, 3);
-  for (let at = SOURCE, end = lowpEnd(); at < end; at += LOWP_BYTES) {
+  let at = SOURCE;
+  const end = lowpEnd();
+  do {
     const first = i16x8.q15mulr_sat_s(redBlue(v128.load(at)), forRedBlue);
     v128.store(at, packLow(first, i16x8.q15mulr_sat_s(greenAlpha(v128.load(at)), forGreenAlpha)));
-  }
+    at += LOWP_BYTES;
+  } while (at < end);
 }
 
 /** The layer that was just rendered, one wide tile above the destination. */
@@ -44,12 +47,17 @@ function lookUp(coordinates: usize, table: v128, lastEntry: v128): v128 {
 export function gradientTable(parameters: usize): void {
   const table = i32x4.sub(parameter(parameters, 3), i32x4.shl(biasedInteger(f32x4.splat(0)), 2));
   const lastEntry = f32x4.convert_i32x4_s(parameter(parameters, 4));
-  for (let at = SOURCE, from = COORDINATES, end = lowpEnd(); at < end; at += 64, from += 4 * COORDINATE_BYTES) {
+  let at = SOURCE;
+  let from = COORDINATES;
+  const end = lowpEnd();
+  do {
     v128.store(at, lookUp(from, table, lastEntry));
     v128.store(at, lookUp(from + COORDINATE_BYTES, table, lastEntry), 16);
     v128.store(at, lookUp(from + 2 * COORDINATE_BYTES, table, lastEntry), 32);
     v128.store(at, lookUp(from + 3 * COORDINATE_BYTES, table, lastEntry), 48);
-  }
+    at += 64;
+    from += 4 * COORDINATE_BYTES;
+  } while (at < end);
 }
 
 export function gradientStops(parameters: usize): void {

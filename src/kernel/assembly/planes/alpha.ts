@@ -24,10 +24,13 @@ export function isOpaque(start: usize, byteCount: usize): bool {
 }
 
 export function premultiply(start: usize, byteCount: usize): void {
-  for (let at = start, end = start + byteCount; at < end; at += 16) {
+  let at = start;
+  const end = start + byteCount;
+  do {
     const pixels = v128.load(at);
     v128.store(at, scalePixels(v128.or(pixels, opaqueBits()), toQ15(alphaBytes(pixels))));
-  }
+    at += 16;
+  } while (at < end);
 }
 
 /** Just over 255, so that exact halves round up. */

@@ -9,7 +9,8 @@ function weigh(values: v128, weights: usize, tap: i32): v128 {
 
 /** Blurs one row down the columns. `weights` are Q15, from the centre tap outwards. */
 function blurDown(to: usize, centre: usize, stride: usize, byteCount: usize, weights: usize, radius: i32): void {
-  for (let at: usize = 0; at < byteCount; at += 16) {
+  let at: usize = 0;
+  do {
     const from = centre + at;
     let low = weigh(i16x8.shl(v128.load8x8_u(from), BLUR_EXTRA_BITS), weights, 0);
     let high = weigh(i16x8.shl(v128.load8x8_u(from, 8), BLUR_EXTRA_BITS), weights, 0);
@@ -21,7 +22,8 @@ function blurDown(to: usize, centre: usize, stride: usize, byteCount: usize, wei
     }
     v128.store(to + 2 * at, low);
     v128.store(to + 2 * at, high, 16);
-  }
+    at += 16;
+  } while (at < byteCount);
 }
 
 /** Two vectors with `BLUR_EXTRA_BITS` to one of bytes. @inline */
@@ -34,7 +36,8 @@ function toBytes(low: v128, high: v128): v128 {
 }
 
 function blurAcross(to: usize, centre: usize, step: usize, byteCount: usize, weights: usize, radius: i32): void {
-  for (let at: usize = 0; at < byteCount; at += 16) {
+  let at: usize = 0;
+  do {
     const from = centre + 2 * at;
     let low = weigh(v128.load(from), weights, 0);
     let high = weigh(v128.load(from, 16), weights, 0);
@@ -43,7 +46,8 @@ function blurAcross(to: usize, centre: usize, step: usize, byteCount: usize, wei
       high = i16x8.add(high, weigh(i16x8.add(v128.load(from - reach, 16), v128.load(from + reach, 16)), weights, tap));
     }
     v128.store(to + at, toBytes(low, high));
-  }
+    at += 16;
+  } while (at < byteCount);
 }
 
 /**

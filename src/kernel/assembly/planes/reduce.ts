@@ -9,11 +9,13 @@ function addPixel(sums: usize, words: v128, weights: v128): void {
 /** Adds `weight` times a row of pixels to `sums`, which holds four f32 a pixel. */
 export function addRow(sums: usize, row: usize, width: i32, weight: f32): void {
   const weights = f32x4.splat(weight);
-  for (let x = 0; x < width; x += 2) {
+  let x = 0;
+  do {
     const words = v128.load8x8_u(row + 4 * x);
     addPixel(sums + 16 * x, i32x4.extend_low_i16x8_u(words), weights);
     addPixel(sums + 16 * x + 16, i32x4.extend_high_i16x8_u(words), weights);
-  }
+    x += 2;
+  } while (x < width);
 }
 
 /**
