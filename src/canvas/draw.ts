@@ -1,5 +1,4 @@
 // One drawing on one target: sets the view and the brush, then has the right producer emit coverage.
-import { Path } from '../geometry/path';
 import { isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
 import { TILE_SIZE } from '../kernel/layout';
@@ -7,11 +6,10 @@ import type { Paint } from '../paint/paint';
 import { setBrush } from '../pipeline/brush';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../raster/blur';
 import { asRoundedBox, blurRoundedBox } from '../raster/blur-rounded-rect';
-import { STROKE_TOLERANCE, type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../raster/coverage';
+import { type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../raster/coverage';
 import { coverGlyphs, strikeOfRun } from '../raster/glyph-cache';
 import { glyphRunToPath } from '../raster/glyph-run';
 import type { Target, View } from '../raster/target';
-import { outlineStream } from '../stroke/stroke';
 import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } from '../support/box';
 import { shadeToImage } from './custom-shader';
 import { type DrawState, type Drawing, drawingBounds, paintSigmas } from './device';
@@ -59,25 +57,19 @@ function coverBlurred(
     : blurBox(kernel, box, across, down, 1, (coarse) => {
         const toCoarse = Transform.scaling(1 / across.scale, 1 / down.scale).concat(transform);
         const output = viewPlane(kernel, coarse.box, coarse.byteOffset, coarse.strideBytes);
-        coverOutline(output, coarse.box, drawing, paint.with({ antiAlias: true, stencilStrokes: true }), toCoarse);
+        kernel.exports.setHairlineSize(1 / across.scale, 1 / down.scale);
+        try {
+          coverOutline(output, coarse.box, drawing, paint.with({ antiAlias: true, stencilStrokes: true }), toCoarse);
+        } finally {
+          kernel.exports.setHairlineSize(1, 1);
+        }
       });
   target.resumeView();
   target.grid.fillPlane(kernel, plane.byteOffset, plane.strideBytes, box);
 }
 
-/** Restates a drawing and its paint, so that they need no route but the outline's. */
-function asOutline(drawing: Exclude<Drawing, { kind: 'mesh' }>, paint: Paint, transform: Transform): [Outline, Paint] {
-  let path: Path;
-  if (drawing.kind === 'glyphs') {
-    path = glyphRunToPath(drawing.run).transformed(Transform.translation(drawing.x, drawing.y));
-  } else if (drawing.kind === 'stroke' && paint.stroke.lineWidth === 0 && paint.settings.blur > 0) {
-    // A hairline's width is in device pixels, which the coarse grid of a blur would stretch.
-    const outline = outlineStream(drawing.path, paint.stroke, transform, STROKE_TOLERANCE, 'everywhere');
-    path = Path.fromStream(outline).transformed(transform.inverse() ?? Transform.scaling(0));
-  } else {
-    return [drawing, paint];
-  }
-  return [{ kind: 'fill', path }, paint.with({ fillRule: 'nonzero' })];
+function glyphOutlines({ run, x, y }: Drawing & { kind: 'glyphs' }): Outline {
+  return { kind: 'fill', path: glyphRunToPath(run).transformed(Transform.translation(x, y)) };
 }
 
 /** For draws whose scratch memory grows with their area. */
@@ -111,10 +103,14 @@ function visiblePart(view: View, drawing: Drawing, paint: Paint, transform: Tran
 export function drawOnTarget(target: Target, bounds: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
   const { transform } = state;
   if (drawing.kind === 'mesh') return drawMesh(target, bounds, drawing.mesh, paint, state);
-  if (needsPieces(paint)) return drawInPieces(target, bounds, ...asOutline(drawing, paint, transform), state);
-  const strike = drawing.kind === 'glyphs' && paint.settings.antiAlias ? strikeOfRun(drawing.run, transform) : null;
-  if (drawing.kind === 'glyphs' && strike === null)
-    return drawOnTarget(target, bounds, ...asOutline(drawing, paint, transform), state);
+  const isCached = drawing.kind === 'glyphs' && paint.settings.antiAlias && !needsPieces(paint);
+  const strike = isCached ? strikeOfRun(drawing.run, transform) : null;
+  if (drawing.kind === 'glyphs') {
+    if (!strike)
+      return drawOnTarget(target, bounds, glyphOutlines(drawing), paint.with({ fillRule: 'nonzero' }), state);
+  } else if (needsPieces(paint)) {
+    return drawInPieces(target, bounds, drawing, paint, state);
+  }
 
   const view = target.view(bounds, state.clip);
   if (view.isEmpty) return;

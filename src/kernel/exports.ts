@@ -22,6 +22,7 @@ export interface KernelExports {
   collectedEnd(): Address;
   flattenPath(deviceTolerance: number): void;
   setPenStyle(join: Join, miterLimit: number, startCap: Cap, endCap: Cap): void;
+  setHairlineSize(x: number, y: number): void;
   setDash(pairs: number, period: number, phase: number): Address;
   strokePath(width: number, deviceTolerance: number, deviceScale: number): void;
 

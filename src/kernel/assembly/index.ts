@@ -11,7 +11,7 @@ export { setClip, setSink } from './coverage/spans';
 export { fillEdges } from './coverage/strips';
 export { setDash } from './geometry/dash';
 export { beginEdges, collectedEnd, collectedStart } from './geometry/edges';
-export { setPenStyle } from './geometry/pen';
+export { setHairlineSize, setPenStyle } from './geometry/pen';
 export { flattenPath, strokePath } from './geometry/walk';
 export { buildGradientTable } from './highp/gradient';
 export { allocate, arenaBytes, reserveInput, reserveScratch } from './memory';

@@ -1,4 +1,6 @@
 // Facts about a cubic Bezier curve, given by its four control points.
+import { Failure } from '../../layout';
+import { fail } from '../host';
 import { add, along, dot, length, scale, sub } from './point';
 
 /** Curves that need more pieces than this are halved first, which adapts the spacing and lets halves be culled. */
@@ -83,6 +85,21 @@ export function halve(p0: v128, p1: v128, p2: v128, p3: v128): void {
   firstFar = scale(add(firstNear, between), 0.5);
   secondNear = scale(add(between, secondFar), 0.5);
   middle = scale(add(firstFar, secondNear), 0.5);
+}
+
+/** Only a pen or a transform far out of scale with any canvas leaves this many parts of one segment in sight. */
+const MAX_VISIBLE_PARTS = 1 << 14;
+let visibleParts = 0;
+
+/** @inline */
+export function beginSegment(): void {
+  visibleParts = 0;
+}
+
+/** Like `halve`, but gives up on a segment that never ends. */
+export function halveVisible(p0: v128, p1: v128, p2: v128, p3: v128): void {
+  if (++visibleParts > MAX_VISIBLE_PARTS) fail(Failure.TooComplex);
+  halve(p0, p1, p2, p3);
 }
 
 /** Only the part around a cusp is halved this often. */

@@ -11,7 +11,7 @@ import {
   firstFar,
   firstNear,
   gentleLength,
-  halve,
+  halveVisible,
   isGentle,
   linearTerm,
   middle,
@@ -246,9 +246,9 @@ function dashPart(p0: v128, p1: v128, p2: v128, p3: v128, from: f64, to: f64, de
   const d3 = userToDevice(p3);
   const hasCorner = !continuesCurve || to == travelled;
   if (to > from && !missesWindow(d0, userToDevice(p1), userToDevice(p2), d3, hasCorner ? cornerReach : capReach)) {
-    const isLong = to - from > 0 && length(sub(userToDevice(p1), d0)) + length(sub(d3, d0)) > MAX_PART_PIXELS;
+    const isLong = length(sub(userToDevice(p1), d0)) + length(sub(d3, d0)) > MAX_PART_PIXELS;
     if (depth < MAX_HALVINGS && (isLong || (cuspDepth < MAX_CUSP_HALVINGS && !isGentle(p0, p1, p2, p3)))) {
-      halve(p0, p1, p2, p3);
+      halveVisible(p0, p1, p2, p3);
       const near = firstNear;
       const far = firstFar;
       const q0 = middle;
@@ -257,7 +257,6 @@ function dashPart(p0: v128, p1: v128, p2: v128, p3: v128, from: f64, to: f64, de
       const firstLength = cubicLength(p0, near, far, q0, 0);
       const split = from + ((to - from) * firstLength) / (firstLength + cubicLength(q0, q1, q2, p3, 0));
       const deeper = isLong ? cuspDepth : cuspDepth + 1;
-      spendOnPart();
       dashPart(p0, near, far, q0, from, split, depth + 1, deeper);
       dashPart(q0, q1, q2, p3, split, to, depth + 1, deeper);
       return;
@@ -272,19 +271,9 @@ function dashPart(p0: v128, p1: v128, p2: v128, p3: v128, from: f64, to: f64, de
   continuesCurve = true;
 }
 
-/** Only a pen or a curve far larger than any canvas has this many visible parts in one segment. */
-const MAX_PARTS = 1 << 18;
-let partCount = 0;
-
-/** @inline */
-function spendOnPart(): void {
-  if (++partCount > MAX_PARTS) fail(Failure.TooComplex);
-}
-
 export function dashCubic(p0: v128, p1: v128, p2: v128, p3: v128, continues: bool): void {
   const from = travelled;
   travelled += cubicLength(p0, p1, p2, p3, 0);
   continuesCurve = continues;
-  partCount = 0;
   dashPart(p0, p1, p2, p3, from, travelled, 0, 0);
 }

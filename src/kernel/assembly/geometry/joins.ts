@@ -8,6 +8,8 @@ import { add, along, cross, dot, leftOf, scale, sub } from './point';
 
 /** More than the pieces of a half turn at the finest tolerance. */
 const MAX_ARC_STEPS = 4096;
+/** Keeps rounding from deciding whether an arc of a whole number of steps gets one more. */
+const STEP_SLACK: f64 = 1e-12;
 /** A corner whose two cross-sections are this close, as a share of the tolerance, is no corner. */
 const SMOOTH_SHARE: f64 = 0.05;
 
@@ -23,7 +25,7 @@ function arcBetween(side: Buffer, centre: v128, from: v128, to: v128, turn: f64)
   // Vertices stand a little outside the circle, so that the chords straddle it and the area is kept.
   const vertexRadius = radius * (1 + (1 - stepCosine) / 6);
   let direction = from;
-  for (let i = 0; i < MAX_ARC_STEPS && dot(direction, to) < stepCosine; i++) {
+  for (let i = 0; i < MAX_ARC_STEPS && dot(direction, to) < stepCosine - STEP_SLACK; i++) {
     direction = along(scale(direction, stepCosine), leftOf(direction), -turn * stepSine);
     pushPoint(side, along(centre, direction, vertexRadius));
   }

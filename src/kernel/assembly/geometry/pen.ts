@@ -1,6 +1,6 @@
 // The stroke's settings, and what follows from them and the tolerance.
 import { Cap, Join } from '../../layout';
-import { transformed } from './point';
+import { point, transformed, xOf, yOf } from './point';
 import { offset, setTransform, toDevice, xAxis, yAxis } from '../view';
 
 /** Caps the pieces of one round join at a few thousand, however wide the pen. */
@@ -32,6 +32,12 @@ let hairline = false;
 let hairXAxis: v128 = f64x2(0, 0);
 let hairYAxis: v128 = f64x2(0, 0);
 let hairOffset: v128 = f64x2(0, 0);
+let hairSize: v128 = f64x2(1, 1);
+
+/** A hairline's width along each axis of the grid: one, unless the grid is coarser than the device. */
+export function setHairlineSize(x: f64, y: f64): void {
+  hairSize = point(x, y);
+}
 
 export function setPenStyle(joinStyle: Join, miterLimit: f64, firstCap: Cap, lastCap: Cap): void {
   join = joinStyle;
@@ -44,12 +50,12 @@ export function setPenStyle(joinStyle: Join, miterLimit: f64, firstCap: Cap, las
 export function setPenWidth(width: f64, deviceTolerance: f64, deviceScale: f64): void {
   hairline = width == 0;
   if (hairline) {
-    hairXAxis = xAxis;
-    hairYAxis = yAxis;
-    hairOffset = offset;
-    setTransform(1, 0, 0, 1, 0, 0);
+    hairXAxis = f64x2.div(xAxis, hairSize);
+    hairYAxis = f64x2.div(yAxis, hairSize);
+    hairOffset = f64x2.div(offset, hairSize);
+    setTransform(xOf(hairSize), 0, 0, yOf(hairSize), 0, 0);
   }
-  const penScale = hairline ? 1 : deviceScale;
+  const penScale = hairline ? max(xOf(hairSize), yOf(hairSize)) : deviceScale;
   radius = hairline ? 0.5 : width / 2;
   penTolerance = max(deviceTolerance / penScale, radius * MIN_RELATIVE_TOLERANCE);
   const halfStepCosine = max(1 - penTolerance / radius, MIN_HALF_STEP_COSINE);

@@ -8,7 +8,7 @@ import {
   MAX_PIECES,
   firstFar,
   firstNear,
-  halve,
+  halveVisible,
   middle,
   pieceCount,
   secondFar,
@@ -108,7 +108,7 @@ function strokePart(p0: v128, p1: v128, p2: v128, p3: v128, style: Join, depth: 
   const pieces = pieceCount(p0, p1, p2, p3, penTolerance);
   const hidden = missesWindow(toDevice(p0), toDevice(p1), toDevice(p2), toDevice(p3), sideReach);
   if (pieces > MAX_PIECES && !hidden && depth < MAX_HALVINGS) {
-    halve(p0, p1, p2, p3);
+    halveVisible(p0, p1, p2, p3);
     const q0 = middle;
     const q1 = secondNear;
     const q2 = secondFar;

@@ -2,7 +2,7 @@
 import { Verb } from '../../layout';
 import { input } from '../memory';
 import { toDevice } from '../view';
-import { secondDifference } from './cubic';
+import { beginSegment, secondDifference } from './cubic';
 import {
   beginDashes,
   dashCubic,
@@ -36,6 +36,8 @@ const RECORD_BYTES: u64 = 0x08_38_30_28_18_18;
 
 /** In the space of the points that the consumer gets. */
 let tolerance: f64 = 0;
+/** The last verb of the subpath that was just walked. */
+let lastVerb: Verb = Verb.Move;
 
 /** @inline */
 function verbAt(at: usize): Verb {
@@ -100,6 +102,7 @@ function walkSubpath(move: usize, consumer: Consumer): usize {
     } else if (verb == Verb.Close) {
       if (consumer != Consumer.Flattener) line(from, start, consumer);
     } else {
+      if (consumer != Consumer.Flattener) beginSegment();
       const control = pointAt(at + 8, consumer);
       const second = pointAt(at + 24, consumer);
       const to = verb == Verb.Cubic ? pointAt(at + 40, consumer) : second;
@@ -112,8 +115,6 @@ function walkSubpath(move: usize, consumer: Consumer): usize {
   }
   return at;
 }
-
-let lastVerb: Verb = Verb.Move;
 
 /** Adds the edges of the path's fill. */
 export function flattenPath(deviceTolerance: f64): void {
@@ -161,7 +162,7 @@ export function strokePath(width: f64, deviceTolerance: f64, deviceScale: f64): 
     let next = move + recordBytes(Verb.Move);
     while (next < input.end && verbAt(next) != Verb.Move) {
       last = verbAt(next);
-      next += last == Verb.Line ? recordBytes(Verb.Line) : recordBytes(last);
+      next += recordBytes(last);
     }
     if (last != Verb.Move) {
       if (pairCount > 0) dashSubpath(move, last == Verb.Close);
