@@ -1,0 +1,1 @@
+export { type PngBand, type PngOptions, encodePng, encodePngStream } from './png/encode';
