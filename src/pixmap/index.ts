@@ -1,2 +1,4 @@
-export { type ImageDataLike, Pixmap } from './pixmap';
+export type { AlphaType, PixelFormat, PixelLayout } from './formats';
+export { type Channels, type ImageDataLike, Pixmap } from './pixmap';
 export { Texture } from './texture';
+export type { YuvImage, YuvPlane } from './yuv';

@@ -1,8 +1,11 @@
-import { type Box, boxAt } from '../support/box';
-import { integerBetween, refuse } from '../support/checks';
+import { Rect } from '../geometry/rect';
+import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
+import { between, finite, instanceOf, integerBetween, refuse } from '../support/checks';
 import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
+import { type PixelLayout, exportPixels, importPixels, viewBytes } from './formats';
+import { type YuvImage, convertYuv } from './yuv';
 
 export const MAX_SIDE = 65535;
 export const MAX_PIXELS = 2 ** 29;
@@ -12,6 +15,14 @@ export interface ImageDataLike {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8ClampedArray;
+}
+
+/** A colour with straight alpha, such as a Color. Red, green and blue run from 0 to 255, and alpha from 0 to 1. */
+export interface Channels {
+  readonly red: number;
+  readonly green: number;
+  readonly blue: number;
+  readonly alpha: number;
 }
 
 export function checkSize(width: number, height: number): void {
@@ -24,10 +35,8 @@ export function checkSize(width: number, height: number): void {
 
 /** A plain view of the caller's bytes, which must have exactly this length. */
 export function wrapBytes(data: Uint8Array | Uint8ClampedArray, byteLength: number): Uint8Array {
-  if (!ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1)
-    refuse('data', 'a Uint8Array or Uint8ClampedArray', data);
-  if (data.length !== byteLength) refuse('data.length', String(byteLength), data.length);
-  return data.constructor === Uint8Array ? data : new Uint8Array(data.buffer, data.byteOffset, byteLength);
+  const bytes = viewBytes('data', data, 0);
+  return bytes.length === byteLength ? bytes : refuse('data.length', String(byteLength), bytes.length);
 }
 
 /** Premultiplied RGBA bytes, row by row with no padding. */
@@ -51,7 +60,28 @@ export class Pixmap {
     return pixmap;
   }
 
+  /** A copy of pixels in another layout. 'alpha' gives black pixels, and 'grey' opaque ones. */
+  static fromBytes(
+    width: number,
+    height: number,
+    data: Uint8Array | Uint8ClampedArray,
+    layout: PixelLayout = {},
+  ): Pixmap {
+    const pixmap = new Pixmap(width, height);
+    importPixels(pixmap, data, layout);
+    return pixmap;
+  }
+
+  /** Converts a video frame's planes. */
+  static fromYuv(image: YuvImage): Pixmap {
+    const pixmap = new Pixmap(image.width, image.height);
+    convertYuv(pixmap.data, image);
+    return pixmap;
+  }
+
+  /** A copy that shares no bytes. */
   clone(): Pixmap {
+    this.checkAttached();
     return new Pixmap(this.width, this.height, this.data.slice());
   }
 
@@ -65,13 +95,56 @@ export class Pixmap {
 
   /** Replaces pixels with those of `source`, whose corner goes at (x, y). */
   write(source: Pixmap, x: number, y: number): void {
+    instanceOf('source', source, Pixmap, 'Pixmap');
     checkPosition(x, y);
     const overlaps = source.data.buffer === this.data.buffer;
     copyRows(this.rowsAt(0, 0), (overlaps ? source.clone() : source).rowsAt(x, y), 4);
   }
 
+  /** Replaces every pixel, or those in `area`, whose sides are rounded to whole pixels. Nothing is blended. */
+  fill(color: Channels, area?: Rect): void {
+    const pixel = premultipliedBytes(color);
+    const whole = this.rowsAt(0, 0).box;
+    const box = area === undefined ? whole : intersectBoxes(roundedBox(area), whole);
+    if (isEmptyBox(box)) return;
+    const start = 4 * (box.y0 * this.width + box.x0);
+    const row = this.data.subarray(start, start + 4 * (box.x1 - box.x0));
+    row.set(pixel);
+    for (let filled = 4; filled < row.length; filled *= 2) row.copyWithin(filled, 0, filled);
+    for (let y = 1; y < box.y1 - box.y0; y++) this.data.set(row, start + 4 * this.width * y);
+  }
+
+  /** Makes every pixel, or those in `area`, transparent. */
+  erase(area?: Rect): void {
+    this.fill({ red: 0, green: 0, blue: 0, alpha: 0 }, area);
+  }
+
+  /** One pixel's colour, with straight alpha. */
+  colorAt(x: number, y: number): Channels {
+    this.checkAttached();
+    integerBetween('x', x, 0, this.width - 1);
+    const at = 4 * (integerBetween('y', y, 0, this.height - 1) * this.width + x);
+    const alpha = this.data[at + 3];
+    const straight = (i: number): number => alpha && Math.min(Math.round((255 * this.data[at + i]) / alpha), 255);
+    return { red: straight(0), green: straight(1), blue: straight(2), alpha: alpha / 255 };
+  }
+
+  /** The silhouette: a black copy with the same alpha. */
+  extractAlpha(): Pixmap {
+    return Pixmap.fromBytes(this.width, this.height, this.toBytes({ format: 'alpha' }), { format: 'alpha' });
+  }
+
+  /** Copies the pixels in another layout, to a new array or to `target`. 'grey' is their BT.709 luma over black. */
+  toBytes(layout?: PixelLayout): Uint8Array<ArrayBuffer>;
+  toBytes(layout: PixelLayout, target: Uint8Array | Uint8ClampedArray): Uint8Array;
+  toBytes(layout: PixelLayout = {}, target?: Uint8Array | Uint8ClampedArray): Uint8Array {
+    this.checkAttached();
+    return exportPixels(this, layout, target);
+  }
+
   /** Whether every alpha is 255. This reads the pixels. */
   isOpaque(): boolean {
+    this.checkAttached();
     return isOpaqueRun(this.data);
   }
 
@@ -90,9 +163,28 @@ export class Pixmap {
 
   /** @internal */
   rowsAt(x: number, y: number): Rows {
-    if (this.data.length === 0) throw new TypeError("this pixmap's bytes have been transferred away");
+    this.checkAttached();
     return tightRows(this.data, this.boxAt(x, y), 4);
   }
+
+  /** @internal */
+  checkAttached(): void {
+    if (this.data.length === 0) throw new TypeError("this pixmap's bytes have been transferred away");
+  }
+}
+
+function premultipliedBytes(color: Channels): number[] {
+  if (typeof color !== 'object' || color === null) refuse('color', 'a Color, or red, green, blue and alpha', color);
+  const alpha = between('color.alpha', color.alpha, 0, 1);
+  const channels = (['red', 'green', 'blue'] as const).map((name) => between(`color.${name}`, color[name], 0, 255));
+  return [...channels, 255].map((value) => Math.round(value * alpha));
+}
+
+function roundedBox(area: Rect): Box {
+  instanceOf('area', area, Rect, 'Rect');
+  for (const side of ['x0', 'y0', 'x1', 'y1'] as const) finite(`area.${side}`, area[side]);
+  const { x0, y0, x1, y1 } = area.abs();
+  return { x0: Math.round(x0), y0: Math.round(y0), x1: Math.round(x1), y1: Math.round(y1) };
 }
 
 function checkPosition(x: number, y: number): void {
