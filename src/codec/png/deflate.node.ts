@@ -22,7 +22,7 @@ export function createDeflater(level: number): Deflater {
   let adler = 1;
   return (piece, isLast) => {
     const finishFlush = isLast ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH;
-    const options = { level, finishFlush, chunkSize: 64 << 10 };
+    const options = { level, finishFlush, chunkSize: Math.min(piece.length + 64, 64 << 10) };
     const output = dictionary
       ? zlib.deflateRawSync(piece, { ...options, dictionary })
       : zlib.deflateSync(piece, options);

@@ -3,7 +3,8 @@ import { unpremultiplyRun } from '../../pixmap/alpha';
 import type { Pixmap } from '../../pixmap/pixmap';
 import { textBytes, viewOf } from '../bytes';
 import { type Deflater, crc32, createDeflater } from './deflate';
-import { NONE, chooseFilter, filterRun } from './filter';
+import { filterRun } from './filter';
+import { SECTION_ROWS, chooseRule, neverFilter } from './trial';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 
@@ -26,6 +27,8 @@ export class PngWriter {
   readonly bytesPerPixel: number;
   private readonly piece: Uint8Array;
   private usedBytes = 0;
+  private rowCount = 0;
+  private filterRule = neverFilter;
   private readonly deflate: Deflater;
 
   constructor(
@@ -56,7 +59,10 @@ export class PngWriter {
     const capacity = this.piece.length - 1;
     for (let y = 0; y < tiles[0].height; y++) {
       this.loadRow(tiles, y);
-      const filter = this.level === 0 ? NONE : chooseFilter(this.row, this.above);
+      if (this.level > 0 && this.rowCount++ % SECTION_ROWS === 0) {
+        this.filterRule = chooseRule(tiles[(tiles.length - 1) >> 1], y, bytesPerPixel);
+      }
+      const filter = this.filterRule(this.row, this.above);
       if (this.usedBytes === capacity) yield this.compress(false);
       this.piece[this.usedBytes++] = filter;
       for (let x = 0; x < width;) {

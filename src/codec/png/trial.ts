@@ -1,0 +1,51 @@
+// Filters help photographs, but break up the repeats that drawings are made of. Compressing a few rows each way
+// tells which kind part of a picture is.
+import type { Pixmap } from '../../pixmap/pixmap';
+import { viewOf } from '../bytes';
+import { createDeflater } from './deflate';
+import { NONE, SUB, chooseFilter, filterRun } from './filter';
+
+/** How many rows one trial decides for. */
+export const SECTION_ROWS = 48;
+
+const TRIAL_ROWS = 3;
+const MAX_TRIAL_COLUMNS = 2048;
+const TRIAL_LEVEL = 1;
+
+/** Gives the filter for a row. */
+export type FilterRule = (row: Int32Array, above: Int32Array) => number;
+
+export const neverFilter: FilterRule = () => NONE;
+
+/**
+ * A short trial misses repeats that are many rows apart, as in a dither, which the simpler rules keep. So each
+ * rule's length counts for more than the one before; the weights were tuned on charts, gradients and photographs.
+ */
+const RULES: readonly { rule: FilterRule; weight: number }[] = [
+  { rule: neverFilter, weight: 1 },
+  { rule: () => SUB, weight: 1.15 },
+  { rule: chooseFilter, weight: 1.25 },
+];
+
+/** The rule that best suits the section that starts at row `top`. */
+export function chooseRule(pixmap: Pixmap, top: number, bytesPerPixel: number): FilterRule {
+  const columns = Math.min(pixmap.width, MAX_TRIAL_COLUMNS);
+  const left = (pixmap.width - columns) >> 1;
+  const first = Math.max(Math.min(top + SECTION_ROWS / 2, pixmap.height - TRIAL_ROWS), 0);
+  const rowCount = Math.min(TRIAL_ROWS, pixmap.height - first);
+  const rows = Array.from({ length: rowCount + 1 }, (_, index) => {
+    const row = new Int32Array(columns + 1);
+    const at = 4 * ((first + index - 1) * pixmap.width + left);
+    if (at >= 0) new Uint8Array(row.buffer).set(pixmap.data.subarray(at, at + 4 * columns), 4);
+    return row;
+  });
+  const bytes = new Uint8Array(rowCount * columns * bytesPerPixel + 1);
+  const costs = RULES.map(({ rule, weight }) => {
+    for (let y = 0; y < rowCount; y++) {
+      const job = { row: rows[y + 1], above: rows[y], output: viewOf(bytes), bytesPerPixel };
+      filterRun(job, rule(job.row, job.above), 1, columns + 1, y * columns * bytesPerPixel);
+    }
+    return weight * createDeflater(TRIAL_LEVEL)(bytes, true).length;
+  });
+  return RULES[costs.indexOf(Math.min(...costs))].rule;
+}
