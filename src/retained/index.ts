@@ -1,1 +1,2 @@
-export {};
+export { Picture, type PictureView } from './picture';
+export { type Frame, Renderer, type RendererDebugInfo, type RendererLayerOptions, type VectorImage } from './renderer';

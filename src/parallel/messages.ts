@@ -1,0 +1,35 @@
+// What a pool and its workers say to each other.
+
+/** One band of a render. */
+export interface BandRequest {
+  /** The picture, when it is not the one that the worker had last. */
+  readonly picture: Uint8Array | null;
+  readonly transform: readonly [number, number, number, number, number, number];
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  /** Shared, transparent bytes to draw on. Without them, the reply carries the pixels. */
+  readonly pixels: Uint8Array | null;
+}
+
+export type BandReply = { readonly pixels: Uint8Array | null } | { readonly error: string };
+
+/** A worker as the pool sees it, on any platform. */
+export interface Thread {
+  send(request: BandRequest): void;
+  /** Whether it keeps the process alive. */
+  setBusy(isBusy: boolean): void;
+  stop(): void;
+}
+
+export interface ThreadEvents {
+  onReply(reply: BandReply): void;
+  onDeath(reason: string): void;
+}
+
+/** A Worker of node:worker_threads, or a Web Worker. */
+export interface WorkerLike {
+  postMessage(message: unknown): void;
+  terminate(): unknown;
+}

@@ -1,0 +1,27 @@
+// Web Workers.
+import type { BandReply, BandRequest, Thread, ThreadEvents, WorkerLike } from './messages';
+
+export function coreCount(): number {
+  return globalThis.navigator?.hardwareConcurrency || 2;
+}
+
+/** Bundlers look for this very form of expression. */
+export function createDefaultWorker(): WorkerLike {
+  return new Worker(new URL('./parallel-worker.js', import.meta.url), { type: 'module' });
+}
+
+export function connect(created: WorkerLike, { onReply, onDeath }: ThreadEvents): Thread {
+  const worker = created as Worker;
+  worker.addEventListener('message', (event) => onReply(event.data));
+  worker.addEventListener('messageerror', () => onDeath('its reply could not be read'));
+  worker.addEventListener('error', (event) => {
+    event.preventDefault();
+    onDeath(event.message ?? 'its script could not be loaded');
+  });
+  return { send: (request) => worker.postMessage(request), setBusy: () => {}, stop: () => worker.terminate() };
+}
+
+export function serve(answer: (request: BandRequest) => [BandReply, ArrayBuffer[]]): void {
+  const scope = globalThis as unknown as Worker;
+  scope.addEventListener('message', (event) => scope.postMessage(...answer(event.data)));
+}

@@ -1,0 +1,18 @@
+// The script of a pool's workers. Each keeps its own copy of the picture, and does a band's geometry and pixels.
+import { Transform } from '../geometry/transform';
+import { Pixmap } from '../pixmap/pixmap';
+import { Picture } from '../retained/picture';
+import { serve } from './threads';
+
+let picture: Picture | null = null;
+
+serve(({ picture: bytes, transform, x, y, width, height, pixels }) => {
+  try {
+    if (bytes) picture = Picture.fromBytes(bytes);
+    const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height));
+    picture!.renderInto(band, x, y, new Transform(...transform));
+    return pixels ? [{ pixels: null }, []] : [{ pixels: band.data }, [band.data.buffer as ArrayBuffer]];
+  } catch (error) {
+    return [{ error: (error as Error).message }, []];
+  }
+});

@@ -1,0 +1,79 @@
+// What a recording holds: a tree of immutable drawings and layers, and the device pixels that each can change.
+import { type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from '../canvas/device';
+import { filterInDeviceSpace, filterOutput } from '../canvas/filters';
+import { Rect } from '../geometry/rect';
+import { isInverse } from '../geometry/shape';
+import { Transform } from '../geometry/transform';
+import { isUnbounded } from '../paint/blend-mode';
+import type { Paint } from '../paint/paint';
+import type { Clip } from '../raster/clip';
+import { type Box, boxAt, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
+
+export interface DrawItem extends DrawState {
+  readonly kind: 'draw';
+  readonly drawing: Drawing;
+  readonly paint: Paint;
+  /** Kept by `boundsOf`. */
+  bounds: Box | null;
+}
+
+export interface LayerItem extends DrawState {
+  readonly kind: 'layer';
+  readonly style: LayerStyle;
+  readonly items: readonly Item[];
+  bounds: Box | null;
+}
+
+export type Item = DrawItem | LayerItem;
+
+export const NOWHERE: Box = boxAt(0, 0, 0, 0);
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+}
+
+/** Keeps a transform's very numbers when there is nothing to add to it. */
+export function compose(outer: Transform, inner: Transform): Transform {
+  return outer === Transform.IDENTITY ? inner : outer.concat(inner);
+}
+
+export function orEverywhere(box: Box): Box {
+  return Number.isFinite(box.x0 + box.y0 + box.x1 + box.y1) ? box : EVERYWHERE;
+}
+
+/** Only this many of the innermost clips narrow an item's bounds, which keeps long chains cheap. */
+const MAX_BOUNDING_CLIPS = 4;
+
+function withinClip(box: Box, clip: Clip | null, outer: Transform): Box {
+  for (let count = 0; clip && count < MAX_BOUNDING_CLIPS; clip = clip.parent, count++) {
+    const { shape } = clip;
+    if (shape.kind === 'path' && isInverse(shape.fillRule)) continue;
+    const hull =
+      shape.kind === 'path'
+        ? shape.path.controlBounds()
+        : new Rect(-1, -1, shape.mask.width + 1, shape.mask.height + 1);
+    box = intersectBoxes(box, orEverywhere(growBox(hull.transformedBounds(compose(outer, clip.transform)), 1)));
+  }
+  return isEmptyBox(box) ? NOWHERE : box;
+}
+
+function unclippedBounds(item: Item, outer: Transform): Box {
+  const transform = compose(outer, item.transform);
+  if (item.kind === 'draw') {
+    const { blendMode, blendExtent } = item.paint.settings;
+    const reachesAll = blendExtent === 'clip' && isUnbounded(blendMode);
+    return reachesAll ? EVERYWHERE : drawingBounds(item.drawing, item.paint, transform);
+  }
+  if (isUnbounded(item.style.blendMode)) return EVERYWHERE;
+  let box = item.items.reduce((all, child) => uniteBoxes(all, boundsOf(child, outer)), NOWHERE);
+  for (const filter of item.style.filters) box = filterOutput(filterInDeviceSpace(filter, transform), box, EVERYWHERE);
+  return box;
+}
+
+/** The device pixels that an item can change when it is replayed under `outer`. */
+export function boundsOf(item: Item, outer: Transform = Transform.IDENTITY): Box {
+  if (outer === Transform.IDENTITY && item.bounds) return item.bounds;
+  const bounds = withinClip(unclippedBounds(item, outer), item.clip, outer);
+  if (outer === Transform.IDENTITY) item.bounds = bounds;
+  return bounds;
+}

@@ -1,0 +1,104 @@
+import { Canvas } from '../canvas/canvas';
+import { Transform } from '../geometry/transform';
+import { MAX_LAYER_DEPTH } from '../kernel/layout';
+import { Pixmap } from '../pixmap/pixmap';
+import { instanceOf, integerBetween, refuse } from '../support/checks';
+import { readPicture } from './format/read';
+import { writePicture } from './format/write';
+import type { Item } from './items';
+import { Recorder } from './recorder';
+import { replay, replayWindow } from './replay';
+import { searchItems } from './spatial-index';
+
+/** A window of device pixels, and where a picture lies in them. */
+export interface PictureView {
+  /** The window's corner, in whole pixels. Default 0. Windows under one transform join without seams. */
+  readonly x?: number;
+  readonly y?: number;
+  /** Default the picture's own. */
+  readonly width?: number;
+  readonly height?: number;
+  /** From the picture's space to device pixels. Default none. */
+  readonly transform?: Transform;
+}
+
+/** The largest side that a PNG may have. */
+const MAX_SIDE = 2 ** 31 - 1;
+
+function layerDepth(items: readonly Item[]): number {
+  return items.reduce(
+    (depth, item) => (item.kind === 'layer' ? Math.max(depth, 1 + layerDepth(item.items)) : depth),
+    0,
+  );
+}
+
+/** An immutable recording of Canvas calls, which stays vector until it is drawn. */
+export class Picture {
+  /** The size that it was recorded at, and is rendered at by default. Nothing is cut off at these edges. */
+  readonly width: number;
+  readonly height: number;
+  private readonly items: readonly Item[];
+  private readonly layerDepth: number;
+
+  private constructor(width: number, height: number, items: readonly Item[]) {
+    this.width = width;
+    this.height = height;
+    this.items = items;
+    this.layerDepth = layerDepth(items);
+  }
+
+  /** Records what `draw` does to its canvas before it returns. */
+  static record(width: number, height: number, draw: (canvas: Canvas) => void): Picture {
+    const recorder = new Recorder(
+      integerBetween('width', width, 1, MAX_SIDE),
+      integerBetween('height', height, 1, MAX_SIDE),
+    );
+    if (typeof draw !== 'function') refuse('draw', 'a function', draw);
+    draw(new Canvas(recorder));
+    return new Picture(width, height, recorder.finish());
+  }
+
+  /** Reads what `toBytes` wrote. Damaged bytes are an error that gives the cause and the offset. */
+  static fromBytes(bytes: Uint8Array): Picture {
+    const { width, height, items } = readPicture(instanceOf('bytes', bytes, Uint8Array, 'Uint8Array'));
+    return new Picture(width, height, items);
+  }
+
+  /** The picture with its images and glyph outlines. It throws if a paint has a user-written shader. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return writePicture(this.width, this.height, this.items);
+  }
+
+  /** Repeats the calls under the canvas's transform, clip and global alpha, skipping those that it cannot show. */
+  drawOn(canvas: Canvas): void {
+    const openLayers = instanceOf('canvas', canvas, Canvas, 'Canvas')['layerFloors'].length;
+    if (openLayers + this.layerDepth >= MAX_LAYER_DEPTH)
+      throw new RangeError(
+        `at most ${MAX_LAYER_DEPTH - 1} layers may be open, and the picture adds ${this.layerDepth}`,
+      );
+    replay(this.items, canvas.device, canvas.state, searchItems);
+  }
+
+  /** The pixels of a window on the picture. */
+  render(view: PictureView = {}): Pixmap {
+    const { x, y, width, height, transform } = this.fullView(view);
+    return this.renderInto(new Pixmap(width, height), x, y, transform);
+  }
+
+  /** @internal The pixmap must be transparent. */
+  renderInto(pixmap: Pixmap, x: number, y: number, transform: Transform): Pixmap {
+    return replayWindow(this.items, { pixmap, x, y }, transform, searchItems);
+  }
+
+  /** @internal */
+  fullView(view: PictureView): Required<PictureView> {
+    const { x = 0, y = 0, width = this.width, height = this.height, transform = Transform.IDENTITY } = view;
+    return {
+      x: integerBetween('x', x, -MAX_SIDE, MAX_SIDE),
+      y: integerBetween('y', y, -MAX_SIDE, MAX_SIDE),
+      width: integerBetween('width', width, 1, MAX_SIDE),
+      height: integerBetween('height', height, 1, MAX_SIDE),
+      transform: instanceOf('transform', transform, Transform, 'Transform'),
+    };
+  }
+}

@@ -1,0 +1,126 @@
+// The device that keeps drawings instead of making pixels. It copies whatever the caller could change later.
+import { Device, type DrawState, type Drawing, type LayerStyle } from '../canvas/device';
+import type { Paint } from '../paint/paint';
+import type { Pixmap } from '../pixmap/pixmap';
+import { Texture } from '../pixmap/texture';
+import type { Box } from '../support/box';
+import { isSameDraw } from './equality';
+import type { DrawItem, Item, LayerItem } from './items';
+
+/** The items of the root or of one open layer. */
+class Level {
+  readonly items: Item[] = [];
+  /** The z-index of each item, from the first time that one is not zero. */
+  private zIndices: number[] | null = null;
+
+  add(item: Item, zIndex: number): void {
+    if (zIndex !== 0) this.zIndices ??= this.items.map(() => 0);
+    this.zIndices?.push(zIndex);
+    this.items.push(item);
+  }
+
+  inPaintOrder(): Item[] {
+    const { items, zIndices } = this;
+    if (zIndices === null) return items;
+    const order = items.map((_, index) => index).sort((a, b) => zIndices[a] - zIndices[b]);
+    return order.map((index) => items[index]);
+  }
+}
+
+function ownDrawing(drawing: Drawing): Drawing {
+  if (drawing.kind === 'fill' || drawing.kind === 'stroke') return { kind: drawing.kind, path: drawing.path.clone() };
+  if (drawing.kind !== 'glyphs') return drawing;
+  const { typeface, size, glyphs, positions, rotations, scales } = drawing.run;
+  const run = {
+    typeface,
+    size,
+    glyphs: Array.from(glyphs),
+    positions: Array.from(positions),
+    rotations: rotations && Array.from(rotations),
+    scales: scales && Array.from(scales),
+  };
+  return { ...drawing, run };
+}
+
+function samePixels({ data: a, width }: Pixmap, { data: b }: Pixmap, part: Box): boolean {
+  for (let y = part.y0; y < part.y1; y++) {
+    for (let at = 4 * (y * width + part.x0), end = 4 * (y * width + part.x1); at < end; at++) {
+      if (a[at] !== b[at]) return false;
+    }
+  }
+  return true;
+}
+
+export class Recorder extends Device {
+  /** Later items are painted over all of a lower index in their layer. */
+  zIndex = 0;
+  /** Every draw, in the order of the calls. */
+  readonly draws: DrawItem[] = [];
+  private level = new Level();
+  private readonly open: { outer: Level; zIndex: number; head: Omit<LayerItem, 'items'> }[] = [];
+  private readonly earlierDraws: readonly DrawItem[];
+  private readonly copies: WeakMap<Pixmap, Texture>;
+  private isFinished = false;
+
+  /** Draws that repeat those of an `earlier` recording share its items, and cost no copy. */
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    earlier?: Recorder,
+  ) {
+    super();
+    this.earlierDraws = earlier?.draws ?? [];
+    this.copies = earlier?.copies ?? new WeakMap();
+  }
+
+  /** A sprite sheet that is drawn many times is copied once, for as long as the parts in use stay the same. */
+  private ownPaint(paint: Paint): Paint {
+    const { shader } = paint;
+    if (shader.kind !== 'image' || !shader.texture.isBorrowed) return paint;
+    const { pixels } = shader.texture;
+    let texture = this.copies.get(pixels);
+    if (!texture || !samePixels(texture.pixels, pixels, shader.part))
+      this.copies.set(pixels, (texture = Texture.from(pixels)));
+    return paint.withShader({ ...shader, texture });
+  }
+
+  private checkOpen(): void {
+    if (this.isFinished) throw new Error('this recording has ended; its canvas takes no more draws');
+  }
+
+  draw(drawing: Drawing, borrowedPaint: Paint, state: DrawState): void {
+    this.checkOpen();
+    const paint = this.ownPaint(borrowedPaint);
+    let item = this.earlierDraws[this.draws.length];
+    if (item === undefined || !isSameDraw(item, drawing, paint, state)) {
+      const { transform, clip, globalAlpha } = state;
+      item = { kind: 'draw', drawing: ownDrawing(drawing), paint, transform, clip, globalAlpha, bounds: null };
+    }
+    this.draws.push(item);
+    this.level.add(item, this.zIndex);
+  }
+
+  pushLayer(style: LayerStyle, { transform, clip, globalAlpha }: DrawState): void {
+    this.checkOpen();
+    const head = { kind: 'layer', style, transform, clip, globalAlpha, bounds: null } as const;
+    this.open.push({ outer: this.level, zIndex: this.zIndex, head });
+    this.level = new Level();
+  }
+
+  popLayer(): void {
+    const { outer, zIndex, head } = this.open.pop()!;
+    outer.add({ ...head, items: this.level.inPaintOrder() }, zIndex);
+    this.level = outer;
+    this.zIndex = zIndex;
+  }
+
+  flush(): never {
+    throw new Error('a recording canvas has no pixels; render its Picture instead');
+  }
+
+  finish(): readonly Item[] {
+    if (this.open.length > 0) throw new Error(`pushLayer has no matching popLayer (${this.open.length} left open)`);
+    this.isFinished = true;
+    return this.level.inPaintOrder();
+  }
+}

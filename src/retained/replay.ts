@@ -1,0 +1,82 @@
+// Hands recorded items to a device, under an outer transform, clip and alpha, leaving out what cannot be seen.
+import type { Device, DrawState } from '../canvas/device';
+import { filterInDeviceSpace, filterInput } from '../canvas/filters';
+import { RasterDevice } from '../canvas/raster-device';
+import { Transform } from '../geometry/transform';
+import type { Pixmap } from '../pixmap/pixmap';
+import type { Clip } from '../raster/clip';
+import type { Box } from '../support/box';
+import { type Item, type LayerItem, compose } from './items';
+
+/** Picks the items that may touch a box of device pixels. */
+export type Selector = (items: readonly Item[], view: Box, transform: Transform) => readonly Item[];
+
+/** Moves recorded clips under the outer state. Each is moved once, so that a device rasterizes it once. */
+function clipMover({ transform, clip: root }: DrawState): (clip: Clip | null) => Clip | null {
+  if (root === null && transform === Transform.IDENTITY) return (clip) => clip;
+  const moved = new Map<Clip | null, Clip | null>([[null, root]]);
+  return (clip) => {
+    const missing: Clip[] = [];
+    for (let link = clip; !moved.has(link); link = link!.parent) missing.push(link!);
+    for (const link of missing.reverse()) {
+      const parent = moved.get(link.parent) ?? null;
+      moved.set(link, { parent, shape: link.shape, transform: compose(transform, link.transform) });
+    }
+    return moved.get(clip) ?? null;
+  };
+}
+
+/** The pixels of a layer that its filters read to make `view`. */
+function viewInside({ style }: LayerItem, transform: Transform, view: Box): Box {
+  return style.filters.reduceRight((box, filter) => filterInput(filterInDeviceSpace(filter, transform), box), view);
+}
+
+function replayLevel(
+  items: readonly Item[],
+  device: Device,
+  outer: DrawState,
+  view: Box | null,
+  select: Selector,
+): void {
+  const moveClip = clipMover(outer);
+  for (const item of view ? select(items, view, outer.transform) : items) {
+    // Clearing takes no notice of the transform or the global alpha.
+    const clears = item.kind === 'draw' && item.drawing.kind === 'everything';
+    const state = {
+      transform: clears ? item.transform : compose(outer.transform, item.transform),
+      clip: moveClip(item.clip),
+      globalAlpha: clears ? item.globalAlpha : outer.globalAlpha * item.globalAlpha,
+    };
+    if (item.kind === 'draw') {
+      if (item.drawing.kind !== 'stroke' || state.transform.determinant !== 0)
+        device.draw(item.drawing, item.paint, state);
+      continue;
+    }
+    device.pushLayer(item.style, state);
+    try {
+      const inner = { transform: outer.transform, clip: null, globalAlpha: 1 };
+      replayLevel(item.items, device, inner, view && viewInside(item, state.transform, view), select);
+    } finally {
+      device.popLayer();
+    }
+  }
+}
+
+export function replay(items: readonly Item[], device: Device, state: DrawState, select: Selector): void {
+  const transform = state.transform.equals(Transform.IDENTITY) ? Transform.IDENTITY : state.transform;
+  // A recording may be replayed anywhere later, so it has to take everything.
+  const view = device instanceof RasterDevice ? device['current'].bounds : null;
+  replayLevel(items, device, { transform, clip: state.clip, globalAlpha: state.globalAlpha }, view, select);
+}
+
+/** Draws the window of device space that starts at (x, y) on a pixmap that is all transparent. */
+export function replayWindow(
+  items: readonly Item[],
+  window: { readonly pixmap: Pixmap; readonly x: number; readonly y: number },
+  transform: Transform,
+  select: Selector,
+): Pixmap {
+  const device = new RasterDevice(window, true);
+  replay(items, device, { transform, clip: null, globalAlpha: 1 }, select);
+  return device.flush();
+}

@@ -1,0 +1,73 @@
+// Finds the items that may touch a box of device pixels, under any transform, from one R-tree in picture space.
+import Flatbush from 'flatbush';
+import { Rect } from '../geometry/rect';
+import { Transform } from '../geometry/transform';
+import { strokeReach } from '../stroke/style';
+import { type Box, growBox, isEmptyBox } from '../support/box';
+import { type Item, boundsOf, orEverywhere, overlaps } from './items';
+
+/** Bounds are whole pixels with some slack. Taking them this much enlarged keeps them tight for pictures in small units. */
+const ENLARGEMENT = Transform.scaling(4096);
+/** Covers anti-aliasing, hairlines and rounded glyph positions. */
+const MARGIN_PIXELS = 8;
+/** Shorter lists are quicker to test one by one. */
+const MIN_INDEXED = 16;
+
+/** Whether an item's ink stays within the margin of its geometry at every scale. */
+function followsGeometry(item: Item): boolean {
+  if (item.kind === 'layer') return item.style.filters.length === 0 && item.items.every(followsGeometry);
+  const { settings, stroke } = item.paint;
+  const isThin = item.drawing.kind === 'stroke' && (stroke.lineWidth === 0 || !settings.antiAlias);
+  return settings.blur === 0 && !(isThin && strokeReach({ ...stroke, lineWidth: 1 }) > MARGIN_PIXELS - 3);
+}
+
+class SpatialIndex {
+  private readonly tree: Flatbush | null = null;
+  /** The position in the list of each entry of the tree. */
+  private readonly indexed: number[] = [];
+  /** Items whose reach has to be worked out for each transform. */
+  private readonly others: number[] = [];
+
+  constructor(private readonly items: readonly Item[]) {
+    const boxes: Box[] = [];
+    items.forEach((item, position) => {
+      const box = followsGeometry(item) ? boundsOf(item, ENLARGEMENT) : null;
+      if (box === null || isEmptyBox(box) || orEverywhere(box) !== box || box.x1 === Infinity) {
+        this.others.push(position);
+      } else {
+        this.indexed.push(position);
+        boxes.push(box);
+      }
+    });
+    if (boxes.length === 0) return;
+    this.tree = new Flatbush(boxes.length);
+    for (const { x0, y0, x1, y1 } of boxes) this.tree.add(x0, y0, x1, y1);
+    this.tree.finish();
+  }
+
+  search(view: Box, transform: Transform, inverse: Transform): Item[] {
+    const grown = growBox(view, MARGIN_PIXELS);
+    const { x0, y0, x1, y1 } = orEverywhere(
+      new Rect(grown.x0, grown.y0, grown.x1, grown.y1).transformedBounds(inverse).transformedBounds(ENLARGEMENT),
+    );
+    const found = (this.tree?.search(x0, y0, x1, y1) ?? []).map((entry) => this.indexed[entry]);
+    for (const position of this.others)
+      if (overlaps(boundsOf(this.items[position], transform), view)) found.push(position);
+    return Array.from(Uint32Array.from(found).sort(), (position) => this.items[position]);
+  }
+}
+
+const indices = new WeakMap<readonly Item[], SpatialIndex>();
+
+/** Tests every item: for lists that are replayed too few times to repay an index. */
+export function scanItems(items: readonly Item[], view: Box, transform: Transform): readonly Item[] {
+  return items.filter((item) => overlaps(boundsOf(item, transform), view));
+}
+
+/** The items that may touch `view`, in order. The list's index is built on first use. */
+export function searchItems(items: readonly Item[], view: Box, transform: Transform): readonly Item[] {
+  const inverse = items.length < MIN_INDEXED ? null : transform.inverse();
+  if (inverse === null) return scanItems(items, view, transform);
+  if (!indices.has(items)) indices.set(items, new SpatialIndex(items));
+  return indices.get(items)!.search(view, transform, inverse);
+}
