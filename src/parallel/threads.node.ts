@@ -1,7 +1,7 @@
-// Node's worker threads.
+// Node's worker threads. Only the pool may import this, or it would move to a chunk away from the worker's script.
 import { availableParallelism } from 'node:os';
-import { Worker, parentPort } from 'node:worker_threads';
-import type { BandReply, BandRequest, Thread, ThreadEvents, WorkerLike } from './messages';
+import { Worker } from 'node:worker_threads';
+import type { Thread, ThreadEvents, WorkerLike } from './messages';
 
 export function coreCount(): number {
   return availableParallelism();
@@ -23,10 +23,4 @@ export function connect(created: WorkerLike, { onReply, onDeath }: ThreadEvents)
     setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
     stop: () => void worker.terminate(),
   };
-}
-
-export function serve(answer: (request: BandRequest) => [BandReply, ArrayBuffer[]]): void {
-  const port = parentPort;
-  if (port === null) throw new Error('inkstrip/parallel/worker runs only in a worker thread');
-  port.on('message', (request: BandRequest) => port.postMessage(...answer(request)));
 }

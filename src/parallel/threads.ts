@@ -1,5 +1,5 @@
-// Web Workers.
-import type { BandReply, BandRequest, Thread, ThreadEvents, WorkerLike } from './messages';
+// Web Workers. Only the pool may import this, or it would move to a chunk away from the worker's script.
+import type { Thread, ThreadEvents, WorkerLike } from './messages';
 
 export function coreCount(): number {
   return globalThis.navigator?.hardwareConcurrency || 2;
@@ -19,9 +19,4 @@ export function connect(created: WorkerLike, { onReply, onDeath }: ThreadEvents)
     onDeath(event.message ?? 'its script could not be loaded');
   });
   return { send: (request) => worker.postMessage(request), setBusy: () => {}, stop: () => worker.terminate() };
-}
-
-export function serve(answer: (request: BandRequest) => [BandReply, ArrayBuffer[]]): void {
-  const scope = globalThis as unknown as Worker;
-  scope.addEventListener('message', (event) => scope.postMessage(...answer(event.data)));
 }

@@ -2,7 +2,7 @@
 import { Transform } from '../geometry/transform';
 import { Pixmap } from '../pixmap/pixmap';
 import { Picture } from '../retained/picture';
-import { serve } from './threads';
+import { serve } from './serve';
 
 let picture: Picture | null = null;
 
