@@ -2,11 +2,13 @@
 import { Pixmap, checkSize } from '../pixmap/pixmap';
 import type { Picture, PictureView } from '../retained/picture';
 import { type Box, boxAt, splitBox } from '../support/box';
-import { refuse } from '../support/checks';
-import type { BandRequest } from './messages';
+import { instanceOf, refuse } from '../support/checks';
+import type { Thread } from './messages';
 
 /** A window on a picture, and the means to follow and stop a long render of it. */
 export interface RenderOptions extends PictureView {
+  /** A pixmap of the window's size to overwrite, such as an earlier result. New memory can cost more than drawing. */
+  readonly into?: Pixmap;
   /** Stops the render, which then fails with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Gets the share of the rows that are done, ending with 1. */
@@ -19,7 +21,7 @@ export function checkWatchers({ signal, onProgress }: RenderOptions): void {
 }
 
 /** Enough that threads finish together; more would repeat the work on shapes that cross several bands. */
-const BANDS_PER_THREAD = 8;
+const BANDS_PER_THREAD = 4;
 const BAND_ROW_STEP = 16;
 /** Keeps cancelling prompt on the largest pixmaps. */
 const MAX_BAND_PIXELS = 1 << 22;
@@ -35,7 +37,9 @@ export class Job {
   private readonly view: Required<PictureView>;
   private pixmap: Pixmap | null = null;
   private rowsDone = 0;
-  private isSettled = false;
+  private bandsOut = 0;
+  private failure: { readonly reason: unknown } | null = null;
+  private readonly sharesMemory: boolean;
   private resolve!: (pixmap: Pixmap) => void;
   private reject!: (reason: unknown) => void;
 
@@ -43,11 +47,18 @@ export class Job {
     picture: Picture,
     private readonly options: RenderOptions,
     threads: number,
-    private readonly sharesMemory: boolean,
+    sharesMemory: boolean,
   ) {
     const { width, height } = (this.view = picture.fullView(options));
     checkSize(width, height);
     checkWatchers(options);
+    const { into } = options;
+    if (into !== undefined) {
+      this.pixmap = instanceOf('into', into, Pixmap, 'Pixmap');
+      if (into.width !== width) refuse('into.width', String(width), into.width);
+      if (into.height !== height) refuse('into.height', String(height), into.height);
+    }
+    this.sharesMemory = sharesMemory && (into === undefined || into.data.buffer instanceof SharedArrayBuffer);
     options.signal?.throwIfAborted();
     this.pictureBytes = serialized.get(picture) ?? picture.toBytes();
     serialized.set(picture, this.pictureBytes);
@@ -68,9 +79,10 @@ export class Job {
     return this.pixmap.data.subarray(4 * width * y0, 4 * width * y1);
   }
 
-  request(band: Box, sendsPicture: boolean): BandRequest {
+  /** Sends a band to a thread, which must end it with `complete` or `abandon`. */
+  send(thread: Thread, band: Box, sendsPicture: boolean): void {
     const { x, y, width, transform: t } = this.view;
-    return {
+    thread.send({
       picture: sendsPicture ? this.pictureBytes : null,
       transform: [t.a, t.b, t.c, t.d, t.e, t.f],
       x,
@@ -78,11 +90,14 @@ export class Job {
       width,
       height: band.y1 - band.y0,
       pixels: this.sharesMemory ? this.bytesOf(band) : null,
-    };
+      isReused: this.sharesMemory && this.options.into !== undefined,
+    });
+    this.bandsOut++;
   }
 
   complete(band: Box, pixels: Uint8Array | null): void {
-    if (this.isSettled) return;
+    this.bandsOut--;
+    if (this.failure) return this.fail(this.failure.reason);
     try {
       if (pixels) this.bytesOf(band).set(pixels);
       this.rowsDone += band.y1 - band.y0;
@@ -90,18 +105,24 @@ export class Job {
     } catch (error) {
       this.fail(error);
     }
-    if (this.rowsDone < this.view.height) return;
+    if (this.failure || this.rowsDone < this.view.height) return;
     this.settle();
     this.resolve(this.pixmap!);
   }
 
+  abandon(reason: unknown): void {
+    this.bandsOut--;
+    this.fail(reason);
+  }
+
   fail(reason: unknown): void {
+    this.failure ??= { reason };
     this.settle();
-    this.reject(reason);
+    // The caller's own pixmap is not handed back while a worker still writes to it.
+    if (this.bandsOut === 0 || !this.sharesMemory || !this.options.into) this.reject(this.failure.reason);
   }
 
   private settle(): void {
-    this.isSettled = true;
     this.waiting.length = 0;
     this.options.signal?.removeEventListener('abort', this.abort);
   }

@@ -9,8 +9,10 @@ export interface BandRequest {
   readonly y: number;
   readonly width: number;
   readonly height: number;
-  /** Shared, transparent bytes to draw on. Without them, the reply carries the pixels. */
+  /** Shared bytes to draw on. Without them, the reply carries the pixels. */
   readonly pixels: Uint8Array | null;
+  /** Whether `pixels` hold an earlier image. */
+  readonly isReused: boolean;
 }
 
 export type BandReply = { readonly pixels: Uint8Array | null } | { readonly error: string };

@@ -72,7 +72,7 @@ export class RenderPool {
         const member = this.freeMember();
         if (member === null) break;
         const band = job.waiting.shift()!;
-        member.thread.send(job.request(band, member.pictureBytes !== job.pictureBytes));
+        job.send(member.thread, band, member.pictureBytes !== job.pictureBytes);
         member.task = { job, band };
         member.pictureBytes = job.pictureBytes;
       } catch (error) {
@@ -103,7 +103,7 @@ export class RenderPool {
     member.task = null;
     if ('error' in reply) {
       member.pictureBytes = null;
-      job.fail(new Error(`a render worker failed: ${reply.error}`));
+      job.abandon(new Error(`a render worker failed: ${reply.error}`));
     }
     // The worker gets its next band before this one is copied.
     this.dispatch();
@@ -112,7 +112,7 @@ export class RenderPool {
 
   private dismiss(member: Member, error: Error): void {
     if (!this.members.delete(member)) return;
-    member.task?.job.fail(error);
+    member.task?.job.abandon(error);
     member.task = null;
     member.thread.stop();
   }

@@ -8,7 +8,7 @@ import { type RenderOptions, checkWatchers } from './job';
 import { RenderPool } from './pool';
 
 /** What `streamPng` draws, and how. */
-export interface StreamPngOptions extends RenderOptions, PngOptions {
+export interface StreamPngOptions extends Omit<RenderOptions, 'into'>, PngOptions {
   /** Draws the bands, while this thread compresses them. Without one, this thread does both. */
   readonly pool?: RenderPool;
 }
@@ -32,8 +32,14 @@ async function* drawHere(picture: Picture, view: Required<PictureView>): AsyncGe
   const buffers: Uint8Array[] = [];
   for (const pieces of bandsOf(view)) {
     yield pieces.map((box, index) => {
-      const bytes = (buffers[index] ??= new Uint8Array(4 * boxArea(box))).subarray(0, 4 * boxArea(box)).fill(0);
-      return picture.renderInto(new Pixmap(box.x1 - box.x0, box.y1 - box.y0, bytes), box.x0, box.y0, view.transform);
+      const bytes = (buffers[index] ??= new Uint8Array(4 * boxArea(box))).subarray(0, 4 * boxArea(box));
+      return picture.renderInto(
+        new Pixmap(box.x1 - box.x0, box.y1 - box.y0, bytes),
+        box.x0,
+        box.y0,
+        view.transform,
+        true,
+      );
     });
     // Timers and events, which may be what cancels the render, get a turn between bands.
     await new Promise((resume) => setTimeout(resume));

@@ -6,11 +6,11 @@ import { serve } from './serve';
 
 let picture: Picture | null = null;
 
-serve(({ picture: bytes, transform, x, y, width, height, pixels }) => {
+serve(({ picture: bytes, transform, x, y, width, height, pixels, isReused }) => {
   try {
     if (bytes) picture = Picture.fromBytes(bytes);
     const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height));
-    picture!.renderInto(band, x, y, new Transform(...transform));
+    picture!.renderInto(band, x, y, new Transform(...transform), isReused);
     return pixels ? [{ pixels: null }, []] : [{ pixels: band.data }, [band.data.buffer as ArrayBuffer]];
   } catch (error) {
     return [{ error: (error as Error).message }, []];

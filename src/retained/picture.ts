@@ -85,9 +85,9 @@ export class Picture {
     return this.renderInto(new Pixmap(width, height), x, y, transform);
   }
 
-  /** @internal The pixmap must be transparent. */
-  renderInto(pixmap: Pixmap, x: number, y: number, transform: Transform): Pixmap {
-    return replayWindow(this.items, { pixmap, x, y }, transform, searchItems);
+  /** @internal The pixmap must be transparent, unless it `isReused`. */
+  renderInto(pixmap: Pixmap, x: number, y: number, transform: Transform, isReused: boolean = false): Pixmap {
+    return replayWindow(this.items, { pixmap, x, y }, transform, searchItems, isReused);
   }
 
   /** @internal */

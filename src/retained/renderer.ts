@@ -214,9 +214,8 @@ export class Renderer {
 
   private repaint(items: readonly Item[], { x0: x, y0: y, x1, y1 }: Box): void {
     const isWhole = x1 - x === this.width && y1 - y === this.height;
-    if (isWhole) this.pixmap.data.fill(0);
     const pixmap = isWhole ? this.pixmap : new Pixmap(x1 - x, y1 - y);
-    replayWindow(items, { pixmap, x, y }, Transform.IDENTITY, scanItems);
+    replayWindow(items, { pixmap, x, y }, Transform.IDENTITY, scanItems, isWhole);
     if (!isWhole) this.pixmap.write(pixmap, x, y);
   }
 }

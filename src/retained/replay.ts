@@ -1,4 +1,5 @@
 // Hands recorded items to a device, under an outer transform, clip and alpha, leaving out what cannot be seen.
+import { Canvas } from '../canvas/canvas';
 import type { Device, DrawState } from '../canvas/device';
 import { filterInDeviceSpace, filterInput } from '../canvas/filters';
 import { RasterDevice } from '../canvas/raster-device';
@@ -69,14 +70,16 @@ export function replay(items: readonly Item[], device: Device, state: DrawState,
   replayLevel(items, device, { transform, clip: state.clip, globalAlpha: state.globalAlpha }, view, select);
 }
 
-/** Draws the window of device space that starts at (x, y) on a pixmap that is all transparent. */
+/** Draws the window of device space that starts at (x, y) on a pixmap, which is cleared first if it `isReused`. */
 export function replayWindow(
   items: readonly Item[],
   window: { readonly pixmap: Pixmap; readonly x: number; readonly y: number },
   transform: Transform,
   select: Selector,
+  isReused: boolean,
 ): Pixmap {
-  const device = new RasterDevice(window, true);
+  const device = new RasterDevice(window, !isReused);
+  if (isReused) new Canvas(device).clear();
   replay(items, device, { transform, clip: null, globalAlpha: 1 }, select);
   return device.flush();
 }

@@ -22,6 +22,19 @@ describe('RenderPool', () => {
     expect(results[0].data.buffer instanceof SharedArrayBuffer).toBe(sharedMemory);
   });
 
+  test('overwrites a pixmap, shared or not, even straight after a cancelled render into it', async () => {
+    const sparse = Picture.record(96, 96, (canvas) => canvas.fillRect(9, 9, 9, 70, Paint.color('#f008')));
+    for (const into of [await pool.render(recorded(1)), recorded(1).render()]) {
+      const controller = new AbortController();
+      const cancelled = pool.render(recorded(2), { into, signal: controller.signal });
+      controller.abort(new Error('enough'));
+      await expect(cancelled).rejects.toThrow('enough');
+      expect(await pool.render(sparse, { into })).toBe(into);
+      expectSame(into, sparse.render());
+      await expect(pool.render(sparse, { into, width: 9 })).rejects.toThrow(/into.width/);
+    }
+  });
+
   test('reports progress up to 1', async () => {
     const seen = [];
     await pool.render(recorded(1), { onProgress: (fraction) => seen.push(fraction) });

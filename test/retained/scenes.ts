@@ -7,7 +7,8 @@ export const SIZE = 96;
 
 export function expectSame(actual, expected, label = '') {
   expect([actual.width, actual.height]).toEqual([expected.width, expected.height]);
-  if (Buffer.compare(Buffer.from(actual.data), expected.data) !== 0) expect(difference(actual, expected).max, label).toBe(0);
+  if (Buffer.compare(Buffer.from(actual.data), expected.data) !== 0)
+    expect(difference(actual, expected).max, label).toBe(0);
 }
 
 export function drawn(draw, width = SIZE, height = width) {
