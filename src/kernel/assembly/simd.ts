@@ -121,21 +121,9 @@ export function transposeTile(to: usize, toStrideBytes: usize, from: usize, from
   storeTransposed(to, toStrideBytes, a, b, c, d);
 }
 
-/** The u32 at each of four addresses. @inline */
-export function gather(addresses: v128): v128 {
-  const first = v128.load32_zero(i32x4.extract_lane(addresses, 0));
-  const second = v128.load32_lane(i32x4.extract_lane(addresses, 1), first, 1);
-  const third = v128.load32_lane(i32x4.extract_lane(addresses, 2), second, 2);
-  return v128.load32_lane(i32x4.extract_lane(addresses, 3), third, 3);
-}
-
-/** a * b / 255, rounded, for 16-bit lanes that hold bytes. @inline */
-export function mulBytes(a: v128, b: v128): v128 {
-  return div255(i16x8.mul(a, b));
-}
-
-/** Exactly rounded for values up to 255 * 255. @inline */
-export function div255(value: v128): v128 {
-  const biased = i16x8.add(value, i16x8.splat(128));
-  return i16x8.shr_u(i16x8.add(biased, i16x8.shr_u(biased, 8)), 8);
+/** The u32 at each of four addresses that are stored at `list`: reading them back beats taking lanes out. @inline */
+export function gather(list: usize): v128 {
+  const first = v128.load32_zero(load<usize>(list));
+  const second = v128.load32_lane(load<usize>(list, 4), first, 1);
+  return v128.load32_lane(load<usize>(list, 12), v128.load32_lane(load<usize>(list, 8), second, 2), 3);
 }

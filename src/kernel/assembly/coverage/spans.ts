@@ -2,8 +2,8 @@
 // Every producer of coverage emits its spans here, left to right, and they pass through the clip to the sink.
 import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES, Sink } from '../../layout';
 import { addSpan } from '../compose/wide';
+import { div255High, greenAlpha, packHigh, redBlue } from '../lowp/pixels';
 import { allocate } from '../memory';
-import { mulBytes } from '../simd';
 import { Span, recordSpan } from './packed';
 import { writeSpanToPlane } from './plane';
 
@@ -53,8 +53,8 @@ function deliver(row: i32, tile: i32, count: i32, coverage: u32, hasAlphas: bool
 
 /** @inline */
 function multiplyAlphas(a: v128, b: v128): v128 {
-  const low = mulBytes(i16x8.extend_low_i8x16_u(a), i16x8.extend_low_i8x16_u(b));
-  return i8x16.narrow_i16x8_u(low, mulBytes(i16x8.extend_high_i8x16_u(a), i16x8.extend_high_i8x16_u(b)));
+  const first = div255High(i16x8.mul(redBlue(a), redBlue(b)));
+  return packHigh(first, div255High(i16x8.mul(greenAlpha(a), greenAlpha(b))));
 }
 
 function deliverProduct(row: i32, tile: i32, count: i32, a: u32, aHasAlphas: bool, b: u32, bHasAlphas: bool): void {

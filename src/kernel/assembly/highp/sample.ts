@@ -7,6 +7,7 @@ import { COORDINATES, SOURCE } from '../memory';
 import { gather, mulAdd, ones, zeros } from '../simd';
 import { storeClamped, unpackSource, unpacked } from './pixels';
 
+const TAP_ADDRESSES = memory.data(16, 16);
 const WEIGHTS_X = memory.data(64, 16);
 const WEIGHTS_Y = memory.data(64, 16);
 
@@ -59,7 +60,8 @@ function filter(parameters: usize, taps: i32): void {
     let alpha = zeros();
     for (let row = 0; row < taps; row++) {
       for (let column = 0; column < taps; column++) {
-        const texels = gather(i32x4.add(corner, i32x4.splat(row * stride + 4 * column)));
+        v128.store(TAP_ADDRESSES, i32x4.add(corner, i32x4.splat(row * stride + 4 * column)));
+        const texels = gather(TAP_ADDRESSES);
         const weight = f32x4.mul(v128.load(WEIGHTS_X + 16 * column), v128.load(WEIGHTS_Y + 16 * row));
         red = mulAdd(unpacked(texels, 0), weight, red);
         green = mulAdd(unpacked(texels, 1), weight, green);

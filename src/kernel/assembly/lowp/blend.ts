@@ -2,8 +2,7 @@
 import { Stage } from '../../layout';
 import { LOWP_BYTES, destination, lowpEnd } from '../compose/context';
 import { SOURCE } from '../memory';
-import { div255 } from '../simd';
-import { alphaBytes, greenAlpha, packLow, redBlue } from './pixels';
+import { alphaFactors, div255High, greenAlpha, packHigh, redBlue } from './pixels';
 
 /** @inline */
 function inverse(value: v128): v128 {
@@ -66,10 +65,10 @@ function blend(mode: Stage): void {
     if (mode == Stage.plus) {
       v128.store(at, i8x16.add_sat_u(s, d));
     } else {
-      const sa = greenAlpha(alphaBytes(s));
-      const da = greenAlpha(alphaBytes(d));
-      const first = div255(blendHalf(redBlue(s), redBlue(d), sa, da, false, mode));
-      v128.store(at, packLow(first, div255(blendHalf(greenAlpha(s), greenAlpha(d), sa, da, true, mode))));
+      const sa = alphaFactors(s);
+      const da = alphaFactors(d);
+      const first = div255High(blendHalf(redBlue(s), redBlue(d), sa, da, false, mode));
+      v128.store(at, packHigh(first, div255High(blendHalf(greenAlpha(s), greenAlpha(d), sa, da, true, mode))));
     }
     at += LOWP_BYTES;
     target += LOWP_BYTES;

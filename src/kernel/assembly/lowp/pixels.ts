@@ -27,6 +27,11 @@ export function alphaBytes(pixels: v128): v128 {
   return i8x16.swizzle(pixels, i8x16(3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15));
 }
 
+/** Each pixel's alpha as a factor. @inline */
+export function alphaFactors(pixels: v128): v128 {
+  return i8x16.swizzle(pixels, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
+}
+
 /** A byte that is doubled in each lane, as a Q15 fraction of 255. @inline */
 export function toQ15(doubledBytes: v128): v128 {
   return i16x8.shr_u(doubledBytes, 1);
@@ -37,9 +42,17 @@ export function scalePixels(pixels: v128, q15: v128): v128 {
   return packLow(i16x8.q15mulr_sat_s(redBlue(pixels), q15), i16x8.q15mulr_sat_s(greenAlpha(pixels), q15));
 }
 
+/** value / 255 in the high byte, exactly rounded. @inline */
+export function div255High(value: v128): v128 {
+  const biased = i16x8.add(value, i16x8.splat(128));
+  return i16x8.add(biased, i16x8.shr_u(biased, 8));
+}
+
 /** Premultiplied source-over. @inline */
 export function over(source: v128, backdrop: v128): v128 {
-  return i8x16.add_sat_u(source, scalePixels(backdrop, toQ15(v128.not(alphaBytes(source)))));
+  const kept = v128.xor(alphaFactors(source), i16x8.splat(0xff));
+  const first = div255High(i16x8.mul(redBlue(backdrop), kept));
+  return i8x16.add_sat_u(source, packHigh(first, div255High(i16x8.mul(greenAlpha(backdrop), kept))));
 }
 
 /** Moves `from` towards the pixels with these halves by `weight` / 256. The steps wrap, and so does their sum. @inline */

@@ -10,8 +10,9 @@ import {
   texelBase,
 } from '../compose/texels';
 import { COORDINATES, SOURCE } from '../memory';
-import { clampF32, evenLanes, gather, oddLanes, storeTransposed } from '../simd';
+import { clampF32, evenLanes, oddLanes, storeTransposed } from '../simd';
 import { greenAlpha, packHigh, redBlue } from './pixels';
+import { gatherSource } from './sources';
 
 /** Keeps a sample that falls exactly between two texels on the same side, whichever way f32 rounded it. */
 const NEAREST_OFFSET: f32 = 0.5 - 1.0 / 1024;
@@ -33,10 +34,11 @@ export function nearestTexel(parameters: usize): void {
   do {
     const column = f32x4.floor(f32x4.add(clampF32(v128.load(from), lowX, highX), shift));
     const row = f32x4.floor(f32x4.add(clampF32(v128.load(from, 16), lowY, highY), shift));
-    v128.store(at, gather(texelAddresses(column, row, base, strides)));
+    v128.store(at, texelAddresses(column, row, base, strides));
     at += LOWP_BYTES;
     from += COORDINATE_BYTES;
   } while (at < end);
+  gatherSource();
 }
 
 /** Turns the coordinates to fixed point, and puts the address of each pixel's first texel in the source. @inline */

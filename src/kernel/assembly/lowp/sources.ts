@@ -4,7 +4,7 @@ import { COORDINATE_BYTES, LOWP_BYTES, columnCount, destination, lowpEnd } from 
 import * as highp from '../highp/gradient';
 import { packSource } from '../highp/pixels';
 import { COORDINATES, SOURCE } from '../memory';
-import { biasedInteger, gather, parameter, roundToInteger, saturate } from '../simd';
+import { ROUNDING_BIAS_BITS, biasedInteger, gather, parameter, roundToInteger, saturate } from '../simd';
 import { greenAlpha, packLow, redBlue } from './pixels';
 import { solidFill } from './solid';
 
@@ -37,27 +37,39 @@ export function layer(_parameters: usize): void {
   }
 }
 
+/** Replaces each address in the source with the pixel that is there. */
+export function gatherSource(): void {
+  const end = lowpEnd();
+  let at = SOURCE;
+  do {
+    v128.store(at, gather(at));
+    v128.store(at, gather(at + 16), 16);
+    v128.store(at, gather(at + 32), 32);
+    v128.store(at, gather(at + 48), 48);
+    at += 64;
+  } while (at < end);
+}
+
 /** @inline */
-function lookUp(coordinates: usize, table: v128, lastEntry: v128): v128 {
+function entryAddresses(coordinates: usize, table: v128, lastEntry: v128): v128 {
   // The shift drops the rounding bias but for a constant, which `table` has had taken off.
   const entries = biasedInteger(f32x4.mul(saturate(v128.load(coordinates)), lastEntry));
-  return gather(i32x4.add(i32x4.shl(entries, 2), table));
+  return i32x4.add(i32x4.shl(entries, 2), table);
 }
 
 export function gradientTable(parameters: usize): void {
-  const table = i32x4.sub(parameter(parameters, 3), i32x4.shl(biasedInteger(f32x4.splat(0)), 2));
+  const table = i32x4.sub(parameter(parameters, 3), i32x4.splat(ROUNDING_BIAS_BITS << 2));
   const lastEntry = f32x4.convert_i32x4_s(parameter(parameters, 4));
+  const end = lowpEnd();
   let at = SOURCE;
   let from = COORDINATES;
-  const end = lowpEnd();
   do {
-    v128.store(at, lookUp(from, table, lastEntry));
-    v128.store(at, lookUp(from + COORDINATE_BYTES, table, lastEntry), 16);
-    v128.store(at, lookUp(from + 2 * COORDINATE_BYTES, table, lastEntry), 32);
-    v128.store(at, lookUp(from + 3 * COORDINATE_BYTES, table, lastEntry), 48);
-    at += 64;
-    from += 4 * COORDINATE_BYTES;
+    v128.store(at, entryAddresses(from, table, lastEntry));
+    v128.store(at, entryAddresses(from + COORDINATE_BYTES, table, lastEntry), 16);
+    at += 2 * LOWP_BYTES;
+    from += 2 * COORDINATE_BYTES;
   } while (at < end);
+  gatherSource();
 }
 
 export function gradientStops(parameters: usize): void {
