@@ -14,5 +14,11 @@ export default defineConfig({
     ],
   },
   // Test files share a worker's modules, which saves loading the library for each.
-  test: { include: ['test/**/*.test.{ts,mjs}'], isolate: false, testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.{ts,mjs}'],
+    server: { deps: { inline: [/bytes:/] } },
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -20,7 +20,9 @@ export function filterInDeviceSpace(filter: FullFilter, transform: Transform): F
   if (filter.kind === 'color-matrix') return filter;
   const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform);
   if (filter.kind === 'blur') return { kind: 'blur', sigma, sigmaY };
-  const bounded = (offset: number): number => Math.max(Math.min(offset, MAX_OFFSET), -MAX_OFFSET) || 0;
+  // In 256ths of a pixel, an offset adds to any window's corner without rounding.
+  const bounded = (offset: number): number =>
+    Math.round(256 * Math.max(Math.min(offset, MAX_OFFSET), -MAX_OFFSET)) / 256 || 0;
   const offsetX = bounded(transform.a * filter.offsetX + transform.c * filter.offsetY);
   return {
     ...filter,

@@ -120,7 +120,10 @@ function strokePart(p0: v128, p1: v128, p2: v128, p3: v128, style: Join, depth: 
   const endTangent = firstDirection(sub(p3, p2), sub(p3, p1), sub(p3, p0));
   if (dot(startTangent, startTangent) == 0 || dot(endTangent, endTangent) == 0) return;
   turnTo(startTangent, style, NO_ROOM);
+  // A miter's edges end on these points, and can be in the window when the curve is not.
+  if (join == Join.miter) crossSection(p0, startTangent);
   if (!hidden) sweepCubic(p0, p1, p2, p3, startTangent, endTangent, i32(min(max(pieces, 1), MAX_PIECES)));
+  if (join == Join.miter) crossSection(p3, endTangent);
   position = p3;
   tangent = endTangent;
 }
