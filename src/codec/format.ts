@@ -1,0 +1,35 @@
+import type { Pixmap } from '../pixmap/pixmap';
+
+/** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */
+export interface OpenedImage {
+  readonly width: number;
+  readonly height: number;
+  decode(): Pixmap;
+}
+
+/** What each format's reader exports. Its errors give only the cause; the caller adds the format's name. */
+export interface ImageReader {
+  open(bytes: Uint8Array): OpenedImage;
+}
+
+export function fail(cause: string): never {
+  throw new Error(cause);
+}
+
+export function failTruncated(): never {
+  fail('the file is truncated');
+}
+
+/** Runs `work`, and puts what was being done before the message of any error. */
+export function explained<T>(action: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const Type = cause instanceof RangeError ? RangeError : Error;
+    throw new Type(`cannot ${action}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+  }
+}
+
+export function failDamaged(): never {
+  fail('the image data is damaged');
+}

@@ -1,0 +1,1 @@
+export { inflateUpTo as inflate } from './bounded-inflate';

@@ -1,0 +1,104 @@
+// Turns a PNG row's samples, of any colour type and depth, into straight 8-bit sRGB with alpha.
+import { viewOf } from '../bytes';
+import { fail } from '../format';
+import { GREY, GREY_ALPHA, INDEXED, type PngChunks, type PngHeader, RGB } from './chunks';
+
+/** Writes `count` pixels, as words with red in the low byte, to every `step`th place from `at`. */
+export type RowReader = (row: Uint8Array, count: number, pixels: Int32Array, at: number, step: number) => void;
+
+const OPAQUE = 0xff << 24;
+
+/** Browsers take a gamma this near to 1 / 2.2 as meaning sRGB. */
+const SRGB_GAMMA_TOLERANCE = 0.05;
+
+/** The power that takes samples to linear light, or undefined if they are sRGB already. */
+function decodingPower({ gAMA, sRGB, iCCP }: PngChunks): number | undefined {
+  if (gAMA?.length !== 4 || sRGB || iCCP) return undefined;
+  const gamma = viewOf(gAMA).getUint32(0) / 100000;
+  return gamma === 0 || Math.abs(2.2 * gamma - 1) < SRGB_GAMMA_TOLERANCE ? undefined : 1 / gamma;
+}
+
+/** The sRGB byte for each value of a sample. */
+function makeLevels(depth: number, power: number | undefined): Uint8Array {
+  const levels = new Uint8Array(1 << depth);
+  for (let sample = 0; sample < levels.length; sample++) {
+    let value = sample / (levels.length - 1);
+    if (power !== undefined) {
+      const light = value ** power;
+      value = light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055;
+    }
+    levels[sample] = Math.round(255 * value);
+  }
+  return levels;
+}
+
+/** The samples of the one colour that is transparent, or values that no sample has. */
+function transparentKey({ colorType, depth, channelCount }: PngHeader, { tRNS }: PngChunks): number[] {
+  if (tRNS?.length !== 2 * channelCount || (colorType !== GREY && colorType !== RGB)) return [-1, -1, -1];
+  return [0, 1, 2].map((channel) => viewOf(tRNS).getUint16(2 * (channel % channelCount)) & ((1 << depth) - 1));
+}
+
+/** The pixel for each value of a single sample. An index past the palette's end is black, as in browsers. */
+function makePalette(header: PngHeader, chunks: PngChunks): Int32Array {
+  const palette = new Int32Array(256).fill(OPAQUE);
+  if (header.colorType === GREY) {
+    const [key] = transparentKey(header, chunks);
+    const levels = makeLevels(header.depth, decodingPower(chunks));
+    levels.forEach((level, sample) => (palette[sample] = sample === key ? 0 : OPAQUE | (level * 0x010101)));
+    return palette;
+  }
+  const { PLTE = fail('the palette is missing'), tRNS } = chunks;
+  if (PLTE.length % 3 !== 0 || PLTE.length > 3 * 256) fail(`a palette cannot have ${PLTE.length} bytes`);
+  const levels = makeLevels(8, decodingPower(chunks));
+  for (let index = 0; 3 * index < PLTE.length; index++) {
+    const [red, green, blue] = PLTE.subarray(3 * index, 3 * index + 3);
+    palette[index] = levels[red] | (levels[green] << 8) | (levels[blue] << 16) | ((tRNS?.[index] ?? 255) << 24);
+  }
+  return palette;
+}
+
+function paletteReader(palette: Int32Array, depth: number): RowReader {
+  const mask = (1 << depth) - 1;
+  return (row, count, pixels, at, step) => {
+    for (let bit = 0; bit < count * depth; bit += depth, at += step) {
+      pixels[at] = palette[(row[bit >> 3] >> (8 - depth - (bit & 7))) & mask];
+    }
+  };
+}
+
+/** For 8-bit sRGB with no transparent colour, which is what most files hold. */
+function plainReader(channelCount: number): RowReader {
+  return (row, count, pixels, at, step) => {
+    for (let i = 0; i < count * channelCount; i += channelCount, at += step) {
+      pixels[at] = row[i] | (row[i + 1] << 8) | (row[i + 2] << 16) | (channelCount === 4 ? row[i + 3] << 24 : OPAQUE);
+    }
+  };
+}
+
+function generalReader(header: PngHeader, chunks: PngChunks): RowReader {
+  const { colorType, depth, channelCount } = header;
+  const levels = makeLevels(depth, decodingPower(chunks));
+  const [keyRed, keyGreen, keyBlue] = transparentKey(header, chunks);
+  const colorStep = colorType === GREY || colorType === GREY_ALPHA ? 0 : 1;
+  const hasAlpha = colorType >= GREY_ALPHA;
+  const sample = (row: Uint8Array, i: number): number => (depth === 8 ? row[i] : (row[2 * i] << 8) | row[2 * i + 1]);
+  return (row, count, pixels, at, step) => {
+    for (let i = 0; i < count * channelCount; i += channelCount, at += step) {
+      const red = sample(row, i);
+      const green = sample(row, i + colorStep);
+      const blue = sample(row, i + 2 * colorStep);
+      let alpha = red === keyRed && green === keyGreen && blue === keyBlue ? 0 : 255;
+      if (hasAlpha) alpha = Math.round((sample(row, i + channelCount - 1) * 255) / (levels.length - 1));
+      pixels[at] = levels[red] | (levels[green] << 8) | (levels[blue] << 16) | (alpha << 24);
+    }
+  };
+}
+
+export function createRowReader(header: PngHeader, chunks: PngChunks): RowReader {
+  const { colorType, depth, channelCount } = header;
+  if (colorType === INDEXED || (colorType === GREY && depth <= 8)) {
+    return paletteReader(makePalette(header, chunks), depth);
+  }
+  const isPlain = depth === 8 && channelCount >= 3 && !chunks.tRNS && decodingPower(chunks) === undefined;
+  return isPlain ? plainReader(channelCount) : generalReader(header, chunks);
+}

@@ -1,0 +1,21 @@
+import createEncoder, { type WebPModule } from '@jsquash/webp/codec/enc/webp_enc.js';
+import readWasm from '@jsquash/webp/codec/enc/webp_enc.wasm?bytes';
+import { defaultOptions } from '@jsquash/webp/meta.js';
+import type { Pixmap } from '../../pixmap/pixmap';
+import { EmscriptenCodec } from '../emscripten';
+import { fail } from '../format';
+
+const encoder = /* @__PURE__ */ new EmscriptenCodec<WebPModule>(createEncoder, readWasm);
+
+/** For a lossless file, libwebp reads `quality` as effort. */
+const LOSSLESS = { lossless: 1, quality: 50, method: 1 };
+
+export function encode(pixmap: Pixmap, quality: number): Uint8Array<ArrayBuffer> {
+  const options = { ...defaultOptions, ...(quality === 100 ? LOSSLESS : { quality, method: 3 }) };
+  const straight = pixmap.toBytes({ alphaType: 'straight' });
+  const file = encoder.run(
+    (api) =>
+      api.encode(straight, pixmap.width, pixmap.height, options) ?? fail('the picture is too large for the codec'),
+  );
+  return file as Uint8Array<ArrayBuffer>;
+}
