@@ -125,8 +125,12 @@ export class ByteReader {
     return value;
   }
 
+  /** Not built by `list`, whose arrays box their numbers: paths stored so are much slower to draw. */
   numbers(count: number): number[] {
-    return this.list(() => this.number(), count);
+    if (count > this.remaining) throw new Error('the data ends early');
+    const values: number[] = [];
+    while (values.length < count) values.push(this.number());
+    return values;
   }
 
   flag(): boolean {
