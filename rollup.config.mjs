@@ -16,6 +16,7 @@ export const entries = Object.fromEntries(
     raster: 'src/raster/index.ts',
     svg: 'src/svg/index.ts',
     parallel: 'src/parallel/index.ts',
+    'parallel-worker': 'src/parallel/worker.ts',
     boolean: 'src/boolean/index.ts',
   }).filter(([, source]) => existsSync(source)),
 );
