@@ -5,3 +5,9 @@ declare module 'gl-matrix/esm/mat2d.js' {
   export const multiply: typeof mat2d.multiply;
   export const invert: typeof mat2d.invert;
 }
+
+declare module 'gl-matrix/esm/mat4.js' {
+  export function multiply(out: number[], a: number[], b: number[]): number[];
+  export function invert(out: number[], a: number[]): number[] | null;
+  export function rotate(out: number[], a: number[], radians: number, axis: number[]): number[] | null;
+}

@@ -1,0 +1,107 @@
+// The context's state stack, transform and current path.
+import { Path, Transform } from '../index';
+import type { Backing } from './backing';
+import { DOMMatrix, finiteTransform, transformFromInit } from './dom-matrix';
+import { CanvasPath } from './path2d';
+import { DEFAULT_STATE, type State } from './state';
+import { requireArguments } from './webidl';
+
+export abstract class ContextState extends CanvasPath {
+  /** @internal */
+  backing: Backing;
+  /** @internal */
+  drawingState: State = { ...DEFAULT_STATE };
+  #saved: State[] = [];
+  #path = new Path();
+  /** The transform that the path's coordinates are under. The path is restated only when it is used under another. */
+  #pathSpace = Transform.IDENTITY;
+
+  /** @internal */
+  constructor(backing: Backing) {
+    super();
+    this.backing = backing;
+  }
+
+  /** @internal */
+  restart(backing: Backing): void {
+    this.backing = backing;
+    this.drawingState = { ...DEFAULT_STATE };
+    this.#saved = [];
+    this.#path = new Path();
+  }
+
+  /** @internal Under a singular transform nothing can be added or drawn, so that gets a path that is thrown away. */
+  editablePath(): Path {
+    const { transform } = this.backing.engine;
+    if (transform === this.#pathSpace) return this.#path;
+    const inverse = transform.inverse();
+    if (inverse === null) return new Path();
+    if (!this.#path.isEmpty && !transform.equals(this.#pathSpace))
+      this.#path = this.#path.transformed(inverse.concat(this.#pathSpace));
+    this.#pathSpace = transform;
+    return this.#path;
+  }
+
+  beginPath(): void {
+    this.#path = new Path();
+  }
+
+  save(): void {
+    this.#saved.push(this.drawingState);
+    this.drawingState = { ...this.drawingState };
+    this.backing.engine.save();
+  }
+
+  restore(): void {
+    if (this.#saved.length === 0) return;
+    this.drawingState = this.#saved.pop()!;
+    this.backing.engine.restore();
+  }
+
+  #replace(transform: Transform | null): void {
+    if (transform) this.backing.engine.setTransform(transform);
+  }
+
+  #concat(inner: Transform | null): void {
+    if (inner === null) return;
+    const { a, b, c, d, e, f } = this.backing.engine.transform.concat(inner);
+    this.#replace(finiteTransform(a, b, c, d, e, f));
+  }
+
+  scale(x: number, y: number): void {
+    requireArguments('scale', arguments.length, 2);
+    this.#concat(finiteTransform(+x, 0, 0, +y, 0, 0));
+  }
+
+  rotate(angle: number): void {
+    requireArguments('rotate', arguments.length, 1);
+    if (Number.isFinite((angle = +angle))) this.#concat(Transform.rotation(angle));
+  }
+
+  translate(x: number, y: number): void {
+    requireArguments('translate', arguments.length, 2);
+    this.#concat(finiteTransform(1, 0, 0, 1, +x, +y));
+  }
+
+  transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
+    requireArguments('transform', arguments.length, 6);
+    this.#concat(finiteTransform(+a, +b, +c, +d, +e, +f));
+  }
+
+  getTransform(): DOMMatrix {
+    const { a, b, c, d, e, f } = this.backing.engine.transform;
+    return new DOMMatrix([a, b, c, d, e, f]);
+  }
+
+  setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  setTransform(transform?: DOMMatrix2DInit): void;
+  setTransform(a?: number | DOMMatrix2DInit, b?: number, c?: number, d?: number, e?: number, f?: number): void {
+    if (arguments.length <= 1) return this.#replace(transformFromInit(a as DOMMatrix2DInit));
+    requireArguments('setTransform', arguments.length, 6);
+    this.#replace(finiteTransform(+a!, +b!, +c!, +d!, +e!, +f!));
+  }
+
+  resetTransform(): void {
+    this.backing.engine.resetTransform();
+  }
+}

@@ -1,0 +1,247 @@
+// The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
+import { type BlendMode, Color, Paint, type PaintOptions, type Sampling, Texture } from '../index';
+import { ContextState } from './context-state';
+import { parseFilter } from './css-filter';
+import { type ImageSource, pixelsOf } from './image-source';
+import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, serializeColor } from './styles';
+import { INTERNAL, bounded, domError, keywordOr, requireArguments, toDouble } from './webidl';
+
+const SAME_NAMES: readonly BlendMode[] = [
+  'clear',
+  'copy',
+  'source-over',
+  'destination-over',
+  'source-in',
+  'destination-in',
+  'source-out',
+  'destination-out',
+  'source-atop',
+  'destination-atop',
+  'xor',
+  'multiply',
+  'screen',
+  'overlay',
+  'darken',
+  'lighten',
+  'color-dodge',
+  'color-burn',
+  'hard-light',
+  'soft-light',
+  'difference',
+  'exclusion',
+  'hue',
+  'saturation',
+  'color',
+  'luminosity',
+];
+const OPERATIONS = new Map<string, BlendMode>([
+  ['lighter', 'plus'],
+  ...SAME_NAMES.map((mode) => [mode, mode] as const),
+]);
+
+function readStyle(style: Style): string | CanvasGradient | CanvasPattern {
+  return style instanceof Color ? serializeColor(style) : style;
+}
+
+function toStyle(value: unknown): Style | null {
+  if (typeof value === 'string') return parseColor(value);
+  return value instanceof CanvasGradient || value instanceof CanvasPattern ? value : parseColor(`${value}`);
+}
+
+function toPoint(x: number, y: number): { x: number; y: number } {
+  return { x: bounded(toDouble('x', x)), y: bounded(toDouble('y', y)) };
+}
+
+export abstract class ContextStyles extends ContextState {
+  #change(options: PaintOptions): void {
+    this.drawingState.paint = this.drawingState.paint.with(options);
+  }
+
+  /** @internal */
+  imageSampling(): Sampling {
+    const { imageSmoothingEnabled, imageSmoothingQuality } = this.drawingState;
+    return !imageSmoothingEnabled ? 'nearest' : imageSmoothingQuality === 'high' ? 'bicubic' : 'bilinear';
+  }
+
+  /** @internal */
+  paintOf(style: Style): Paint {
+    return this.drawingState.paint.withSource(style instanceof Color ? style : style.toPaint(this.imageSampling()));
+  }
+
+  get fillStyle(): string | CanvasGradient | CanvasPattern {
+    return readStyle(this.drawingState.fill);
+  }
+
+  set fillStyle(value: string | CanvasGradient | CanvasPattern) {
+    this.drawingState.fill = toStyle(value) ?? this.drawingState.fill;
+  }
+
+  get strokeStyle(): string | CanvasGradient | CanvasPattern {
+    return readStyle(this.drawingState.stroke);
+  }
+
+  set strokeStyle(value: string | CanvasGradient | CanvasPattern) {
+    this.drawingState.stroke = toStyle(value) ?? this.drawingState.stroke;
+  }
+
+  get globalAlpha(): number {
+    return this.backing.engine.globalAlpha;
+  }
+
+  set globalAlpha(value: number) {
+    if ((value = +value) >= 0 && value <= 1) this.backing.engine.globalAlpha = value;
+  }
+
+  get globalCompositeOperation(): GlobalCompositeOperation {
+    return (
+      this.drawingState.paint.settings.blendMode === 'plus' ? 'lighter' : this.drawingState.paint.settings.blendMode
+    ) as GlobalCompositeOperation;
+  }
+
+  set globalCompositeOperation(value: GlobalCompositeOperation) {
+    const blendMode = OPERATIONS.get(`${value}`);
+    if (blendMode && blendMode !== this.drawingState.paint.settings.blendMode) this.#change({ blendMode });
+  }
+
+  get lineWidth(): number {
+    return this.drawingState.paint.stroke.lineWidth;
+  }
+
+  set lineWidth(value: number) {
+    if ((value = +value) > 0 && value < Infinity && value !== this.lineWidth) this.#change({ lineWidth: value });
+  }
+
+  get miterLimit(): number {
+    return this.drawingState.paint.stroke.miterLimit;
+  }
+
+  set miterLimit(value: number) {
+    if ((value = +value) > 0 && value < Infinity && value !== this.miterLimit) this.#change({ miterLimit: value });
+  }
+
+  get lineCap(): CanvasLineCap {
+    return this.drawingState.paint.stroke.startCap;
+  }
+
+  set lineCap(value: CanvasLineCap) {
+    if (value !== this.lineCap) this.#change({ lineCap: keywordOr(value, ['butt', 'round', 'square'], this.lineCap) });
+  }
+
+  get lineJoin(): CanvasLineJoin {
+    return this.drawingState.paint.stroke.lineJoin;
+  }
+
+  set lineJoin(value: CanvasLineJoin) {
+    if (value !== this.lineJoin)
+      this.#change({ lineJoin: keywordOr(value, ['miter', 'round', 'bevel'], this.lineJoin) });
+  }
+
+  get lineDashOffset(): number {
+    return this.drawingState.paint.stroke.dashOffset;
+  }
+
+  set lineDashOffset(value: number) {
+    if (Number.isFinite((value = +value))) this.#change({ dashOffset: value });
+  }
+
+  get shadowColor(): string {
+    return serializeColor(this.drawingState.shadowColor);
+  }
+
+  set shadowColor(value: string) {
+    this.drawingState.shadowColor = parseColor(`${value}`) ?? this.drawingState.shadowColor;
+  }
+
+  get shadowBlur(): number {
+    return this.drawingState.shadowBlur;
+  }
+
+  set shadowBlur(value: number) {
+    if ((value = +value) >= 0 && value < Infinity) this.drawingState.shadowBlur = value;
+  }
+
+  get shadowOffsetX(): number {
+    return this.drawingState.shadowOffsetX;
+  }
+
+  set shadowOffsetX(value: number) {
+    if (Number.isFinite((value = +value))) this.drawingState.shadowOffsetX = value;
+  }
+
+  get shadowOffsetY(): number {
+    return this.drawingState.shadowOffsetY;
+  }
+
+  set shadowOffsetY(value: number) {
+    if (Number.isFinite((value = +value))) this.drawingState.shadowOffsetY = value;
+  }
+
+  get filter(): string {
+    return this.drawingState.filter;
+  }
+
+  set filter(value: string) {
+    const filters = parseFilter((value = `${value}`));
+    if (filters) [this.drawingState.filter, this.drawingState.filters] = [value, filters];
+  }
+
+  get imageSmoothingEnabled(): boolean {
+    return this.drawingState.imageSmoothingEnabled;
+  }
+
+  set imageSmoothingEnabled(value: boolean) {
+    this.drawingState.imageSmoothingEnabled = !!value;
+  }
+
+  get imageSmoothingQuality(): ImageSmoothingQuality {
+    return this.drawingState.imageSmoothingQuality;
+  }
+
+  set imageSmoothingQuality(value: ImageSmoothingQuality) {
+    this.drawingState.imageSmoothingQuality = keywordOr(value, ['low', 'medium', 'high'], this.imageSmoothingQuality);
+  }
+
+  getLineDash(): number[] {
+    return [...this.drawingState.paint.stroke.dash];
+  }
+
+  setLineDash(segments: Iterable<number>): void {
+    if (typeof segments !== 'object') throw new TypeError('segments must be a list of numbers');
+    const dash = [...segments].map((length) => +length);
+    if (dash.length === 0 && this.drawingState.paint.stroke.dash.length === 0) return;
+    if (dash.every((length) => length >= 0 && length < Infinity))
+      this.#change({ dash: dash.length % 2 ? [...dash, ...dash] : dash });
+  }
+
+  createLinearGradient(x0: number, y0: number, x1: number, y1: number): CanvasGradient {
+    const [start, end] = [toPoint(x0, y0), toPoint(x1, y1)];
+    if (start.x === end.x && start.y === end.y) return new CanvasGradient(INTERNAL, null);
+    return new CanvasGradient(INTERNAL, (stops) =>
+      Paint.linearGradient({ start, end, stops, interpolation: 'straight' }),
+    );
+  }
+
+  createRadialGradient(x0: number, y0: number, r0: number, x1: number, y1: number, r1: number): CanvasGradient {
+    const [start, end] = [toPoint(x0, y0), toPoint(x1, y1)];
+    const [startRadius, endRadius] = [bounded(toDouble('r0', r0)), bounded(toDouble('r1', r1))];
+    if (startRadius < 0 || endRadius < 0)
+      throw domError('IndexSizeError', `radii must not be negative, got ${r0} and ${r1}`);
+    return new CanvasGradient(INTERNAL, (stops) =>
+      Paint.conicalGradient({ start, startRadius, end, endRadius, stops, interpolation: 'straight' }),
+    );
+  }
+
+  createConicGradient(startAngle: number, x: number, y: number): CanvasGradient {
+    const place = { startAngle: toDouble('startAngle', startAngle), center: toPoint(x, y) };
+    return new CanvasGradient(INTERNAL, (stops) => Paint.conicGradient({ ...place, stops, interpolation: 'straight' }));
+  }
+
+  createPattern(image: ImageSource, repetition: string | null): CanvasPattern | null {
+    requireArguments('createPattern', arguments.length, 2);
+    const pixels = pixelsOf(image);
+    const repeats = REPETITIONS.get(repetition === null ? '' : `${repetition}`);
+    if (!repeats)
+      throw domError('SyntaxError', `repetition must be repeat, repeat-x, repeat-y or no-repeat, got "${repetition}"`);
+    return pixels && new CanvasPattern(INTERNAL, Texture.from(pixels), repeats);
+  }
+}

@@ -1,0 +1,72 @@
+// The functions of the CSS `filter` property, as the engine's filters.
+import { Color, ColorMatrix, type Filter } from '../index';
+import { parseDimension, parseLength } from './css-length';
+import { parseColor } from './styles';
+
+const DEFAULT_EM = 10;
+const RADIANS_PER_UNIT = new Map(
+  Object.entries({ deg: Math.PI / 180, rad: 1, grad: Math.PI / 200, turn: 2 * Math.PI }),
+);
+const SEPIA = [0.393, 0.769, 0.189, 0, 0, 0.349, 0.686, 0.168, 0, 0, 0.272, 0.534, 0.131, 0, 0, 0, 0, 0, 1, 0];
+/** Larger amounts change nothing more that bytes can show. */
+const MAX_AMOUNT = 1e6;
+
+function linear(slope: number, intercept: number): ColorMatrix {
+  return ColorMatrix.translation(intercept, intercept, intercept).concat(ColorMatrix.scaling(slope, slope, slope));
+}
+
+function matrixOf(name: string, argument: string): ColorMatrix | null {
+  const [value, unit] = argument === '' ? [name === 'hue-rotate' ? 0 : 1, ''] : (parseDimension(argument) ?? [NaN, '']);
+  if (name === 'hue-rotate') {
+    const angle = value === 0 && unit === '' ? 0 : value * (RADIANS_PER_UNIT.get(unit) ?? NaN);
+    return Number.isFinite(angle) ? ColorMatrix.hueRotation(angle) : null;
+  }
+  const amount = Math.min(unit === '%' ? value / 100 : unit === '' ? value : NaN, MAX_AMOUNT);
+  const share = Math.min(amount, 1);
+  if (!(amount >= 0)) return null;
+  if (name === 'brightness') return linear(amount, 0);
+  if (name === 'contrast') return linear(amount, (1 - amount) / 2);
+  if (name === 'invert') return linear(1 - 2 * share, share);
+  if (name === 'saturate' || name === 'grayscale')
+    return ColorMatrix.saturation(name === 'saturate' ? amount : 1 - share);
+  if (name === 'opacity') return ColorMatrix.scaling(1, 1, 1, share);
+  return name === 'sepia'
+    ? new ColorMatrix(ColorMatrix.IDENTITY.values.map((own, i) => own + share * (SEPIA[i] - own)))
+    : null;
+}
+
+function dropShadow(argument: string): Filter | null {
+  const words: string[] = argument.match(/[^\s(]+(?:\([^()]*\))?/g) ?? [];
+  const [first, last] = [words[0], words.at(-1)].map((word) => parseColor(word ?? ''));
+  const lengths = words
+    .slice(first ? 1 : 0, last && !first ? -1 : undefined)
+    .map((word) => parseLength(word, DEFAULT_EM));
+  const [offsetX, offsetY, sigma = 0] = lengths;
+  if (lengths.length > 3 || !Number.isFinite(offsetX + offsetY) || !(sigma >= 0)) return null;
+  return { kind: 'drop-shadow', offsetX, offsetY, sigma, color: first ?? last ?? Color.BLACK };
+}
+
+function filterOf(name: string, argument: string): Filter | null {
+  if (name === 'drop-shadow') return dropShadow(argument);
+  if (name === 'blur') {
+    const sigma = parseLength(argument || '0', DEFAULT_EM);
+    return sigma >= 0 ? { kind: 'blur', sigma } : null;
+  }
+  const matrix = matrixOf(name, argument);
+  return matrix && { kind: 'color-matrix', matrix };
+}
+
+/** Null if the text is not a valid list. */
+export function parseFilter(css: string): Filter[] | null {
+  const text = css.trim().toLowerCase();
+  if (text === 'none') return [];
+  const call = /([a-z-]+)\(((?:[^()]|\([^()]*\))*)\)\s*/y;
+  const filters: Filter[] = [];
+  do {
+    const match = call.exec(text);
+    const filter = match && filterOf(match[1], match[2].trim());
+    if (filter === null) return null;
+    filters.push(filter);
+  } while (call.lastIndex < text.length);
+  return filters;
+}

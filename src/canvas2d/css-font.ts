@@ -1,0 +1,118 @@
+// The CSS `font` shorthand.
+import { parseDimension, parseLength } from './css-length';
+
+export interface CssFont {
+  /** The standard's serialization. */
+  readonly css: string;
+  readonly families: readonly string[];
+  readonly size: number;
+  readonly weight: number;
+  readonly style: 'normal' | 'italic' | 'oblique';
+  /** Per cent of the normal width. */
+  readonly stretch: number;
+  readonly isSmallCaps: boolean;
+}
+
+export const STRETCHES = new Map(
+  Object.entries({
+    'ultra-condensed': 50,
+    'extra-condensed': 62.5,
+    condensed: 75,
+    'semi-condensed': 87.5,
+    normal: 100,
+    'semi-expanded': 112.5,
+    expanded: 125,
+    'extra-expanded': 150,
+    'ultra-expanded': 200,
+  }),
+);
+const WEIGHTS = new Map(Object.entries({ bold: 700, bolder: 700, lighter: 100 }));
+const SIZES = new Map(
+  Object.entries({
+    'xx-small': 9,
+    'x-small': 10,
+    small: 13,
+    medium: 16,
+    large: 18,
+    'x-large': 24,
+    'xx-large': 32,
+    'xxx-large': 48,
+    larger: 12,
+    smaller: 25 / 3,
+  }),
+);
+const SYSTEM_FONTS = ['caption', 'icon', 'menu', 'message-box', 'small-caption', 'status-bar'];
+const GENERICS = ['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui'];
+const RESERVED = ['inherit', 'initial', 'unset', 'revert', 'revert-layer', 'default'];
+const IDENTIFIER = /^-?[a-z_\u0080-\uffff][\w\u0080-\uffff-]*$/i;
+/** What relative sizes are measured against. */
+const BASE_SIZE = 10;
+const MAX_SIZE = 10000;
+const MAX_CACHED = 1024;
+
+/** Each family's name and serialization. */
+function parseFamilies(css: string): [string, string][] | null {
+  const next = /(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^'\\]|\\.)*)'\s*|([^,"']+))(,\s*|$)/y;
+  const families: [string, string][] = [];
+  for (let match = next.exec(css); match; match = next.exec(css)) {
+    const words = match[3]?.trim().split(/\s+/);
+    const name = words?.join(' ') ?? (match[1] ?? match[2]).replace(/\\(.)/g, '$1');
+    const keyword = name.toLowerCase();
+    if (words && (!words.every((word) => IDENTIFIER.test(word)) || RESERVED.includes(keyword))) return null;
+    const isBare = IDENTIFIER.test(name) && !GENERICS.includes(keyword) && !RESERVED.includes(keyword);
+    families.push([name, words && GENERICS.includes(keyword) ? keyword : isBare ? name : JSON.stringify(name)]);
+    if (match[4] === '') return families;
+  }
+  return null;
+}
+
+function parseShorthand(css: string): CssFont | null {
+  const next = /([^\s/"']+)(?:\s*\/\s*([^\s"']+))?\s*/y;
+  const found: { style?: CssFont['style']; variant?: string; weight?: number; stretch?: string } = {};
+  for (let count = 0, match = next.exec(css); match && count <= 4; count++, match = next.exec(css)) {
+    const word = match[1].toLowerCase();
+    const [value, unit] = parseDimension(word) ?? [NaN, ''];
+    const size = SIZES.get(word) ?? (unit === '%' ? (value * BASE_SIZE) / 100 : parseLength(word, BASE_SIZE));
+    if (size >= 0) {
+      const families = parseFamilies(css.slice(next.lastIndex));
+      if (!families || (match[2] && match[2] !== 'normal' && !parseDimension(match[2]))) return null;
+      const { style = 'normal', variant, weight = 400, stretch = 'normal' } = found;
+      const words = [style, weight === 700 ? 'bold' : weight, variant, stretch].filter(
+        (part) => part && part !== 'normal' && part !== 400,
+      );
+      const used = Math.min(size, MAX_SIZE);
+      return {
+        css: [...words, `${Number(used.toPrecision(6))}px`, families.map(([, text]) => text).join(', ')].join(' '),
+        families: families.map(([name]) => name),
+        size: used,
+        weight,
+        style,
+        stretch: STRETCHES.get(stretch)!,
+        isSmallCaps: variant !== undefined,
+      };
+    }
+    if (match[2]) return null;
+    if (word === 'normal') continue;
+    if ((word === 'italic' || word === 'oblique') && !found.style) found.style = word;
+    else if (word === 'small-caps' && !found.variant) found.variant = word;
+    else if (STRETCHES.has(word) && !found.stretch) found.stretch = word;
+    else if ((WEIGHTS.has(word) || (unit === '' && value >= 1 && value <= 1000)) && !found.weight)
+      found.weight = WEIGHTS.get(word) ?? value;
+    else return null;
+  }
+  return null;
+}
+
+const parsed = new Map<string, CssFont | null>();
+
+export function parseFont(css: string): CssFont | null {
+  let font = parsed.get(css);
+  if (font === undefined) {
+    if (parsed.size === MAX_CACHED) parsed.clear();
+    parsed.set(
+      css,
+      (font = parseShorthand(SYSTEM_FONTS.includes(css.trim().toLowerCase()) ? '16px system-ui' : css.trim())),
+    );
+  }
+  return font;
+}

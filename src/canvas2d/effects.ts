@@ -1,0 +1,56 @@
+// The standard's drawing model: a shape is filtered, casts its shadow, and each of the two is composited.
+import { type Canvas, Color, type Filter, type Paint, Transform } from '../index';
+import type { State } from './state';
+import { bounded } from './webidl';
+
+function hasShadow({ shadowColor, shadowBlur, shadowOffsetX, shadowOffsetY }: State): boolean {
+  return shadowColor.alpha > 0 && (shadowBlur > 0 || shadowOffsetX !== 0 || shadowOffsetY !== 0);
+}
+
+export function hasEffects(state: State): boolean {
+  return state.filters.length > 0 || hasShadow(state);
+}
+
+/** Filter lengths are in device pixels, so the layer opens under no transform. */
+function drawFiltered(engine: Canvas, paint: Paint, filter: readonly Filter[], draw: (paint: Paint) => void): void {
+  const { transform } = engine;
+  engine.resetTransform();
+  engine.pushLayer({ filter, blendMode: paint.settings.blendMode });
+  try {
+    engine.setTransform(transform);
+    draw(paint.with({ blendMode: 'source-over' }));
+  } finally {
+    engine.popLayer();
+    engine.setTransform(transform);
+  }
+}
+
+/** `style` is the colour source of `paint`. One plain colour casts a shadow that is just the blurred shape. */
+export function drawWithEffects(
+  engine: Canvas,
+  state: State,
+  style: unknown,
+  paint: Paint,
+  draw: (paint: Paint) => void,
+): void {
+  const { filters, shadowColor: color } = state;
+  const [offsetX, offsetY, sigma] = [bounded(state.shadowOffsetX), bounded(state.shadowOffsetY), state.shadowBlur / 2];
+  if (hasShadow(state) && style instanceof Color && filters.length === 0) {
+    const { transform } = engine;
+    engine.setTransform(Transform.translation(offsetX, offsetY).concat(transform));
+    try {
+      draw(paint.withSource(color).with({ opacity: style.alpha, blur: sigma, blurSpace: 'device' }));
+    } finally {
+      engine.setTransform(transform);
+    }
+  } else if (hasShadow(state)) {
+    drawFiltered(
+      engine,
+      paint,
+      [...filters, { kind: 'drop-shadow', offsetX, offsetY, sigma, color, shadowOnly: true }],
+      draw,
+    );
+  }
+  if (filters.length > 0) drawFiltered(engine, paint, filters, draw);
+  else draw(paint);
+}

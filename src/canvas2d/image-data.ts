@@ -1,0 +1,52 @@
+import { domError, nameInterfaces, requireArguments } from './webidl';
+
+/** As many pixels as a canvas may have. */
+const MAX_PIXELS = 2 ** 29;
+
+/** Straight RGBA bytes. */
+export class ImageData {
+  readonly #width: number;
+  readonly #data: Uint8ClampedArray<ArrayBuffer>;
+
+  constructor(width: number, height: number, settings?: ImageDataSettings);
+  constructor(data: Uint8ClampedArray, width: number, height?: number, settings?: ImageDataSettings);
+  constructor(first: number | Uint8ClampedArray, second: number, third?: number | ImageDataSettings) {
+    requireArguments('ImageData', arguments.length, 2);
+    if (!ArrayBuffer.isView(first) || first[Symbol.toStringTag] !== 'Uint8ClampedArray') {
+      if (third !== undefined && typeof third !== 'object') throw new TypeError('data must be a Uint8ClampedArray');
+      const pixels = (this.#width = (first as number) >>> 0) * (second >>> 0);
+      if (pixels === 0 || pixels > MAX_PIXELS)
+        throw domError('IndexSizeError', `an ImageData has 1 to 2^29 pixels, got ${pixels}`);
+      this.#data = new Uint8ClampedArray(4 * pixels);
+      return;
+    }
+    this.#width = second >>> 0;
+    this.#data = first as Uint8ClampedArray<ArrayBuffer>;
+    if (first.length === 0 || first.length % 4 !== 0)
+      throw domError('InvalidStateError', `data must hold whole pixels, got ${first.length} bytes`);
+    if (!Number.isInteger(this.height) || (third !== undefined && (third as number) >>> 0 !== this.height)) {
+      throw domError('IndexSizeError', `${first.length} bytes do not make rows of that size`);
+    }
+  }
+
+  get width(): number {
+    return this.#width;
+  }
+  get height(): number {
+    return this.#data.length / 4 / this.#width;
+  }
+  get data(): Uint8ClampedArray<ArrayBuffer> {
+    return this.#data;
+  }
+  get colorSpace(): PredefinedColorSpace {
+    return 'srgb';
+  }
+}
+
+nameInterfaces({ ImageData });
+
+export function createImageData(width: number, height: number): ImageData;
+export function createImageData(data: Uint8ClampedArray, width: number, height?: number): ImageData;
+export function createImageData(first: number | Uint8ClampedArray, second: number, third?: number): ImageData {
+  return new ImageData(first as Uint8ClampedArray, second, third);
+}

@@ -1,0 +1,23 @@
+// What differs between Node and other runtimes. `platform.node.ts` has the same exports.
+
+export function readFile(path: string | URL): Uint8Array {
+  throw new Error(`cannot read "${String(path)}": there are no files in this runtime`);
+}
+
+/** Whether a source is fetched, and not read as a file. */
+export function isFetched(source: string): boolean {
+  return !source.startsWith('data:');
+}
+
+/** Node's Buffer where there is one, and otherwise the bytes themselves. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return bytes as Buffer;
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
+
+export function streamOf(_make: () => Uint8Array): import('node:stream').Readable {
+  throw new Error('Node streams do not exist in this runtime; use toBuffer');
+}

@@ -1,0 +1,62 @@
+import { Color, type Filter, Paint } from '../index';
+import { type CssFont, parseFont } from './css-font';
+import type { Style } from './styles';
+
+/** The text attributes. They are replaced together, so that what is derived from them can be cached by identity. */
+export interface TextState {
+  readonly font: CssFont;
+  readonly textAlign: CanvasTextAlign;
+  readonly textBaseline: CanvasTextBaseline;
+  readonly direction: CanvasDirection;
+  readonly letterSpacing: string;
+  readonly wordSpacing: string;
+  readonly fontKerning: CanvasFontKerning;
+  readonly fontStretch: CanvasFontStretch;
+  readonly fontVariantCaps: CanvasFontVariantCaps;
+  readonly textRendering: CanvasTextRendering;
+  readonly lang: string;
+}
+
+/** The drawing state that the engine does not keep itself. */
+export interface State {
+  fill: Style;
+  stroke: Style;
+  /** Holds the line styles and the composite operation. */
+  paint: Paint;
+  shadowColor: Color;
+  shadowBlur: number;
+  shadowOffsetX: number;
+  shadowOffsetY: number;
+  filter: string;
+  filters: readonly Filter[];
+  imageSmoothingEnabled: boolean;
+  imageSmoothingQuality: ImageSmoothingQuality;
+  text: TextState;
+}
+
+export const DEFAULT_STATE: Readonly<State> = {
+  fill: Color.BLACK,
+  stroke: Color.BLACK,
+  paint: Paint.color(Color.BLACK),
+  shadowColor: Color.TRANSPARENT,
+  shadowBlur: 0,
+  shadowOffsetX: 0,
+  shadowOffsetY: 0,
+  filter: 'none',
+  filters: [],
+  imageSmoothingEnabled: true,
+  imageSmoothingQuality: 'low',
+  text: {
+    font: parseFont('10px sans-serif')!,
+    textAlign: 'start',
+    textBaseline: 'alphabetic',
+    direction: 'inherit',
+    letterSpacing: '0px',
+    wordSpacing: '0px',
+    fontKerning: 'auto',
+    fontStretch: 'normal',
+    fontVariantCaps: 'normal',
+    textRendering: 'auto',
+    lang: 'inherit',
+  },
+};

@@ -1,0 +1,85 @@
+// What fillStyle and strokeStyle can be.
+import { Color, type GradientStop, Paint, type Repeat, type Sampling, type Texture, Transform } from '../index';
+import { transformFromInit } from './dom-matrix';
+import { type INTERNAL, checkConstructor, domError, nameInterfaces, requireArguments, toDouble } from './webidl';
+
+export type Style = Color | CanvasGradient | CanvasPattern;
+
+const NOTHING = Paint.color(Color.TRANSPARENT);
+
+/** With no element to inherit from, the current colour is black. */
+export function parseColor(css: string): Color | null {
+  return Color.parse(css) ?? (css.trim().toLowerCase() === 'currentcolor' ? Color.BLACK : null);
+}
+
+export function serializeColor({ red, green, blue, alpha }: Color): string {
+  const channels = [red, green, blue].map(Math.round);
+  const alphaByte = Math.round(255 * alpha);
+  if (alphaByte === 255) return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+  const short = Math.round(alphaByte / 2.55) / 100;
+  return `rgba(${channels.join(', ')}, ${Math.round(255 * short) === alphaByte ? short : Math.round(alphaByte / 0.255) / 1000})`;
+}
+
+export class CanvasGradient {
+  readonly #stops: GradientStop[] = [];
+  readonly #make: ((stops: GradientStop[]) => Paint) | null;
+  #paint: Paint | null = null;
+
+  /** @internal With no `make`, the gradient is degenerate and paints nothing. */
+  constructor(key: typeof INTERNAL, make: ((stops: GradientStop[]) => Paint) | null) {
+    checkConstructor(key);
+    this.#make = make;
+  }
+
+  addColorStop(offset: number, color: string): void {
+    requireArguments('addColorStop', arguments.length, 2);
+    offset = toDouble('offset', offset);
+    const parsed = parseColor(`${color}`);
+    if (offset < 0 || offset > 1) throw domError('IndexSizeError', `offset must be from 0 to 1, got ${offset}`);
+    if (parsed === null) throw domError('SyntaxError', `"${color}" is not a colour`);
+    this.#stops.push({ offset, color: parsed });
+    this.#paint = null;
+  }
+
+  /** @internal */
+  toPaint(): Paint {
+    return (this.#paint ??= this.#make && this.#stops.length > 0 ? this.#make(this.#stops) : NOTHING);
+  }
+}
+
+export const REPETITIONS: ReadonlyMap<string, readonly [Repeat, Repeat]> = new Map([
+  ['', ['repeat', 'repeat']],
+  ['repeat', ['repeat', 'repeat']],
+  ['repeat-x', ['repeat', 'none']],
+  ['repeat-y', ['none', 'repeat']],
+  ['no-repeat', ['none', 'none']],
+]);
+
+export class CanvasPattern {
+  readonly #texture: Texture;
+  readonly #repeats: readonly [Repeat, Repeat];
+  #transform = Transform.IDENTITY;
+
+  /** @internal */
+  constructor(key: typeof INTERNAL, texture: Texture, repeats: readonly [Repeat, Repeat]) {
+    checkConstructor(key);
+    this.#texture = texture;
+    this.#repeats = repeats;
+  }
+
+  setTransform(transform?: DOMMatrix2DInit): void {
+    this.#transform = transformFromInit(transform) ?? this.#transform;
+  }
+
+  /** @internal */
+  toPaint(sampling: Sampling): Paint {
+    return Paint.image(this.#texture, {
+      repeatX: this.#repeats[0],
+      repeatY: this.#repeats[1],
+      transform: this.#transform,
+      sampling,
+    });
+  }
+}
+
+nameInterfaces({ CanvasGradient, CanvasPattern });

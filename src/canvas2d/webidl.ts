@@ -1,0 +1,66 @@
+// WebIDL's conversions and errors.
+
+export function requireArguments(method: string, given: number, needed: number): void {
+  if (given < needed) throw new TypeError(`${method} needs ${needed} argument${needed === 1 ? '' : 's'}, got ${given}`);
+}
+
+export function domError(name: 'IndexSizeError' | 'SyntaxError' | 'InvalidStateError', message: string): Error {
+  return new DOMException(message, name);
+}
+
+/** Zero times a finite number is zero, and times anything else NaN, so one test serves many values and cannot overflow. */
+export function allFinite(a: number, b: number, c: number = 0, d: number = 0, e: number = 0, f: number = 0): boolean {
+  return 0 * a + 0 * b + 0 * c + 0 * d + 0 * e + 0 * f === 0;
+}
+
+/** A `double`, which unlike an unrestricted one must be finite. */
+export function toDouble(name: string, value: number): number {
+  const number = +value;
+  if (!Number.isFinite(number)) throw new TypeError(`${name} must be a finite number, got ${number}`);
+  return number;
+}
+
+/** An `[EnforceRange] long`. */
+export function toLong(name: string, value: number): number {
+  const number = Math.trunc(toDouble(name, value));
+  if ((number | 0) !== number) throw new TypeError(`${name} must fit 32 bits, got ${number}`);
+  return number | 0;
+}
+
+/** The keyword that a setter was given, or `current` if it is not one. */
+export function keywordOr<Keyword extends string>(
+  value: Keyword,
+  keywords: readonly Keyword[],
+  current: Keyword,
+): Keyword {
+  const text = `${value}` as Keyword;
+  return keywords.includes(text) ? text : current;
+}
+
+export function toFillRule(rule: unknown): CanvasFillRule {
+  if (rule === undefined) return 'nonzero';
+  const text = `${rule}`;
+  if (text !== 'nonzero' && text !== 'evenodd')
+    throw new TypeError(`fillRule must be nonzero or evenodd, got "${text}"`);
+  return text;
+}
+
+/** Coordinates are held within this, so that sums and products of them stay finite. */
+const LARGEST = 1e60;
+
+export function bounded(value: number): number {
+  return value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value;
+}
+
+/** Passed by this library to constructors that callers may not use. */
+export const INTERNAL: unique symbol = Symbol('internal');
+
+export function checkConstructor(key: unknown): void {
+  if (key !== INTERNAL) throw new TypeError('Illegal constructor');
+}
+
+export function nameInterfaces(interfaces: Record<string, { prototype: object }>): void {
+  for (const [value, { prototype }] of Object.entries(interfaces)) {
+    Object.defineProperty(prototype, Symbol.toStringTag, { value, configurable: true });
+  }
+}
