@@ -124,7 +124,8 @@ export abstract class ContextStyles extends ContextState {
   }
 
   set lineCap(value: CanvasLineCap) {
-    if (value !== this.lineCap) this.#change({ lineCap: keywordOr(value, ['butt', 'round', 'square'], this.lineCap) });
+    if (value !== this.lineCap)
+      this.#change({ lineCap: keywordOr<CanvasLineCap>(value, ['butt', 'round', 'square'], this.lineCap) });
   }
 
   get lineJoin(): CanvasLineJoin {
@@ -133,7 +134,7 @@ export abstract class ContextStyles extends ContextState {
 
   set lineJoin(value: CanvasLineJoin) {
     if (value !== this.lineJoin)
-      this.#change({ lineJoin: keywordOr(value, ['miter', 'round', 'bevel'], this.lineJoin) });
+      this.#change({ lineJoin: keywordOr<CanvasLineJoin>(value, ['miter', 'round', 'bevel'], this.lineJoin) });
   }
 
   get lineDashOffset(): number {

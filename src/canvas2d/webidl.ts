@@ -28,7 +28,7 @@ export function toLong(name: string, value: number): number {
 }
 
 /** The keyword that a setter was given, or `current` if it is not one. */
-export function keywordOr<Keyword extends string>(
+export function keywordOr<const Keyword extends string>(
   value: Keyword,
   keywords: readonly Keyword[],
   current: Keyword,
