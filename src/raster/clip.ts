@@ -7,7 +7,6 @@ import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { PACKED_BOX, Sink, TILE_SIZE } from '../kernel/layout';
 import { type Box, alignBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
-import { LruCache } from '../support/lru';
 import { tightRows } from '../support/rows';
 import { coverFill } from './coverage';
 import type { Grid } from './grid';
@@ -17,16 +16,21 @@ export type ClipShape =
   | { readonly kind: 'path'; readonly path: Path; readonly fillRule: FillRule; readonly antiAlias: boolean }
   | { readonly kind: 'mask'; readonly mask: Mask };
 
-/** Immutable, and sole owner of its path or mask. */
+/** Immutable but for its cache, and sole owner of its path or mask. */
 export interface Clip {
   readonly parent: Clip | null;
   readonly shape: ClipShape;
   readonly transform: Transform;
+  /** Its spans on the grid that used it last. Kept here so that they die with the clip. */
+  coverage?: ClipCoverage;
 }
 
 /** A clip's spans, kept outside the kernel so that they outlive a batch. */
 export interface ClipCoverage {
+  readonly grid: Grid;
   readonly packed: Uint8Array;
+  /** The bytes that it and its ancestors hold. */
+  chainBytes: number;
   /** Whole tiles, in device pixels. */
   readonly box: Box;
   /** Whether it is an upright rectangle. */
@@ -36,8 +40,8 @@ export interface ClipCoverage {
   batch: object;
 }
 
-const CACHE_BYTES = 4 << 20;
-const ENTRY_BYTES = 1024;
+/** A chain of clips that holds more than this forgets all but its last link. */
+const MAX_CHAIN_BYTES = 32 << 20;
 
 export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address {
   if (coverage.batch !== kernel.batch) {
@@ -47,10 +51,8 @@ export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address
   return coverage.address;
 }
 
-/** Rasterizes clips on one grid, and remembers the recent ones. */
-export class ClipCache {
-  private readonly recent = new LruCache<Clip, ClipCoverage>(CACHE_BYTES, ({ packed }) => packed.length + ENTRY_BYTES);
-
+/** Rasterizes clips on one grid. */
+export class ClipRasterizer {
   /** `readyKernel` gives the kernel between steps, and may end the batch to keep memory bounded. */
   constructor(
     private readonly grid: Grid,
@@ -59,11 +61,15 @@ export class ClipCache {
 
   coverageOf(clip: Clip): ClipCoverage {
     const missing: Clip[] = [];
-    let coverage: ClipCoverage | undefined;
-    for (let link: Clip | null = clip; link && !(coverage = this.recent.get(link)); link = link.parent)
+    for (let link: Clip | null = clip; link && link.coverage?.grid !== this.grid; link = link.parent)
       missing.push(link);
-    for (const link of missing.reverse()) coverage = this.recent.add(link, this.rasterize(link, coverage));
-    return coverage!;
+    for (const link of missing.reverse()) {
+      link.coverage = this.rasterize(link, link.parent?.coverage);
+      if (link.coverage.chainBytes <= MAX_CHAIN_BYTES) continue;
+      for (let older = link.parent; older?.coverage; older = older.parent) older.coverage = undefined;
+      link.coverage.chainBytes = link.coverage.packed.length;
+    }
+    return clip.coverage!;
   }
 
   private rasterize({ shape, transform }: Clip, parent: ClipCoverage | undefined): ClipCoverage {
@@ -85,6 +91,8 @@ export class ClipCache {
     const isRect =
       shape.kind === 'path' && shape.fillRule === 'nonzero' && transform.keepsAxes && shape.path.asRect() !== null;
     return {
+      grid: this.grid,
+      chainBytes: ints[address >> 2] + (parent?.chainBytes ?? 0),
       packed: kernel.bytes.slice(address, address + ints[address >> 2]),
       box: this.grid.pixelsOf(ints[at], ints[at + 1], ints[at + 2], ints[at + 3]),
       isBox: isRect && (parent?.isBox ?? true),

@@ -5,7 +5,7 @@ import { type BatchOwner, type Kernel, getKernel } from '../kernel/kernel';
 import { MAILBOX, Sink, TILE_SIZE, WIDE_TILE_BYTES } from '../kernel/layout';
 import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox } from '../support/box';
 import { copyRows, tightRows } from '../support/rows';
-import { type Clip, ClipCache, residentAddress } from './clip';
+import { type Clip, ClipRasterizer, residentAddress } from './clip';
 import type { SpanOutput } from './coverage';
 import { Grid } from './grid';
 import type { Surface } from './surface';
@@ -33,7 +33,7 @@ export class Target implements BatchOwner {
   readonly grid: Grid;
   private readonly batchBytes: number;
   private readonly layers: StoredTiles[] = [];
-  private clips: ClipCache | undefined;
+  private clips: ClipRasterizer | undefined;
   private lastView: View | undefined;
   private lastBounds: Box | undefined;
   private lastClip: Clip | null = null;
@@ -69,7 +69,7 @@ export class Target implements BatchOwner {
   visibleBox(bounds: Box, clip: Clip | null): Box {
     const box = alignBox(bounds, TILE_SIZE);
     if (clip === null || isEmptyBox(bounds)) return isEmptyBox(bounds) ? bounds : box;
-    this.clips ??= new ClipCache(this.grid, () => this.readyKernel());
+    this.clips ??= new ClipRasterizer(this.grid, () => this.readyKernel());
     return intersectBoxes(box, this.clips.coverageOf(clip).box);
   }
 

@@ -86,7 +86,8 @@ export const groups = {
   },
   strokes: {
     ...variants(
-      Object.keys(OUTLINES),
+      // Skia's stroked circle is up to 94 levels from the true ring, so test/engine checks that one against geometry.
+      Object.keys(OUTLINES).filter((name) => name !== 'circle'),
       (ctx, name) => ((ctx.lineWidth = 7), trace(ctx, ...OUTLINES[name]), ctx.stroke()),
     ),
     ...variants(['miter butt', 'round round', 'bevel square'], (ctx, style) => {

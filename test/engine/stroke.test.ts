@@ -2,7 +2,7 @@ import { Canvas, Paint, Path, Transform, strokeToPath } from 'inkstrip';
 import { describe, expect, test } from 'vitest';
 import { INK, alphaAt, alphasOf, inkOf, largestGap, render } from './helpers';
 import { generators } from './random-scene';
-import { cubicPoints, distanceToPolyline } from './reference';
+import { cubicPoints, distanceToPolyline, supersample } from './reference';
 
 const stroked = (size, path, style, transform = Transform.IDENTITY) =>
   render(size, size, (canvas) => {
@@ -191,4 +191,11 @@ test('filling the outline draws the stroke, and hit tests agree with it', () => 
       }
     }
   }
+});
+
+test('a stroked circle is within a tenth of a pixel of the true ring', () => {
+  const ring = supersample(128, 128, (x, y) => Math.abs(Math.hypot(x - 64.2, y - 63.6) - 48) < 3.5, 12);
+  expect(
+    largestGap(alphasOf(stroked(128, new Path().circle(64.2, 63.6, 48), { lineWidth: 7 })), ring),
+  ).toBeLessThanOrEqual(25);
 });
