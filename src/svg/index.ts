@@ -1,0 +1,88 @@
+import { Canvas } from '../canvas/canvas';
+import type { Rect } from '../geometry/rect';
+import type { ColorLike } from '../paint/color';
+import type { Pixmap } from '../pixmap/pixmap';
+import { positive } from '../support/checks';
+import { Painter } from './painter';
+import { cascade } from './style';
+import { length, sized, unitTo, viewBoxOf } from './values';
+import { type SvgNode, readTree } from './xml';
+
+/** How a document is read. */
+export interface SvgOptions {
+  /** Gives the bytes of an outside image. Nothing else is ever read. */
+  readonly resolve?: (href: string) => Uint8Array | undefined;
+  /** Told once of each thing that is not drawn as written. */
+  readonly onWarning?: (message: string) => void;
+  /** Accepted but unused: text is not drawn, and gives a warning. */
+  readonly fonts?: unknown;
+}
+
+/** How a document becomes pixels. With one of `width` and `height`, the other keeps the aspect ratio. */
+export interface RenderSvgOptions extends SvgOptions {
+  readonly width?: number;
+  readonly height?: number;
+  /** Multiplies the size. Default 1. */
+  readonly scale?: number;
+  readonly background?: ColorLike;
+}
+
+/** A parsed document, which stays vector until it is drawn. */
+export interface SvgDocument {
+  readonly width: number;
+  readonly height: number;
+  /** Stretches the document over a rectangle, by default one of its own size. */
+  draw(canvas: Canvas, rect?: Rect): void;
+}
+
+/** Parses SVG text, or the bytes of an .svg or .svgz file. */
+export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}): SvgDocument {
+  const root = readTree(source);
+  const nodes: SvgNode[] = [];
+  const ids = new Map<string, SvgNode>();
+  const visit = (node: SvgNode): void => {
+    nodes.push(node);
+    if (node.attributes.id && !ids.has(node.attributes.id)) ids.set(node.attributes.id, node);
+    node.children.forEach(visit);
+  };
+  visit(root);
+  const told = new Set<string>();
+  const warn = (message: string): void => {
+    if (!told.has(message)) options.onWarning?.(message);
+    told.add(message);
+  };
+  cascade(nodes, warn);
+  const box = viewBoxOf(root.attributes.viewBox) ?? sized(0, 0, 100, 100);
+  const scope = { width: box.width, height: box.height, style: {} };
+  const width = positive('SVG width', length(root.attributes.width, scope, 'x', box.width));
+  const height = positive('SVG height', length(root.attributes.height, scope, 'y', box.height));
+  return {
+    width,
+    height,
+    draw(canvas: Canvas, rect: Rect = sized(0, 0, width, height)): void {
+      canvas.save();
+      try {
+        canvas.intersectScissor(rect.x0, rect.y0, rect.width, rect.height);
+        canvas.concat(unitTo(rect));
+        canvas.scale(1 / width, 1 / height);
+        new Painter(ids, warn, options.resolve).draw(canvas, root, { width, height, style: {} });
+      } finally {
+        canvas.restore();
+      }
+    },
+  };
+}
+
+/** Parses and draws a document. Given both a width and a height, it fits inside them. */
+export function renderSvg(source: string | Uint8Array, options: RenderSvgOptions = {}): Pixmap {
+  const svg = parseSvg(source, options);
+  const ratio = (name: 'width' | 'height'): number =>
+    options[name] === undefined ? Infinity : positive(name, options[name]) / svg[name];
+  const fitted = Math.min(ratio('width'), ratio('height'));
+  const scale = (fitted === Infinity ? 1 : fitted) * positive('scale', options.scale ?? 1);
+  const pixels = (size: number): number => Math.max(Math.ceil(size * scale - 1e-6), 1);
+  const canvas = new Canvas(pixels(svg.width), pixels(svg.height));
+  if (options.background !== undefined) canvas.clear(options.background);
+  svg.draw(canvas, sized(0, 0, canvas.width, canvas.height));
+  return canvas.flush();
+}

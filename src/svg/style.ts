@@ -1,0 +1,124 @@
+// The cascade (attributes, style sheets, style attributes) and inheritance.
+import { type Selector, parse } from 'css-what';
+import type { SvgNode } from './xml';
+
+export type Style = Record<string, string | undefined>;
+export type Warn = (message: string) => void;
+
+const INHERITED = new Set(
+  'fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit stroke-dasharray stroke-dashoffset color visibility clip-rule marker-start marker-mid marker-end paint-order shape-rendering image-rendering font-size'.split(
+    ' ',
+  ),
+);
+const OWN = new Set(
+  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity transform transform-origin'.split(
+    ' ',
+  ),
+);
+
+function matches(node: SvgNode | undefined, parts: Selector[], index: number): boolean {
+  if (!node) return false;
+  if (index < 0) return true;
+  const part = parts[index];
+  switch (part.type) {
+    case 'child':
+      return matches(node.parent, parts, index - 1);
+    case 'adjacent':
+      return matches(node.parent?.children[node.parent.children.indexOf(node) - 1], parts, index - 1);
+    case 'descendant':
+      for (let above = node.parent; above; above = above.parent) if (matches(above, parts, index - 1)) return true;
+      return false;
+    case 'tag':
+      if (node.tag !== part.name) return false;
+      break;
+    case 'pseudo':
+      if (node.parent && node.parent.children[0] !== node) return false;
+      break;
+    case 'attribute': {
+      const value = node.attributes[part.name];
+      if (value === undefined || (part.action === 'equals' && value !== part.value)) return false;
+      if (part.action === 'element' && !value.split(/\s+/).includes(part.value)) return false;
+    }
+  }
+  return matches(node, parts, index - 1);
+}
+
+function isSupported(parts: Selector[]): boolean {
+  return (
+    parts.filter((part) => part.type === 'descendant').length < 4 &&
+    parts.every((part) =>
+      part.type === 'attribute'
+        ? ['equals', 'element', 'exists'].includes(part.action)
+        : part.type === 'pseudo'
+          ? part.name === 'first-child'
+          : ['child', 'adjacent', 'descendant', 'tag', 'universal'].includes(part.type),
+    )
+  );
+}
+
+function weightOf(part: Selector): number {
+  if (part.type === 'attribute') return part.name === 'id' && part.ignoreCase === 'quirks' ? 1e6 : 1e3;
+  return part.type === 'pseudo' ? 1e3 : Number(part.type === 'tag');
+}
+
+const withoutComments = (css: string): string => css.replace(/\/\*[^]*?(?:\*\/|$)/g, '');
+
+function declare(block: string, normal: Style, important: Style): void {
+  for (const declaration of withoutComments(block).split(';')) {
+    const colon = declaration.indexOf(':');
+    if (colon < 0) continue;
+    const name = declaration.slice(0, colon).trim();
+    const [value, priority] = declaration.slice(colon + 1).split('!');
+    for (const key of name === 'marker' ? ['marker-start', 'marker-mid', 'marker-end'] : [name])
+      (priority ? important : normal)[key] = value.trim();
+  }
+}
+
+/** Fills in each node's declared properties. */
+export function cascade(nodes: SvgNode[], warn: Warn): void {
+  const rules: { parts: Selector[]; block: string; weight: number }[] = [];
+  for (const { tag, text, attributes } of nodes) {
+    if (tag !== 'style' || (attributes.type ?? 'text/css') !== 'text/css') continue;
+    for (const rule of withoutComments(text).split('}')) {
+      const [selectors, block] = rule.split('{');
+      if (block === undefined) continue;
+      try {
+        for (const parts of parse(selectors.trim())) {
+          if (isSupported(parts))
+            rules.push({ parts, block, weight: parts.reduce((sum, part) => sum + weightOf(part), 0) });
+          else warn(`unsupported CSS selector: ${selectors.trim()}`);
+        }
+      } catch {
+        warn(`unsupported CSS rule: ${selectors.trim()}`);
+      }
+    }
+  }
+  rules.sort((a, b) => a.weight - b.weight);
+  for (const node of nodes) {
+    const { attributes, declared } = node;
+    const important: Style = {};
+    if ('inkstrip:markup' in attributes && node.tag !== 'text') warn('markup inside an entity is not supported');
+    for (const name in attributes) if (INHERITED.has(name) || OWN.has(name)) declared[name] = attributes[name]!.trim();
+    for (const { parts, block } of rules)
+      if (matches(node, parts, parts.length - 1)) declare(block, declared, important);
+    if (attributes.style) declare(attributes.style, declared, important);
+    Object.assign(declared, important);
+    for (const name in declared)
+      if (declared[name] === 'inherit') declared[name] = INHERITED.has(name) ? undefined : node.parent?.declared[name];
+  }
+}
+
+export function inherit(outer: Style, { declared }: SvgNode): Style {
+  let style = outer;
+  for (const name in declared) {
+    if (declared[name] === undefined || !INHERITED.has(name)) continue;
+    if (style === outer) style = { ...outer };
+    style[name] = declared[name];
+  }
+  return style;
+}
+
+/** The style that a node has where it stands in the document. */
+export function styleInPlace(node: SvgNode | undefined): Style {
+  return node ? inherit(styleInPlace(node.parent), node) : {};
+}
