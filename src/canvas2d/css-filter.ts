@@ -60,7 +60,7 @@ function filterOf(name: string, argument: string): Filter | null {
 export function parseFilter(css: string): Filter[] | null {
   const text = css.trim().toLowerCase();
   if (text === 'none') return [];
-  const call = /([a-z-]+)\(((?:[^()]|\([^()]*\))*)\)\s*/y;
+  const call = /([a-z-]+)\(((?:[^()]|\([^()]*\))*)(?:\)\s*|$)/y;
   const filters: Filter[] = [];
   do {
     const match = call.exec(text);
