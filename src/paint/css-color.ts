@@ -8,6 +8,8 @@ export type Channels = readonly [number, number, number, number];
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
 /** CSS closes a bracket that is still open at the end. */
 const FUNCTION = /^([a-z]+)\(([^()]*)\)?$/;
+/** What programs build by the thousand, which is worth a short way. */
+const PLAIN_RGB = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d?\.?\d+))?\)$/;
 const COMPONENT = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|[a-z]*)$/;
 const DEGREES_PER_UNIT = new Map(Object.entries({ '': 1, deg: 1, rad: 180 / Math.PI, grad: 0.9, turn: 360 }));
 /** Marks a component that is an angle, where others give the value of 100%. */
@@ -76,6 +78,8 @@ function parseFunction(spelling: string, body: string): Channels | null {
 }
 
 export function parseCssColor(css: string): Channels | null {
+  const plain = PLAIN_RGB.exec(css);
+  if (plain) return [clamp(+plain[1], 255), clamp(+plain[2], 255), clamp(+plain[3], 255), clamp(+(plain[4] ?? 1), 1)];
   const text = css.trim().toLowerCase();
   const call = FUNCTION.exec(text);
   if (call) return parseFunction(call[1], call[2]);

@@ -183,13 +183,36 @@ function addLongSpan(row: i32, first: i32, count: i32, coverage: u32, hasAlphas:
   }
 }
 
+/** Whether a span lies in one wide tile, and cannot hide all of it. @inline */
+function staysInside(first: i32, count: i32, hasAlphas: bool): bool {
+  const inWide = first & (TILES_PER_WIDE - 1);
+  return inWide + count <= TILES_PER_WIDE && (hasAlphas || inWide != 0);
+}
+
+/** @inline */
+function spanHeader(first: i32, count: i32, hasAlphas: bool): u32 {
+  return brushHeader | (hasAlphas ? HAS_ALPHAS : 0) | (first & (TILES_PER_WIDE - 1)) | (count << COUNT_SHIFT);
+}
+
 /** @inline */
 export function addSpan(row: i32, first: i32, count: i32, coverage: u32, hasAlphas: bool): void {
-  const inWide = first & (TILES_PER_WIDE - 1);
-  if (inWide + count < TILES_PER_WIDE && (hasAlphas || first + count < gridColumns)) {
-    const header = brushHeader | (hasAlphas ? HAS_ALPHAS : 0) | inWide | (count << COUNT_SHIFT);
-    addCommand(wideTileAt(row, first >> WIDE_SHIFT), header, coverage, brush);
+  if (staysInside(first, count, hasAlphas)) {
+    addCommand(wideTileAt(row, first >> WIDE_SHIFT), spanHeader(first, count, hasAlphas), coverage, brush);
   } else {
     addLongSpan(row, first, count, coverage, hasAlphas);
   }
+}
+
+/** Adds the same span to each of a run of rows. */
+export function addSpanToRows(top: i32, bottom: i32, first: i32, count: i32, coverage: u32, hasAlphas: bool): void {
+  if (!staysInside(first, count, hasAlphas)) {
+    for (let row = top; row < bottom; row++) addLongSpan(row, first, count, coverage, hasAlphas);
+    return;
+  }
+  const header = spanHeader(first, count, hasAlphas);
+  const third = brush;
+  const rowBytes = wideColumns * WIDE_RECORD_BYTES;
+  let tile = changetype<usize>(wideTileAt(top, first >> WIDE_SHIFT));
+  for (let row = top; row < bottom; row++, tile += rowBytes)
+    addCommand(changetype<WideTile>(tile), header, coverage, third);
 }

@@ -1,10 +1,10 @@
 // The direct route for upright rectangles: a pixel's coverage is its share in x times its share in y.
-import { noteDrawn } from '../compose/wide';
+import { addSpanToRows, noteDrawn } from '../compose/wide';
 import { allocate } from '../memory';
 import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT, originX, originY, windowBottom, windowLeft, windowRight, windowTop } from '../view';
 import { ROW_SHIFT } from './cells';
-import { emitAlphas, emitColumn, skipClipInside } from './spans';
+import { emitAlphas, emitColumn, goesStraightToCommands, skipClipInside } from './spans';
 
 const TILE_FIXED = 1 << ROW_SHIFT;
 
@@ -55,20 +55,27 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
   const rightShares = sharesIn(right - 1, x0, x1);
   skipClipInside(left, top, right, bottom);
 
-  let sides: usize = 0;
-  let column = 0;
-  for (let row = top; row < bottom; row++) {
-    // The rows between the first and the last are all alike.
-    if (row <= top + 1 || row == bottom - 1) {
-      const sharesY = sharesIn(row, y0, y1);
-      sides = allocate(32);
-      v128.store(sides, tileCoverage(leftShares, sharesY));
-      v128.store(sides, tileCoverage(rightShares, sharesY), 16);
-      column = i32x4.extract_lane(tileCoverage(i32x4.splat(FIXED_ONE), sharesY), 0);
+  const innerTop = min((y0 + TILE_FIXED - 1) >> ROW_SHIFT, bottom);
+  const innerBottom = max(y1 >> ROW_SHIFT, innerTop);
+  // The rows between a partly covered first and last one are all alike.
+  for (let row = top; row < bottom;) {
+    const endRow = row >= innerTop && row < innerBottom ? innerBottom : row + 1;
+    const sharesY = sharesIn(row, y0, y1);
+    const sides = allocate(32);
+    v128.store(sides, tileCoverage(leftShares, sharesY));
+    v128.store(sides, tileCoverage(rightShares, sharesY), 16);
+    const column = i32x4.extract_lane(tileCoverage(i32x4.splat(FIXED_ONE), sharesY), 0);
+    if (goesStraightToCommands()) {
+      if (left < innerLeft) addSpanToRows(row, endRow, left, 1, u32(sides), true);
+      if (innerLeft < innerRight) addSpanToRows(row, endRow, innerLeft, innerRight - innerLeft, column, false);
+      if (innerRight < right) addSpanToRows(row, endRow, innerRight, 1, u32(sides + 16), true);
+      row = endRow;
     }
-    if (left < innerLeft) emitAlphas(row, left, 1, sides);
-    if (innerLeft < innerRight && column != 0) emitColumn(row, innerLeft, innerRight - innerLeft, column);
-    if (innerRight < right) emitAlphas(row, innerRight, 1, sides + 16);
+    for (; row < endRow; row++) {
+      if (left < innerLeft) emitAlphas(row, left, 1, sides);
+      if (innerLeft < innerRight && column != 0) emitColumn(row, innerLeft, innerRight - innerLeft, column);
+      if (innerRight < right) emitAlphas(row, innerRight, 1, sides + 16);
+    }
   }
   noteDrawn(left, top, right, bottom);
 }

@@ -40,6 +40,11 @@ export function skipClipInside(left: i32, top: i32, right: i32, bottom: i32): vo
   }
 }
 
+/** Whether spans need not come in order, because no clip or recording reads them. @inline */
+export function goesStraightToCommands(): bool {
+  return !activeClip && sink == Sink.Commands;
+}
+
 function divert(row: i32, tile: i32, count: i32, coverage: u32, hasAlphas: bool): void {
   if (sink == Sink.Recording) recordSpan(row, tile, count, coverage, hasAlphas);
   else writeSpanToPlane(row, tile, count, coverage, hasAlphas);
