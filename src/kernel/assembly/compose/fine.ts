@@ -13,6 +13,9 @@ import {
   COMMAND_BYTES,
   COUNT_SHIFT,
   HAS_ALPHAS,
+  HAS_LEFT_SIDE,
+  HAS_RIGHT_SIDE,
+  SIDES_COLUMN_OFFSET,
   LOADS_PIXELS,
   RENDERS_LAYER,
   RUNS_PROGRAM,
@@ -37,21 +40,39 @@ export function beginRendering(): usize {
   return pixelStack;
 }
 
+/** @inline */
+function runSolid(header: u32, coverage: u32, color: u32, spanStart: usize, spanEnd: usize): void {
+  const weight = (header >> WEIGHT_SHIFT) & 0x1ff;
+  let start = spanStart;
+  let end = spanEnd;
+  if (header & HAS_ALPHAS) {
+    solidAlphas(start, end, color, weight, coverage);
+    return;
+  }
+  if (header & HAS_LEFT_SIDE) {
+    start += TILE_PIXEL_BYTES;
+    solidAlphas(spanStart, start, color, weight, coverage);
+  }
+  if (header & HAS_RIGHT_SIDE) {
+    end -= TILE_PIXEL_BYTES;
+    solidAlphas(end, spanEnd, color, weight, coverage + 16);
+  }
+  const column = header & (HAS_LEFT_SIDE | HAS_RIGHT_SIDE) ? load<u32>(coverage, SIDES_COLUMN_OFFSET) : coverage;
+  if (weight == 256 && column == SOLID_COLUMN) solidFill(start, end, color);
+  else if (start < end) solidColumn(start, end, color, weight, column);
+}
+
 function runList(head: usize, tail: usize, pixels: usize): void {
   for (let at = tail == 0 ? 0 : head + BLOCK_HEADER_BYTES; at != tail; at += COMMAND_BYTES) {
     if ((at & (BLOCK_BYTES - 1)) == 0) at = load<usize>(at - BLOCK_BYTES) + BLOCK_HEADER_BYTES;
     const header = load<u32>(at);
     const coverage = load<u32>(at, 4);
     const brush = load<u32>(at, 8);
-    const first = header & 0xff;
+    const first = header & (TILES_PER_WIDE - 1);
     const count = (header >> COUNT_SHIFT) & 0xff;
     const span = pixels + first * TILE_PIXEL_BYTES;
     if (header < u32(RUNS_PROGRAM)) {
-      const end = span + count * TILE_PIXEL_BYTES;
-      const weight = (header >> WEIGHT_SHIFT) & 0x1ff;
-      if (header & HAS_ALPHAS) solidAlphas(span, end, brush, weight, coverage);
-      else if (weight == 256 && coverage == SOLID_COLUMN) solidFill(span, end, brush);
-      else solidColumn(span, end, brush, weight, coverage);
+      runSolid(header, coverage, brush, span, span + count * TILE_PIXEL_BYTES);
     } else if (header & RUNS_PROGRAM) {
       v128.store(REPEATED_COLUMN, i32x4.splat(coverage));
       if (header & HAS_ALPHAS) setSpan(span, first, count, coverage, 16);

@@ -18,12 +18,16 @@ const SLAB_BYTES = 64 * BLOCK_BYTES;
 export const COUNT_SHIFT = 8;
 export const WEIGHT_SHIFT = 16;
 export const HAS_ALPHAS = 1 << 25;
+/** A solid span's first or last tile has alphas. The second word is the address of both, and then of the column between. */
+export const HAS_LEFT_SIDE = 1 << 7;
+export const HAS_RIGHT_SIDE = 1 << 26;
+export const SIDES_COLUMN_OFFSET = 32;
 /** The third word is a program, not a colour. */
-export const RUNS_PROGRAM = 1 << 26;
+export const RUNS_PROGRAM = 1 << 27;
 /** The other words are the head and tail of a layer's list, to render for the spans that follow. */
-export const RENDERS_LAYER = 1 << 27;
+export const RENDERS_LAYER = 1 << 28;
 /** The second word is the address of the wide tile's pixels. */
-export const LOADS_PIXELS = 1 << 28;
+export const LOADS_PIXELS = 1 << 29;
 
 export class WideTile {
   head: usize;
@@ -203,16 +207,23 @@ export function addSpan(row: i32, first: i32, count: i32, coverage: u32, hasAlph
   }
 }
 
-/** Adds the same span to each of a run of rows. */
-export function addSpanToRows(top: i32, bottom: i32, first: i32, count: i32, coverage: u32, hasAlphas: bool): void {
-  if (!staysInside(first, count, hasAlphas)) {
-    for (let row = top; row < bottom; row++) addLongSpan(row, first, count, coverage, hasAlphas);
-    return;
-  }
-  const header = spanHeader(first, count, hasAlphas);
-  const third = brush;
+/** Whether `addBox` can be used: its commands hold a colour, and never hide a wide tile. @inline */
+export function suitsBox(columns: i32): bool {
+  return brushHeader != RUNS_PROGRAM && !(brushIsOpaque && columns >= TILES_PER_WIDE);
+}
+
+/** Adds rows that are all alike, two or more tiles wide, with one command in place of three. */
+export function addBox(left: i32, top: i32, right: i32, bottom: i32, sides: usize): void {
+  const color = brush;
   const rowBytes = wideColumns * WIDE_RECORD_BYTES;
-  let tile = changetype<usize>(wideTileAt(top, first >> WIDE_SHIFT));
-  for (let row = top; row < bottom; row++, tile += rowBytes)
-    addCommand(changetype<WideTile>(tile), header, coverage, third);
+  for (let from = left; from < right;) {
+    const to = min(right, (from | (TILES_PER_WIDE - 1)) + 1);
+    const flags = (from == left ? HAS_LEFT_SIDE : 0) | (to == right ? HAS_RIGHT_SIDE : 0);
+    const header = spanHeader(from, to - from, false) | flags;
+    const coverage = flags ? u32(sides) : load<u32>(sides, SIDES_COLUMN_OFFSET);
+    let tile = changetype<usize>(wideTileAt(top, from >> WIDE_SHIFT));
+    for (let row = top; row < bottom; row++, tile += rowBytes)
+      addCommand(changetype<WideTile>(tile), header, coverage, color);
+    from = to;
+  }
 }

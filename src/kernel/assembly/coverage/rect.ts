@@ -1,5 +1,5 @@
 // The direct route for upright rectangles: a pixel's coverage is its share in x times its share in y.
-import { addSpanToRows, noteDrawn } from '../compose/wide';
+import { SIDES_COLUMN_OFFSET, addBox, noteDrawn, suitsBox } from '../compose/wide';
 import { allocate } from '../memory';
 import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT, originX, originY, windowBottom, windowLeft, windowRight, windowTop } from '../view';
@@ -61,14 +61,13 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
   for (let row = top; row < bottom;) {
     const endRow = row >= innerTop && row < innerBottom ? innerBottom : row + 1;
     const sharesY = sharesIn(row, y0, y1);
-    const sides = allocate(32);
+    const sides = allocate(SIDES_COLUMN_OFFSET + 4);
     v128.store(sides, tileCoverage(leftShares, sharesY));
     v128.store(sides, tileCoverage(rightShares, sharesY), 16);
     const column = i32x4.extract_lane(tileCoverage(i32x4.splat(FIXED_ONE), sharesY), 0);
-    if (goesStraightToCommands()) {
-      if (left < innerLeft) addSpanToRows(row, endRow, left, 1, u32(sides), true);
-      if (innerLeft < innerRight) addSpanToRows(row, endRow, innerLeft, innerRight - innerLeft, column, false);
-      if (innerRight < right) addSpanToRows(row, endRow, innerRight, 1, u32(sides + 16), true);
+    if (right - left > 1 && goesStraightToCommands() && suitsBox(right - left)) {
+      store<u32>(sides, column, SIDES_COLUMN_OFFSET);
+      addBox(left, row, right, endRow, sides);
       row = endRow;
     }
     for (; row < endRow; row++) {
