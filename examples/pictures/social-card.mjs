@@ -1,0 +1,42 @@
+import { Canvas, ColorMatrix, Paint, Path, Texture } from 'inkstrip';
+import { decodeImage } from 'inkstrip/codec';
+
+export const title = 'A social card with a photo, blur and shadows';
+export const assets = { photo: './rocket.jpg' };
+
+export function draw({ photo }) {
+  const image = Texture.from(decodeImage(photo));
+  const canvas = new Canvas(1200, 630);
+  canvas.pushLayer({
+    filter: [
+      { kind: 'blur', sigma: 28 },
+      { kind: 'color-matrix', matrix: ColorMatrix.saturation(1.7) },
+    ],
+  });
+  canvas.drawPixmap(image, -100, -150, { width: 1400, height: 934 });
+  canvas.popLayer();
+  canvas.fillRect(
+    0,
+    0,
+    1200,
+    630,
+    Paint.linearGradient({ start: { x: 0, y: 0 }, end: { x: 900, y: 0 }, stops: ['#050a1ee0', '#050a1e00'] }).with({
+      dither: true,
+    }),
+  );
+
+  canvas.save();
+  canvas.translate(880, 315);
+  canvas.rotate(0.05);
+  const frame = new Path().roundedRect(-240, -220, 480, 440, 28);
+  canvas.pushLayer({ filter: { kind: 'drop-shadow', sigma: 22, offsetY: 18, color: '#000a' } });
+  canvas.save();
+  canvas.clipPath(frame);
+  canvas.drawPixmap(image, -330, -220, { width: 660, height: 440 });
+  canvas.restore();
+  canvas.strokePath(frame, Paint.color('white').with({ lineWidth: 8 }));
+  canvas.popLayer();
+  canvas.restore();
+  canvas.fillPath(new Path().roundedRect(80, 170, 96, 8, 4), Paint.color('#ffb347'));
+  return canvas.flush();
+}
