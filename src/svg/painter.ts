@@ -5,12 +5,13 @@ import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { BLEND_MODES } from '../paint/blend-mode';
-import type { Filter } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { Mask } from '../raster/mask';
+import { drawFiltered } from './filter';
+import { drawMarkers } from './markers';
 import { paintOf } from './servers';
 import { SHAPES, outlineOf } from './shapes';
-import { type Warn, inherit, styleInPlace } from './style';
+import { type Style, type Warn, inherit, styleInPlace } from './style';
 import {
   type Scope,
   UNIT_SCOPE,
@@ -88,7 +89,7 @@ export class Painter {
         canvas.translate(length(node.attributes.x, scope, 'x'), length(node.attributes.y, scope, 'y'));
       const opacity = this.isClipping ? 1 : fraction(declared.opacity);
       const blendMode = oneOf(declared['mix-blend-mode'], BLEND_MODES);
-      const filter = this.filterOf(declared.filter);
+      const filter = this.isClipping || declared.filter === 'none' ? undefined : declared.filter;
       const clip = this.find(declared['clip-path']);
       const mask = this.find(declared.mask);
       if (!clip && declared['clip-path'] && declared['clip-path'] !== 'none')
@@ -96,9 +97,11 @@ export class Painter {
       if (clip?.tag === 'clipPath') this.limit(canvas, clip, scope, this.bounds(node, scope));
       if (mask?.tag === 'mask') this.limit(canvas, mask, scope, this.bounds(node, scope));
       const isLayer = opacity < 1 || blendMode || filter || mask || declared.isolation === 'isolate';
-      if (isLayer) canvas.pushLayer({ opacity, blendMode, filter });
+      if (isLayer) canvas.pushLayer({ opacity, blendMode });
       try {
-        this.enter(node, () => this.content(canvas, node, scope, use));
+        const content = (target: Canvas): void => this.enter(node, () => this.content(target, node, scope, use));
+        if (filter) drawFiltered(this, canvas, filter, scope, this.bounds(node, scope), content);
+        else content(canvas);
       } finally {
         if (isLayer) canvas.popLayer();
       }
@@ -107,13 +110,17 @@ export class Painter {
     }
   }
 
-  private filterOf(value: string | undefined): Filter | undefined {
-    if (!value || value === 'none' || this.isClipping) return undefined;
-    const steps = this.find(value)?.children ?? [];
-    if (steps.length !== 1 || steps[0].tag !== 'feGaussianBlur') return void this.warn(`unsupported filter: ${value}`);
-    this.warn('feGaussianBlur is drawn in sRGB, without its filter region');
-    const [sigma = 0, sigmaY] = numbers(steps[0].attributes.stdDeviation).map((each) => Math.max(each, 0));
-    return { kind: 'blur', sigma, sigmaY };
+  /** An element's attributes and children, with what it takes from those that it links to. */
+  merged(node: SvgNode): { attributes: Style; children: SvgNode[] } {
+    const chain: SvgNode[] = [];
+    for (
+      let at: SvgNode | undefined = node;
+      at && chain.length < 64 && !chain.includes(at);
+      at = this.find(at.attributes.href)
+    )
+      chain.push(at);
+    const children = chain.find((link) => link.children.length > 0)?.children ?? [];
+    return { attributes: Object.assign({}, ...chain.reverse().map((link) => link.attributes)) as Style, children };
   }
 
   private content(canvas: Canvas, node: SvgNode, scope: Scope, use?: SvgNode): void {
@@ -121,6 +128,11 @@ export class Painter {
     if (SHAPES.has(tag)) return this.shape(canvas, node, scope);
     if (tag === 'image') return this.image(canvas, node, scope);
     let inner = scope;
+    if (tag === 'use')
+      inner = {
+        ...scope,
+        style: { ...scope.style, 'context-fill': scope.style.fill ?? 'black', 'context-stroke': scope.style.stroke },
+      };
     if (tag === 'svg' || tag === 'symbol') {
       const size = {
         width: use?.attributes.width ?? attributes.width,
@@ -224,13 +236,15 @@ export class Painter {
     const path = outlineOf(node, scope, this.warn);
     if (this.isClipping)
       return canvas.fillPath(path, Paint.color('black').with({ fillRule: oneOf(style['clip-rule'], ['evenodd']) }));
-    if (this.find(style['marker-start']) ?? this.find(style['marker-mid']) ?? this.find(style['marker-end']))
-      this.warn('markers are not supported');
     const antiAlias = !oneOf(style['shape-rendering'], ['crispEdges', 'optimizeSpeed']);
     const alpha = canvas.globalAlpha;
-    for (const part of /^(markers\s+)?stroke/.test(style['paint-order'] ?? '')
-      ? ['stroke', 'fill']
-      : ['fill', 'stroke']) {
+    const order = style['paint-order']?.match(/fill|stroke|markers/g) ?? [];
+    for (const part of new Set([...order, 'fill', 'stroke', 'markers'])) {
+      if (part === 'markers') {
+        canvas.globalAlpha = alpha;
+        drawMarkers(this, canvas, path, scope);
+        continue;
+      }
       const paint = paintOf(this, canvas, style[part] ?? (part === 'fill' ? 'black' : 'none'), scope, () =>
         path.bounds(),
       );

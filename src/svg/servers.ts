@@ -25,21 +25,8 @@ const MAX_TILE_SIDE = 2048;
 const colorOf = (text: string, style: Style): Color | null =>
   Color.parse(/^currentcolor$/i.test(text) ? (style.color ?? 'black') : text);
 
-/** A server's attributes and children, with what it takes from those that it links to. */
-function merged(painter: Painter, node: SvgNode): { attributes: Style; children: SvgNode[] } {
-  const chain: SvgNode[] = [];
-  for (
-    let at: SvgNode | undefined = node;
-    at && chain.length < 64 && !chain.includes(at);
-    at = painter.find(at.attributes.href)
-  )
-    chain.push(at);
-  const children = chain.find((link) => link.children.length > 0)?.children ?? [];
-  return { attributes: Object.assign({}, ...chain.reverse().map((link) => link.attributes)), children };
-}
-
 function gradient(painter: Painter, node: SvgNode, scope: Scope, box: Rect): Paint | null {
-  const { attributes, children } = merged(painter, node);
+  const { attributes, children } = painter.merged(node);
   let offset = 0;
   const stops = children
     .filter(({ tag }) => tag === 'stop')
@@ -77,7 +64,7 @@ function gradient(painter: Painter, node: SvgNode, scope: Scope, box: Rect): Pai
 }
 
 function pattern(painter: Painter, canvas: Canvas, node: SvgNode, scope: Scope, box: Rect): Paint | null {
-  const { attributes, children } = merged(painter, node);
+  const { attributes, children } = painter.merged(node);
   const tile =
     attributes.patternUnits === 'userSpaceOnUse'
       ? rectOf(attributes, scope)
@@ -105,6 +92,7 @@ export function paintOf(
   scope: Scope,
   bounds: () => Rect,
 ): Paint | null {
+  if (value === 'context-fill' || value === 'context-stroke') value = scope.style[value] ?? 'none';
   if (value === 'none' || value === '') return null;
   if (value.startsWith('url(')) {
     const node = painter.find(value);

@@ -1,4 +1,5 @@
 // The cascade (attributes, style sheets, style attributes) and inheritance.
+import { parse as parseSheet } from '@adobe/css-tools';
 import { type Selector, parse } from 'css-what';
 import type { SvgNode } from './xml';
 
@@ -6,12 +7,12 @@ export type Style = Record<string, string | undefined>;
 export type Warn = (message: string) => void;
 
 const INHERITED = new Set(
-  'fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit stroke-dasharray stroke-dashoffset color visibility clip-rule marker-start marker-mid marker-end paint-order shape-rendering image-rendering font-size'.split(
+  'fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit stroke-dasharray stroke-dashoffset color visibility clip-rule marker-start marker-mid marker-end paint-order shape-rendering image-rendering font-size color-interpolation-filters'.split(
     ' ',
   ),
 );
 const OWN = new Set(
-  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity transform transform-origin'.split(
+  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity flood-color flood-opacity transform transform-origin'.split(
     ' ',
   ),
 );
@@ -79,9 +80,15 @@ export function cascade(nodes: SvgNode[], warn: Warn): void {
   const rules: { parts: Selector[]; block: string; weight: number }[] = [];
   for (const { tag, text, attributes } of nodes) {
     if (tag !== 'style' || (attributes.type ?? 'text/css') !== 'text/css') continue;
-    for (const rule of withoutComments(text).split('}')) {
-      const [selectors, block] = rule.split('{');
-      if (block === undefined) continue;
+    for (const rule of parseSheet(text, { silent: true }).stylesheet.rules) {
+      if (!('selectors' in rule) || String(rule.type) !== 'rule') {
+        if (String(rule.type) !== 'comment') warn(`unsupported CSS rule: @${rule.type}`);
+        continue;
+      }
+      const selectors = rule.selectors.join(',');
+      const block = rule.declarations
+        .map((each) => ('property' in each ? `${each.property}:${each.value}` : ''))
+        .join(';');
       try {
         for (const parts of parse(selectors.trim())) {
           if (isSupported(parts))

@@ -89,3 +89,15 @@ export function rectOf(from: Style, scope: Scope, corner = '0', size = '0'): Rec
     length(from[name], scope, axis, length(fallback, scope, axis));
   return sized(read('x', 'x', corner), read('y', 'y', corner), read('width', 'x', size), read('height', 'y', size));
 }
+
+/** A CSS angle, in radians. */
+export function angleOf(text: string): number {
+  const unit = text.endsWith('grad')
+    ? Math.PI / 200
+    : text.endsWith('rad')
+      ? 1
+      : text.endsWith('turn')
+        ? 2 * Math.PI
+        : DEGREE;
+  return (numbers(text)[0] ?? 0) * unit;
+}
