@@ -1,7 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
-import { bytesImports, lazyImports } from './scripts/plugins.mjs';
+import { licenceNotices } from './scripts/notices.mjs';
+import { bytesImports, commonjsOutput, lazyImports, wasmImports } from './scripts/plugins.mjs';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 const dependencies = Object.keys(manifest.dependencies ?? {});
@@ -33,26 +36,39 @@ const typescript = {
   },
 };
 
-/** One build for each platform. `x.node.ts` takes the place of `x.ts` in Node's. */
-function build(platform) {
-  const isNode = platform === 'node';
+/** The builds, by their folder in dist. `x.<platform>.ts` takes the place of `x.ts`. */
+const TARGETS = {
+  node: { platform: 'node', isLazy: true, hasCli: true },
+  web: { platform: 'web' },
+  // Bundlers cannot follow the lazy loading of the first build.
+  'node-bundler': { platform: 'node' },
+  // For loaders that cannot require an ES module, such as Jest's. Some dependencies are ES modules, so it holds them.
+  commonjs: { platform: 'node', isCommonjs: true },
+  workerd: { platform: 'workerd' },
+};
+
+function build(target) {
+  const { platform, isLazy, hasCli, isCommonjs } = TARGETS[target];
+  const isDependency = (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`));
   return {
-    input: isNode && existsSync('src/cli/main.ts') ? { ...entries, cli: 'src/cli/main.ts' } : entries,
-    output: { dir: `dist/${platform}`, format: 'es', chunkFileNames: 'chunks/[name]-[hash].js' },
-    external: (id) =>
-      !id.includes('?') &&
-      (id.startsWith('node:') || dependencies.some((name) => id === name || id.startsWith(`${name}/`))),
+    input: hasCli && existsSync('src/cli/main.ts') ? { ...entries, cli: 'src/cli/main.ts' } : entries,
+    output: { dir: `dist/${target}`, format: isCommonjs ? 'cjs' : 'es', chunkFileNames: 'chunks/[name]-[hash].js' },
+    external: (id) => !id.includes('?') && (isBuiltin(id) || (!isCommonjs && isDependency(id))),
+    makeAbsoluteExternalsRelative: 'ifRelativeSource',
     plugins: [
-      bytesImports(),
-      lazyImports(isNode),
+      bytesImports(isCommonjs ? undefined : resolve('dist/bytes')),
+      lazyImports(isLazy),
+      wasmImports(`dist/${target}`),
       nodeResolve({ extensions: [`.${platform}.ts`, '.ts', '.js', '.mjs'] }),
       typescript,
+      isCommonjs && [commonjsOutput(), licenceNotices('dist/THIRD-PARTY-NOTICES.md')],
     ],
     onwarn(warning, warn) {
+      if (warning.code === 'UNRESOLVED_IMPORT') throw new Error(warning.message);
       // Path and Rect name each other, but only inside methods.
       if (warning.code !== 'CIRCULAR_DEPENDENCY') warn(warning);
     },
   };
 }
 
-export default (process.env.INKSTRIP_PLATFORMS ?? 'node,web').split(',').map(build);
+export default (process.env.INKSTRIP_TARGETS?.split(',') ?? Object.keys(TARGETS)).map(build);

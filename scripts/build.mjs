@@ -1,4 +1,5 @@
-// Installs and builds whatever is missing or out of date. `--quick` builds only for Node, without types.
+// Installs and builds whatever is missing or out of date: for Node and browsers, with types. `--quick` builds only
+// for Node, without types; `--all` builds everything that is published.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -7,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const quick = process.argv.includes('--quick');
+const all = process.argv.includes('--all');
 
 function run(command, env = {}) {
   execSync(command, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
@@ -39,8 +41,27 @@ whenStale(
   () => run('node scripts/build-kernel.mjs'),
 );
 
-whenStale(quick ? 'dist/.quick-stamp' : 'dist/.stamp', ['src', 'scripts', 'rollup.config.mjs', 'package.json'], () => {
-  rmSync('dist', { recursive: true, force: true });
-  run('npx rollup --config --silent', quick ? { INKSTRIP_PLATFORMS: 'node' } : {});
-  if (!quick) run('npx tsc --noEmit false --noCheck --declaration --emitDeclarationOnly --outDir dist/types');
-});
+const inputs = ['src', 'scripts', 'rollup.config.mjs', 'tsconfig.json', 'package.json'];
+
+function bundle(...targets) {
+  for (const target of targets) rmSync(`dist/${target}`, { recursive: true, force: true });
+  run('npx rollup --config --silent', { INKSTRIP_TARGETS: targets.join() });
+}
+
+/** One set of declarations serves `require` and, through a one-line module for each entry, `import`. */
+function declareTypes() {
+  rmSync('dist/types', { recursive: true, force: true });
+  run('npx tsc --noEmit false --noCheck --declaration --emitDeclarationOnly --outDir dist/types');
+  writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+  for (const { types } of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
+    if (!types) continue;
+    writeFileSync(types.import, `export * from '${types.default.replace('/dist/types', '').replace('.d.ts', '.js')}';\n`);
+  }
+}
+
+whenStale('dist/.stamps/node', inputs, () => bundle('node'));
+if (!quick) {
+  whenStale('dist/.stamps/web', inputs, () => bundle('web'));
+  whenStale('dist/.stamps/types', inputs, declareTypes);
+}
+if (all) whenStale('dist/.stamps/rest', inputs, () => bundle('node-bundler', 'commonjs', 'workerd'));

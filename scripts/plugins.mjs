@@ -1,26 +1,32 @@
 // Import suffixes that both the build and the tests understand. `src/support/imports.d.ts` documents them.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 
-const BYTES = '\0bytes:';
+export const BYTES = '\0bytes:';
 const LAZY = '\0lazy:';
 
-/** Inlines a file, as a function that decodes it. */
-export function bytesImports() {
+/** Inlines a file, as a function that decodes it. Other packages' files go to `sharedFolder`, once for all builds. */
+export function bytesImports(sharedFolder) {
   return {
     name: 'bytes-imports',
     enforce: 'pre',
     resolveId(source, importer) {
+      if (sharedFolder && source.startsWith(sharedFolder)) return { id: source, external: 'relative' };
       if (!source.endsWith('?bytes')) return null;
       const file = source.slice(0, -'?bytes'.length);
       return `${BYTES}${file.startsWith('.') ? resolve(dirname(importer), file) : createRequire(importer).resolve(file)}.js`;
     },
     load(id) {
       if (!id.startsWith(BYTES)) return null;
-      const base64 = readFileSync(id.slice(BYTES.length, -'.js'.length)).toString('base64');
-      const decoder = JSON.stringify(resolve('src/support/base64'));
-      return `import { decodeBase64 } from ${decoder};\nexport default () => decodeBase64('${base64}');`;
+      const file = id.slice(BYTES.length, -'.js'.length);
+      const literal = `'${readFileSync(file).toString('base64')}'`;
+      const head = `import { decodeBase64 } from ${JSON.stringify(resolve('src/support/base64'))};\n`;
+      if (!sharedFolder || !file.includes('node_modules')) return `${head}export default () => decodeBase64(${literal});`;
+      const shared = resolve(sharedFolder, `${basename(file)}.js`);
+      mkdirSync(sharedFolder, { recursive: true });
+      writeFileSync(shared, `export default ${literal};\n`);
+      return `${head}import text from ${JSON.stringify(shared)};\nexport default () => decodeBase64(text);`;
     },
   };
 }
@@ -49,6 +55,31 @@ export function lazyImports(deferred) {
         'let all;',
         `export default () => (all ??= createRequire(import.meta.url)(${name}));`,
       ].join('\n');
+    },
+  };
+}
+
+/** Leaves the import of a `.wasm` file for the runtime, and puts the file in the output's folder. */
+export function wasmImports(outputFolder) {
+  return {
+    name: 'wasm-imports',
+    resolveId(source, importer) {
+      if (!source.endsWith('.wasm')) return null;
+      const name = basename(source);
+      this.emitFile({ type: 'asset', fileName: name, source: readFileSync(resolve(dirname(importer), source)) });
+      return { id: resolve(outputFolder, name), external: 'relative' };
+    },
+  };
+}
+
+/** Makes a folder of CommonJS files inside this package of ES modules. */
+export function commonjsOutput() {
+  return {
+    name: 'commonjs-output',
+    // Rollup's own stand-in takes jsdom for a browser.
+    resolveImportMeta: (property) => (property === 'url' ? "require('node:url').pathToFileURL(__filename).href" : null),
+    generateBundle() {
+      this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
     },
   };
 }

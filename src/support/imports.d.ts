@@ -7,3 +7,9 @@ declare module '*?bytes' {
 declare module '*?lazy' {
   export default function load<Module>(): Module;
 }
+
+/** A module that the runtime compiles. Only the workerd build can import one. */
+declare module '*.wasm' {
+  const compiled: WebAssembly.Module;
+  export default compiled;
+}
