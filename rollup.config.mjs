@@ -42,18 +42,24 @@ const TARGETS = {
   web: { platform: 'web' },
   // Bundlers cannot follow the lazy loading of the first build.
   'node-bundler': { platform: 'node' },
-  // For loaders that cannot require an ES module, such as Jest's. Some dependencies are ES modules, so it holds them.
+  // For loaders that cannot require an ES module, such as Jest's. It holds the dependencies that are only that.
   commonjs: { platform: 'node', isCommonjs: true },
   workerd: { platform: 'workerd' },
 };
 
+function hasCommonjs(name) {
+  const { type, exports } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
+  return type !== 'module' || JSON.stringify(exports ?? {}).includes('"require"');
+}
+
 function build(target) {
   const { platform, isLazy, hasCli, isCommonjs } = TARGETS[target];
-  const isDependency = (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`));
+  const externals = isCommonjs ? dependencies.filter(hasCommonjs) : dependencies;
+  const isExternal = (id) => externals.some((name) => id === name || id.startsWith(`${name}/`));
   return {
     input: hasCli && existsSync('src/cli/main.ts') ? { ...entries, cli: 'src/cli/main.ts' } : entries,
     output: { dir: `dist/${target}`, format: isCommonjs ? 'cjs' : 'es', chunkFileNames: 'chunks/[name]-[hash].js' },
-    external: (id) => !id.includes('?') && (isBuiltin(id) || (!isCommonjs && isDependency(id))),
+    external: (id) => !id.includes('?') && (isBuiltin(id) || isExternal(id)),
     makeAbsoluteExternalsRelative: 'ifRelativeSource',
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes')),

@@ -55,7 +55,10 @@ function declareTypes() {
   writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
   for (const { types } of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
     if (!types) continue;
-    writeFileSync(types.import, `export * from '${types.default.replace('/dist/types', '').replace('.d.ts', '.js')}';\n`);
+    writeFileSync(
+      types.import,
+      `export * from '${types.default.replace('/dist/types', '').replace('.d.ts', '.js')}';\n`,
+    );
   }
 }
 

@@ -22,7 +22,8 @@ export function bytesImports(sharedFolder) {
       const file = id.slice(BYTES.length, -'.js'.length);
       const literal = `'${readFileSync(file).toString('base64')}'`;
       const head = `import { decodeBase64 } from ${JSON.stringify(resolve('src/support/base64'))};\n`;
-      if (!sharedFolder || !file.includes('node_modules')) return `${head}export default () => decodeBase64(${literal});`;
+      if (!sharedFolder || !file.includes('node_modules'))
+        return `${head}export default () => decodeBase64(${literal});`;
       const shared = resolve(sharedFolder, `${basename(file)}.js`);
       mkdirSync(sharedFolder, { recursive: true });
       writeFileSync(shared, `export default ${literal};\n`);

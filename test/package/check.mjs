@@ -1,0 +1,128 @@
+// Tries the package as it would be published. Too slow for `npm test`: run `npm run test:package`.
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { createProject, root, run, tool } from './project.mjs';
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const tarball = `inkstrip-${manifest.version}.tgz`;
+const entries = Object.keys(manifest.exports)
+  .filter((path) => manifest.exports[path].types)
+  .map((path) => path.replace('.', 'inkstrip'));
+
+const project = createProject((folder) => {
+  run(root, 'npm', 'pack', '--pack-destination', folder);
+  return `./${tarball}`;
+});
+after(() => rmSync(project, { recursive: true }));
+
+const node = (...args) => run(project, process.execPath, ...args);
+const read = (path) => readFileSync(join(project, path), 'utf8');
+const bundle = (entry, options) =>
+  buildSync({ absWorkingDir: project, entryPoints: [entry], bundle: true, ...options });
+const expected = node('print.mjs');
+
+function checkInstall(folder) {
+  assert.match(run(folder, process.execPath, 'print.mjs'), /^0,128,128,255 /);
+  writeFileSync(join(folder, 'readme.mjs'), /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1]);
+  run(folder, process.execPath, 'readme.mjs');
+  writeFileSync(join(folder, 'in.svg'), '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="5"/>');
+  run(folder, 'node_modules/.bin/inkstrip', 'in.svg', '-o', 'drawn.png');
+  assert.equal(readFileSync(join(folder, 'drawn.png')).readUInt32BE(16), 7);
+}
+
+test("from a tarball, the README's example and the command line run", () => checkInstall(project));
+
+test('from a git URL, they run too', (t) => {
+  const folder = createProject(() => `git+${pathToFileURL(root)}#${run(root, 'git', 'rev-parse', 'HEAD')}`);
+  t.after(() => rmSync(folder, { recursive: true }));
+  checkInstall(folder);
+});
+
+test('nothing installed has an install script or a native addon', () => {
+  const packages = Object.entries(JSON.parse(read('package-lock.json')).packages);
+  assert.deepEqual(
+    packages.filter(([, { hasInstallScript }]) => hasInstallScript),
+    [],
+  );
+  const files = readdirSync(join(project, 'node_modules'), { recursive: true });
+  assert.deepEqual(
+    files.filter((file) => /\.node$|binding\.gyp$/.test(file)),
+    [],
+  );
+});
+
+test('bundled packages come with their licences', () => {
+  const notices = read('node_modules/inkstrip/dist/THIRD-PARTY-NOTICES.md');
+  for (const name of ['gl-matrix', '@cwasm/nsgif', '@jsquash/webp']) assert.ok(notices.includes(`## ${name} `), name);
+});
+
+test('import and require give the same classes', () => void node('entries.mjs', ...entries));
+test('Jest can require it', () => void node(tool('jest/bin/jest.js'), '--no-cache', '--testRegex', 'jest.spec.cjs'));
+test('publint passes', () => void run(project, tool('.bin/publint'), 'run', tarball));
+test('arethetypeswrong passes', () => {
+  run(project, tool('.bin/attw'), tarball, '--no-definitely-typed', '--exclude-entrypoints', 'parallel/worker');
+});
+
+test('the declarations compile, for import and for require', () => {
+  const source = entries.map((entry, index) => `export * as entry${index} from '${entry}';`).join('\n');
+  for (const file of ['use.mts', 'use.cts']) writeFileSync(join(project, file), source);
+  const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
+  node(tool('typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'node16', ...types, 'use.mts', 'use.cts');
+});
+
+for (const [platform, format, outfile] of [
+  ['browser', 'esm', 'out/browser.mjs'],
+  ['browser', 'iife', 'out/browser.js'],
+  ['node', 'esm', 'out/node.mjs'],
+  ['node', 'cjs', 'out/node.cjs'],
+]) {
+  test(`esbuild bundles it for ${platform} as ${format}`, () => {
+    bundle('print.mjs', { platform, format, outfile });
+    assert.equal(node(outfile), expected);
+  });
+}
+
+test('Vite bundles it', () => {
+  node(tool('vite/bin/vite.js'), 'build');
+  const script = /src="\/(.*?)"/.exec(read('dist/index.html'))[1];
+  // Vite's preload shim is the page's only use of the document.
+  const page = 'globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };';
+  writeFileSync(join(project, 'dist/page.mjs'), page + read(`dist/${script}`));
+  assert.equal(node('dist/page.mjs'), expected);
+});
+
+test('the core is at most 100 kB gzipped, with no text, SVG or codec code', (t) => {
+  writeFileSync(join(project, 'whole-core.mjs'), "export * from 'inkstrip';");
+  const { outputFiles, metafile } = bundle('whole-core.mjs', {
+    format: 'esm',
+    minify: true,
+    write: false,
+    metafile: true,
+  });
+  const size = gzipSync(outputFiles[0].contents).length;
+  t.diagnostic(`${size} bytes`);
+  assert.ok(size <= 100_000, `${size} bytes`);
+  const foreign = Object.keys(metafile.inputs).filter((file) => !/^whole-core|inkstrip\/dist\/web\//.test(file));
+  assert.deepEqual(foreign, []);
+  assert.doesNotMatch(outputFiles[0].text, /IHDR|hb_shape|preserveAspectRatio/);
+});
+
+test('Bun draws the same pixels', () => {
+  const binaries = readdirSync(tool('@oven')).map((name) => tool(`@oven/${name}/bin/bun`));
+  assert.equal(run(project, binaries.find(existsSync), 'print.mjs'), expected);
+});
+
+test('workerd draws the same pixels', () => {
+  const wasm = { loader: { '.wasm': 'copy' }, assetNames: '[name]' };
+  bundle('worker.mjs', { format: 'esm', conditions: ['workerd', 'worker'], outfile: 'out/worker.js', ...wasm });
+  assert.equal(run(project, tool('.bin/workerd'), 'test', 'workerd.capnp'), expected);
+});
+
+test('a processor without SIMD gets an error that says so', { skip: process.arch !== 'x64' }, () => {
+  assert.throws(() => node('--no-enable-sse4-1', 'print.mjs'), /Error: inkstrip needs WebAssembly SIMD/);
+});
