@@ -1,6 +1,10 @@
 export type { CenterArc, CornerRadii, CornerRadius, EndpointArc } from './arcs';
 export { Path } from './path';
-export type { PointLike } from './point';
+export { PathMeasure } from './path-measure';
+export { Insets, Point, type PointLike, Size } from './point';
+export { Region, type RegionOperation } from './region';
+export type { Segment } from './segments';
+export { Arc, Circle, CircleSegment, Ellipse, Line, RoundedRect, type Sweep } from './shapes';
 export { Rect } from './rect';
 export type { FillRule, Shape } from './shape';
 export type { SvgPathOptions } from './svg-path';

@@ -14,8 +14,12 @@ import {
 import { controlExtent, tightExtent } from './bounds';
 import { flattenStream } from './flatten';
 import { type PointLike, finitePoint } from './point';
+import { interpolateStreams, isConvexStream, isSameOutline, reverseStream } from './path-queries';
 import { Rect } from './rect';
+import { type Segment, segmentLength, segmentsOf, subpathsOf, sweptArea } from './segments';
+import { loadStream, storeNumbers } from './serialize';
 import type { Shape } from './shape';
+import { Circle, Ellipse, Line, RoundedRect } from './shapes';
 import { RECORD_LENGTH, isRectStream, transformStream } from './stream';
 import { type SvgPathOptions, formatSvgPath, parseSvgPath } from './svg-path';
 import { Transform } from './transform';
@@ -38,6 +42,11 @@ export class Path implements Shape {
   /** Parses SVG path data. Damaged data is a SyntaxError that gives the offset, unless `onError` takes it. */
   static fromSvg(data: string, options: SvgPathOptions = {}): Path {
     return parseSvgPath(new Path(), data, options);
+  }
+
+  /** Reads what `serialize` wrote. */
+  static deserialize(bytes: Uint8Array): Path {
+    return Path.fromStream(loadStream(bytes));
   }
 
   /** @internal Takes over a well-formed stream. */
@@ -120,6 +129,32 @@ export class Path implements Shape {
     this.beginSegment(finite('control1X', control1X), finite('control1Y', control1Y));
     this.stream.push(Verb.Cubic, control1X, control1Y, control2X, control2Y, x, y);
     return this;
+  }
+
+  /** Pairs of x and y that are measured from the current point, as positions. */
+  private fromHere<Numbers extends number[]>(...offsets: Numbers): Numbers {
+    const { x, y } = this.currentPoint ?? { x: 0, y: 0 };
+    return offsets.map((offset, i) => finite('a relative position', offset + (i % 2 ? y : x))) as Numbers;
+  }
+
+  /** The calls that end in `By` are those that end in `To`, with positions measured from the current point. */
+  moveBy(dx: number, dy: number): this {
+    return this.moveTo(...this.fromHere(dx, dy));
+  }
+  lineBy(dx: number, dy: number): this {
+    return this.startedAtOrigin().lineTo(...this.fromHere(dx, dy));
+  }
+  quadBy(...offsets: Parameters<Path['quadTo']>): this {
+    return this.startedAtOrigin().quadTo(...this.fromHere(...offsets));
+  }
+  cubicBy(...offsets: Parameters<Path['cubicTo']>): this {
+    return this.startedAtOrigin().cubicTo(...this.fromHere(...offsets));
+  }
+  conicBy(controlDx: number, controlDy: number, dx: number, dy: number, weight: number): this {
+    return this.startedAtOrigin().conicTo(...this.fromHere(controlDx, controlDy, dx, dy), weight);
+  }
+  private startedAtOrigin(): this {
+    return this.isEmpty ? this.moveTo(0, 0) : this;
   }
 
   /** Joins the subpath back to its start. */
@@ -257,6 +292,63 @@ export class Path implements Shape {
   asRect(): Rect | null {
     const s = this.stream;
     return isRectStream(s) ? new Rect(s[1], s[2], s[7], s[8]).abs() : null;
+  }
+
+  /** The shape that this path is, if it is just one line, rectangle, or upright oval or rounded rectangle as this class builds them. */
+  asShape(): Line | Rect | RoundedRect | Circle | Ellipse | null {
+    const s = this.stream;
+    if (s.length === 2 * RECORD_LENGTH[Verb.Line] && s[3] === Verb.Line) return new Line(s[1], s[2], s[4], s[5]);
+    const hull = this.controlBounds();
+    if (this.isEmpty || this.asRect() || !Number.isFinite(2 * hull.perimeter())) return this.asRect();
+    const oval = hull.toEllipse();
+    const isRound = Math.abs(oval.radiusX - oval.radiusY) <= 1e-12 * oval.radiusX;
+    if (isSameOutline(s, oval.toPath().stream))
+      return isRound ? new Circle(oval.centerX, oval.centerY, oval.radiusX) : oval;
+    const sides = [...this.segments()].filter(({ verb }) => verb === 'line').map(({ points }) => points);
+    if (sides.length !== 4) return null;
+    const radii = [
+      sides[0][0].x - hull.x0,
+      hull.x1 - sides[0][1].x,
+      hull.x1 - sides[2][0].x,
+      sides[2][1].x - hull.x0,
+    ] as const;
+    const rounded = hull.toRoundedRect(radii);
+    return isSameOutline(s, rounded.toPath().stream) ? rounded : null;
+  }
+
+  /** Whether it is one subpath whose points, control points included, make a convex polygon. */
+  isConvex(): boolean {
+    return isConvexStream(this.stream);
+  }
+  segments(): Iterable<Segment> {
+    return segmentsOf(this.stream);
+  }
+  /** A copy that runs the other way. */
+  reversed(): Path {
+    return Path.fromStream(reverseStream(this.stream));
+  }
+  /** The path a share `t` of the way to another, or null if their verbs differ. */
+  interpolate(other: Path, t: number): Path | null {
+    const stream = interpolateStreams(this.stream, instanceOf('other', other, Path, 'Path').stream, finite('t', t));
+    return stream && Path.fromStream(stream);
+  }
+  serialize(): Uint8Array {
+    return storeNumbers('Path', this.stream);
+  }
+
+  /** Open subpaths count as closed. */
+  area(): number {
+    return subpathsOf(this.stream).reduce(
+      (sum, segments) => segments.reduce((area, segment) => area + sweptArea(segment, segments[0].points[0]), sum),
+      0,
+    );
+  }
+
+  perimeter(accuracy: number = 1e-9): number {
+    positive('accuracy', accuracy);
+    return subpathsOf(this.stream)
+      .flat()
+      .reduce((sum, segment) => sum + segmentLength(segment, accuracy), 0);
   }
 
   /** @internal */

@@ -7,6 +7,10 @@ export interface Shape {
   toPath(tolerance?: number): Path;
   /** The smallest upright rectangle that holds the shape. */
   bounds(): Rect;
+  /** Signed: positive when the outline runs clockwise on screen. */
+  area(): number;
+  /** The outline's length, within about `accuracy` for each segment. */
+  perimeter(accuracy?: number): number;
   /** How many times the outline goes clockwise round a point. */
   winding(x: number, y: number): number;
   /** Whether the winding is not zero. */

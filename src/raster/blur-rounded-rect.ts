@@ -1,6 +1,7 @@
 // The blur of an upright rounded rectangle, with no convolution. A blurred rectangle is the product of two error
 // functions, and a rounded one is a sum of a few: its middle, and thin slabs that follow the corners.
 import { Path } from '../geometry/path';
+import { isSameOutline } from '../geometry/path-queries';
 import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
 import type { Kernel } from '../kernel/kernel';
@@ -34,10 +35,8 @@ function radiiOf(path: Path): [number, number] | null {
   const { x0, y0, width, height } = path.controlBounds();
   const radius = { x: stream[1] - x0, y: stream[10] - y0 };
   if (!(radius.x > 0 && radius.y > 0 && Number.isFinite(width + height))) return null;
-  const rebuilt = new Path().roundedRect(x0, y0, width, height, radius).stream;
-  return rebuilt.every((value, at) => Math.abs(value - stream[at]) <= 1e-9 * (1 + Math.abs(value)))
-    ? [radius.x, radius.y]
-    : null;
+  const rebuilt = new Path().roundedRect(x0, y0, width, height, radius);
+  return isSameOutline(stream, rebuilt.stream) ? [radius.x, radius.y] : null;
 }
 
 /** The path as a rounded box, if it is one that this route blurs well. */

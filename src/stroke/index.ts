@@ -1,2 +1,2 @@
-export { strokeToPath } from './stroke';
+export { strokeAndFillToPath, strokeInflationRadius, strokeToPath } from './stroke';
 export type { LineCap, LineJoin, StrokeOptions, StrokeStyle } from './style';

@@ -7,7 +7,7 @@ import { hitPolylines } from '../geometry/winding';
 import type { Kernel } from '../kernel/kernel';
 import { Cap, Join } from '../kernel/layout';
 import { positive } from '../support/checks';
-import { DEFAULT_STROKE, type StrokeOptions, type StrokeStyle, mergeStroke } from './style';
+import { DEFAULT_STROKE, type StrokeOptions, type StrokeStyle, mergeStroke, strokeReach } from './style';
 
 /** Past this, a miter's two edges are parallel as far as f64 can tell. */
 const LARGEST_MITER_LIMIT = 1e7;
@@ -60,6 +60,20 @@ export function strokeToPath(shape: Shape, options: StrokeOptions, tolerance: nu
   const style = mergeStroke(DEFAULT_STROKE, options);
   const path = shape.toPath(positive('tolerance', tolerance));
   return Path.fromStream(outlineStream(path, style, Transform.IDENTITY, tolerance, 'everywhere'));
+}
+
+/** An outline that covers both a shape's stroke and its inside, by the non-zero rule. */
+export function strokeAndFillToPath(shape: Shape, options: StrokeOptions, tolerance: number = 0.02): Path {
+  const outline = strokeToPath(shape, options, tolerance);
+  const inside = shape.toPath(tolerance);
+  // A stroke is wound clockwise, and an inside that is wound the other way would cancel it.
+  return outline.addPath(inside.area() < 0 ? inside.reversed() : inside);
+}
+
+/** How far a stroke can reach past its shape's bounds. A hairline counts as one unit wide. */
+export function strokeInflationRadius(options: StrokeOptions): number {
+  const style = mergeStroke(DEFAULT_STROKE, options);
+  return strokeReach({ ...style, lineWidth: style.lineWidth || 1 });
 }
 
 const HIT_TOLERANCE_PIXELS = 0.001;

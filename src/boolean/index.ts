@@ -1,0 +1,71 @@
+// Boolean operations on shapes, by Clipper2 on their flattened outlines.
+import { ClipType, FillRule, booleanOp } from 'clipper2-ts';
+import { Path } from '../geometry/path';
+import type { PointLike } from '../geometry/point';
+import { subpathsOf } from '../geometry/segments';
+import type { Shape } from '../geometry/shape';
+import { oneOf, positive, refuse } from '../support/checks';
+
+/** How the operands are read. The result is lines, and fills alike by either rule. */
+export interface BooleanOptions {
+  /** The result's boundary is within this of the true one. Default 0.01. */
+  readonly tolerance?: number;
+  /** Default 'nonzero'. */
+  readonly fillRule?: 'nonzero' | 'evenodd';
+}
+
+/** Points are rounded to a grid with at least this many steps in the tolerance. */
+const GRID_STEPS = 16;
+/** Keeps the library's integers exact in f64. */
+const MAX_GRID_COORDINATE = 2 ** 46;
+
+function combine(
+  type: ClipType,
+  first: Shape,
+  second: Shape,
+  { tolerance = 0.01, fillRule = 'nonzero' }: BooleanOptions,
+): Path {
+  const scale = 2 ** Math.ceil(Math.log2(GRID_STEPS / positive('tolerance', tolerance)));
+  const rule = oneOf('fillRule', fillRule, ['nonzero', 'evenodd']) === 'nonzero' ? FillRule.NonZero : FillRule.EvenOdd;
+  const polygonsOf = (shape: Shape): PointLike[][] => {
+    const path = shape.toPath(tolerance / 4);
+    const { x0, y0, x1, y1 } = path.controlBounds();
+    if (!(Math.max(-x0, -y0, x1, y1) * scale <= MAX_GRID_COORDINATE))
+      refuse('tolerance', 'larger for coordinates this large', tolerance);
+    return subpathsOf(path.flattened(tolerance / 2).stream).map((sides) =>
+      [sides[0].points[0], ...sides.map(({ points }) => points[1])].map(({ x, y }) => ({
+        x: Math.round(x * scale),
+        y: Math.round(y * scale),
+      })),
+    );
+  };
+  const result = new Path();
+  for (const polygon of booleanOp(type, polygonsOf(first), polygonsOf(second), rule))
+    result.polygon(polygon.map(({ x, y }) => ({ x: x / scale, y: y / scale })));
+  return result;
+}
+
+/** What is in either shape. */
+export function union(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
+  return combine(ClipType.Union, first, second, options);
+}
+
+/** What is in both shapes. */
+export function intersect(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
+  return combine(ClipType.Intersection, first, second, options);
+}
+
+/** What is in the first shape and not in the second. */
+export function difference(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
+  return combine(ClipType.Difference, first, second, options);
+}
+
+/** What is in just one of the shapes. */
+export function xor(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
+  return combine(ClipType.Xor, first, second, options);
+}
+
+/** The same area, with an outline that does not cross itself. */
+export function simplify(shape: Shape, options: BooleanOptions = {}): Path {
+  return union(shape, new Path(), options);
+}

@@ -1,0 +1,88 @@
+import { Verb } from '../kernel/layout';
+import { finite, positive } from '../support/checks';
+import { Path } from './path';
+import { Point } from './point';
+import { type Segment, evaluate, recordOf, segmentLength, subpathsOf, subsegment } from './segments';
+import type { Shape } from './shape';
+import { Transform } from './transform';
+
+const MAX_NEWTON_STEPS = 40;
+/** Where a curve stands still, its direction is taken this far along in t. */
+const STALL_STEP = 1e-6;
+
+/** Distances along one contour. Those that are passed in are held within its length. */
+export class PathMeasure {
+  readonly length: number;
+  readonly isClosed: boolean;
+  private readonly parts: Segment[] = [];
+  /** The distance at which each part starts, and then the length. */
+  private readonly starts: number[] = [0];
+
+  private constructor(
+    segments: readonly Segment[],
+    private readonly accuracy: number,
+  ) {
+    let length = 0;
+    for (const segment of segments) {
+      const own = segmentLength(segment, accuracy);
+      if (!(own > 0)) continue;
+      this.parts.push(segment);
+      this.starts.push((length += own));
+    }
+    this.length = length;
+    this.isClosed = segments[segments.length - 1].verb === 'close';
+  }
+
+  /** A measure for each of a shape's contours that has a length. */
+  static contours(shape: Shape, accuracy: number = 1e-6): PathMeasure[] {
+    const subpaths = subpathsOf(shape.toPath(positive('accuracy', accuracy)).stream);
+    return subpaths.map((segments) => new PathMeasure(segments, accuracy)).filter(({ length }) => length > 0);
+  }
+
+  /** The index of the part at a distance, and t within it. */
+  private locate(distance: number): [number, number] {
+    let [index, high] = [0, this.parts.length - 1];
+    while (index < high) {
+      const probe = (index + high + 1) >> 1;
+      if (this.starts[probe] <= distance) index = probe;
+      else high = probe - 1;
+    }
+    const own = this.starts[index + 1] - this.starts[index];
+    const wanted = Math.min(Math.max(finite('distance', distance) - this.starts[index], 0), own);
+    let [t, before, after] = [wanted / own, 0, 1];
+    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+      const excess = segmentLength(this.parts[index], this.accuracy, t) - wanted;
+      if (Math.abs(excess) <= this.accuracy) break;
+      [before, after] = excess > 0 ? [before, t] : [t, after];
+      const { x, y } = evaluate(this.parts[index], t)[1];
+      t -= excess / Math.hypot(x, y);
+      if (!(t > before && t < after)) t = (before + after) / 2;
+    }
+    return [index, t];
+  }
+
+  /** The position and unit tangent at a distance. */
+  at(distance: number): { position: Point; tangent: Point } {
+    const [index, t] = this.locate(distance);
+    const [position, velocity] = evaluate(this.parts[index], t);
+    const { x, y } =
+      velocity.x || velocity.y ? velocity : evaluate(this.parts[index], t < 1 ? t + STALL_STEP : t - STALL_STEP)[1];
+    return { position, tangent: new Point(x / Math.hypot(x, y), y / Math.hypot(x, y)) };
+  }
+
+  /** The transform that puts the origin at a distance, with +x along the contour. */
+  transformAt(distance: number): Transform {
+    const { position, tangent } = this.at(distance);
+    return new Transform(tangent.x, tangent.y, -tangent.y, tangent.x, position.x, position.y);
+  }
+
+  /** The part between two distances, with its curves kept; empty if they are in the wrong order. */
+  segment(from: number, to: number): Path {
+    const [[first, t0], [last, t1]] = [this.locate(from), this.locate(to)];
+    if (from > to) return new Path();
+    const parts = this.parts
+      .slice(first, last + 1)
+      .map((part, i) => subsegment(part, i === 0 ? t0 : 0, first + i === last ? t1 : 1));
+    return Path.fromStream([Verb.Move, parts[0].points[0].x, parts[0].points[0].y, ...parts.flatMap(recordOf)]);
+  }
+}
