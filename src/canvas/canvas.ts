@@ -18,6 +18,7 @@ import { Mesh } from './mesh';
 import { RasterDevice } from './raster-device';
 import { intersectScissors, rectScissor } from './scissor';
 import { CanvasState } from './state';
+import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine } from './text';
 
 export interface DrawPixmapOptions extends Omit<ImageOptions, 'destination'> {
   /** The size to draw at. Default that of `source`. */
@@ -246,15 +247,32 @@ export class Canvas {
 
   /** Fills a run of glyphs whose positions are measured from (x, y). */
   fillGlyphs(run: GlyphRun, x: number, y: number, paint: Paint): void {
-    this.device.draw(
-      { kind: 'glyphs', run: checkedRun(run), x: finite('x', x), y: finite('y', y) },
-      checkedPaint(paint),
-      this.state,
-    );
+    fillRun(this, checkedRun(run), finite('x', x), finite('y', y), checkedPaint(paint));
   }
 
   strokeGlyphs(run: GlyphRun, x: number, y: number, paint: Paint): void {
     this.strokePath(glyphRunToPath(checkedRun(run)).transformed(Transform.translation(x, y)), paint);
+  }
+
+  /** Fills one line of text, in the paint's font. */
+  fillText(text: string, x: number, y: number, paint: Paint): void {
+    const line = shapeLine(text, checkedPaint(paint).text);
+    const left = finite('x', x) + lineLeft(line, paint.text);
+    const baseline = finite('y', y) + lineBaseline(line, paint.text);
+    for (const run of line.runs) fillRun(this, run, left, baseline, paint);
+  }
+
+  strokeText(text: string, x: number, y: number, paint: Paint): void {
+    const line = shapeLine(text, checkedPaint(paint).text);
+    const left = finite('x', x) + lineLeft(line, paint.text);
+    const baseline = finite('y', y) + lineBaseline(line, paint.text);
+    const outlines = new Path();
+    for (const run of line.runs) outlines.addPath(glyphRunToPath(run), Transform.translation(left, baseline));
+    this.strokePath(outlines, paint);
+  }
+
+  measureText(text: string, paint: Paint): TextMeasurement {
+    return measureLine(text, checkedPaint(paint).text);
   }
 
   /** Whether filling a shape would cover a point, given in device pixels. Its edge counts as inside. */

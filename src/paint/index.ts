@@ -17,3 +17,14 @@ export { Paint, type PaintOptions } from './paint';
 export type { ImageOptions, PatternOptions, Repeat, Sampling } from './pattern';
 export type { PaintSettings } from './settings';
 export type { ShadeFunction, ShaderSpan } from './shader';
+export type {
+  FontMetrics,
+  FontOptions,
+  FontSettings,
+  FontSource,
+  FontStyle,
+  LineMeasures,
+  TextAlign,
+  TextBaseline,
+  TextSettings,
+} from './text-settings';

@@ -24,15 +24,17 @@ import {
 import { type PatternOptions, imageShader } from './pattern';
 import { DEFAULT_SETTINGS, type PaintSettings, mergeSettings } from './settings';
 import type { ShadeFunction, Shader } from './shader';
+import { DEFAULT_TEXT, type TextSettings, mergeText } from './text-settings';
 
-/** Any of a paint's settings and stroke style. */
-export interface PaintOptions extends Partial<PaintSettings>, StrokeOptions {}
+/** Any of a paint's settings, stroke style and text settings. */
+export interface PaintOptions extends Partial<PaintSettings>, StrokeOptions, Partial<TextSettings> {}
 
-type OptionGroup = 'settings' | 'stroke';
+type OptionGroup = 'settings' | 'stroke' | 'text';
 
 const OPTION_GROUPS = new Map<string, OptionGroup>([
   ...Object.keys(DEFAULT_SETTINGS).map((name): [string, OptionGroup] => [name, 'settings']),
   ...STROKE_OPTION_NAMES.map((name): [string, OptionGroup] => [name, 'stroke']),
+  ...Object.keys(DEFAULT_TEXT).map((name): [string, OptionGroup] => [name, 'text']),
 ]);
 
 /** An immutable description of how to draw: a colour source and settings. It takes the transform in force at the draw. */
@@ -41,16 +43,18 @@ export class Paint {
   readonly shader: Shader;
   readonly settings: PaintSettings;
   readonly stroke: StrokeStyle;
+  readonly text: TextSettings;
 
-  private constructor(shader: Shader, settings: PaintSettings, stroke: StrokeStyle) {
+  private constructor(shader: Shader, settings: PaintSettings, stroke: StrokeStyle, text: TextSettings) {
     this.shader = shader;
     this.settings = settings;
     this.stroke = stroke;
+    this.text = text;
   }
 
   /** @internal */
   static of(shader: Shader): Paint {
-    return new Paint(shader, DEFAULT_SETTINGS, DEFAULT_STROKE);
+    return new Paint(shader, DEFAULT_SETTINGS, DEFAULT_STROKE, DEFAULT_TEXT);
   }
 
   static color(color: ColorLike): Paint {
@@ -93,14 +97,15 @@ export class Paint {
   /** A copy with some settings changed. */
   with(options: PaintOptions): Paint {
     if (typeof options !== 'object' || options === null) refuse('options', 'an object', options);
-    let { settings, stroke } = this;
+    let { settings, stroke, text } = this;
     for (const name in options) {
       const group =
         OPTION_GROUPS.get(name) ?? refuse('a paint option', `one of ${[...OPTION_GROUPS.keys()].join(', ')}`, name);
       if (group === 'settings' && settings === this.settings) settings = mergeSettings(settings, options);
       else if (group === 'stroke' && stroke === this.stroke) stroke = mergeStroke(stroke, options);
+      else if (group === 'text' && text === this.text) text = mergeText(text, options);
     }
-    return new Paint(this.shader, settings, stroke);
+    return new Paint(this.shader, settings, stroke, text);
   }
 
   /** A copy with these settings and another colour source: a colour, or that of another paint. */
@@ -112,6 +117,6 @@ export class Paint {
 
   /** @internal */
   withShader(shader: Shader): Paint {
-    return new Paint(shader, this.settings, this.stroke);
+    return new Paint(shader, this.settings, this.stroke, this.text);
   }
 }

@@ -1,0 +1,120 @@
+// Places shaped lines by a paint's alignment, and turns colour glyphs into ordinary drawing calls.
+import { Rect } from '../geometry/rect';
+import type { Paint } from '../paint/paint';
+import { type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
+import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
+import type { Canvas } from './canvas';
+
+/** Draws a glyph in font units. `foreground` is the paint of the text around it. */
+export type ColorGlyph = (canvas: Canvas, foreground: Paint) => void;
+
+/** A typeface in which some glyphs have colours of their own. */
+export interface ColorTypeface extends Typeface {
+  readonly colorGlyph?: (glyph: number) => ColorGlyph | null;
+}
+
+/** A line of text, ready to draw. */
+export interface ShapedLine extends LineMeasures {
+  /** From left to right. */
+  readonly runs: readonly GlyphRun[];
+}
+
+/** Where text would lie, measured from the point it is drawn at. */
+export interface TextMeasurement {
+  readonly line: ShapedLine;
+  /** The advance. */
+  readonly width: number;
+  /** The left end of the alphabetic baseline. */
+  readonly x: number;
+  readonly y: number;
+  /** The box of the ink. */
+  readonly bounds: Rect;
+}
+
+const fontsOfPaints = new WeakMap<TextSettings, { shape(text: string): LineMeasures }>();
+
+export function shapeLine(text: string, settings: TextSettings): ShapedLine {
+  let font = fontsOfPaints.get(settings);
+  if (font === undefined) {
+    if (settings.fonts === null)
+      throw new TypeError("text needs a paint with fonts: paint.with({ fonts }), a FontLibrary from 'inkstrip/text'");
+    fontsOfPaints.set(settings, (font = settings.fonts.font(settings)));
+  }
+  return font.shape(checkedString('text', text)) as ShapedLine;
+}
+
+export function lineLeft({ width, direction }: LineMeasures, { textAlign }: TextSettings): number {
+  if (textAlign === 'center') return -width / 2;
+  return textAlign === 'right' || textAlign === (direction === 'rtl' ? 'start' : 'end') ? -width : 0;
+}
+
+export function lineBaseline({ metrics }: LineMeasures, { textBaseline }: TextSettings): number {
+  switch (textBaseline) {
+    case 'alphabetic':
+      return 0;
+    case 'top':
+      return metrics.emAscent;
+    case 'middle':
+      return (metrics.emAscent - metrics.emDescent) / 2;
+    case 'bottom':
+      return -metrics.emDescent;
+    case 'hanging':
+      return metrics.hangingBaseline;
+    case 'ideographic':
+      return -metrics.descent;
+  }
+}
+
+export function measureLine(text: string, settings: TextSettings): TextMeasurement {
+  const line = shapeLine(text, settings);
+  const [x, y] = [lineLeft(line, settings), lineBaseline(line, settings)];
+  const { x0, y0, x1, y1 } = line.bounds;
+  return { line, width: line.width, x, y, bounds: new Rect(x0 + x, y0 + y, x1 + x, y1 + y) };
+}
+
+/** Fills a run that has been checked. */
+export function fillRun(canvas: Canvas, run: GlyphRun, x: number, y: number, paint: Paint): void {
+  const { colorGlyph } = run.typeface as ColorTypeface;
+  const plain = colorGlyph === undefined ? run : drawColorGlyphs(canvas, run, x, y, paint);
+  if (plain.glyphs.length > 0) canvas.device.draw({ kind: 'glyphs', run: plain, x, y }, paint, canvas.state);
+}
+
+/** Returns the glyphs that have no colours. */
+function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, paint: Paint): GlyphRun {
+  const { shader, settings } = paint;
+  const isSolid = shader.kind === 'solid';
+  const opacity = settings.opacity * (isSolid ? shader.color.alpha : 1);
+  const foreground = (isSolid ? paint.withSource(shader.color.withAlpha(1)) : paint).with({
+    opacity: 1,
+    blendMode: 'source-over',
+    fillRule: 'nonzero',
+  });
+  const needsLayer = opacity * canvas.globalAlpha < 1 || settings.blendMode !== 'source-over';
+  const plain: number[] = [];
+  for (let index = 0; index < run.glyphs.length; index++) {
+    const draw = (run.typeface as ColorTypeface).colorGlyph!(run.glyphs[index]);
+    if (draw === null) {
+      plain.push(index);
+      continue;
+    }
+    if (needsLayer) canvas.pushLayer({ opacity, blendMode: settings.blendMode });
+    else canvas.save();
+    try {
+      canvas.translate(x, y);
+      canvas.concat(glyphTransform(run, index));
+      draw(canvas, foreground);
+    } finally {
+      if (needsLayer) canvas.popLayer();
+      else canvas.restore();
+    }
+  }
+  const { typeface, size, glyphs, positions, rotations, scales } = run;
+  return {
+    typeface,
+    size,
+    glyphs: plain.map((index) => glyphs[index]),
+    positions: plain.flatMap((index) => [positions[2 * index], positions[2 * index + 1]]),
+    rotations: rotations && plain.map((index) => rotations[index]),
+    scales: scales && plain.map((index) => scales[index]),
+  };
+}

@@ -1,0 +1,166 @@
+// Records COLR, CBDT and sbix glyphs as Canvas calls. HarfBuzz paints with y pointing up.
+import type { Canvas } from '../canvas/canvas';
+import type { ColorGlyph } from '../canvas/text';
+import loadCodec from '../codec/index?lazy';
+import { Rect } from '../geometry/rect';
+import { Transform } from '../geometry/transform';
+import type { BlendMode } from '../paint/blend-mode';
+import { Color } from '../paint/color';
+import type { GradientOptions } from '../paint/gradient';
+import { Paint } from '../paint/paint';
+import { Texture } from '../pixmap/texture';
+import { tagNumber } from './files/sfnt';
+import type { CallbackSet, Engine } from './harfbuzz';
+import { readOutline } from './outline';
+
+const FLIP = Transform.scaling(1, -1);
+const OPAQUE_BLACK = 0xff;
+const MAX_STOPS = 256;
+/** Covers any clip, in font units. */
+const EVERYWHERE = new Rect(-1e5, -1e5, 1e5, 1e5);
+/** By hb_paint_composite_mode_t. */
+const MODES = (
+  'clear copy destination source-over destination-over source-in destination-in source-out destination-out ' +
+  'source-atop destination-atop xor lighter screen overlay darken lighten color-dodge color-burn hard-light ' +
+  'soft-light difference exclusion multiply hue saturation color luminosity'
+).split(' ') as BlendMode[];
+
+type Step = (canvas: Canvas, foreground: Paint) => void;
+interface Scope {
+  readonly steps: Step[];
+  readonly enter?: (canvas: Canvas) => void;
+}
+
+let engine: Engine;
+let scopes: Scope[] = [];
+
+const add = (step: Step): void => void scopes.at(-1)!.steps.push(step);
+const open = (enter?: Scope['enter']): void => void scopes.push({ steps: [], enter });
+const fill = (paint: Paint): void => add((canvas) => canvas.fillPath(EVERYWHERE, paint));
+
+/** A scope becomes one step of its parent, which restores the canvas whatever happens inside. */
+function close(blendMode?: BlendMode): void {
+  if (scopes.length < 2) return;
+  const { steps, enter } = scopes.pop()!;
+  add((canvas, foreground) => {
+    if (blendMode) canvas.pushLayer({ blendMode });
+    else canvas.save();
+    try {
+      enter?.(canvas);
+      for (const step of steps) step(canvas, foreground);
+    } finally {
+      if (blendMode) canvas.popLayer();
+      else canvas.restore();
+    }
+  });
+}
+
+function colorOf(bgra: number): Color {
+  const [red, green, blue, alpha] = [8, 16, 24, 0].map((shift) => ((bgra >>> shift) & 255) / 255);
+  return new Color(red, green, blue, alpha);
+}
+
+/** Stops may lie outside 0 to 1, so `make` gets the range that they span. */
+function fillGradient(line: number, make: (options: GradientOptions, low: number, high: number) => Paint): void {
+  const address = engine.scratch(4 + 12 * MAX_STOPS);
+  engine.view.setUint32(address, MAX_STOPS, true);
+  engine.calls.hb_color_line_get_color_stops(line, 0, address, address + 4);
+  const spread = (['pad', 'repeat', 'reflect'] as const)[engine.calls.hb_color_line_get_extend(line)];
+  const found = Array.from({ length: engine.view.getUint32(address, true) }, (_, index) => ({
+    offset: engine.view.getFloat32(address + 4 + 12 * index, true),
+    color: colorOf(engine.view.getUint32(address + 12 + 12 * index, true)),
+  }));
+  if (found.length === 0) return;
+  const low = Math.min(...found.map(({ offset }) => offset));
+  const high = Math.max(low + 1e-4, ...found.map(({ offset }) => offset));
+  const stops = found.map(({ offset, color }) => ({ offset: (offset - low) / (high - low), color }));
+  fill(make({ stops, spread }, low, high));
+}
+
+function addLinear(...[, , line, x0, y0, x1, y1, x2, y2]: number[]): void {
+  // The gradient runs at right angles to the line from the first point to the third.
+  const [normalX, normalY] = [y2 - y0, x0 - x2];
+  const reach = ((x1 - x0) * normalX + (y1 - y0) * normalY) / (normalX * normalX + normalY * normalY || 1);
+  const at = (t: number): { x: number; y: number } => ({ x: x0 + t * reach * normalX, y: y0 + t * reach * normalY });
+  fillGradient(line, (options, low, high) => Paint.linearGradient({ ...options, start: at(low), end: at(high) }));
+}
+
+function addRadial(...[, , line, x0, y0, r0, x1, y1, r1]: number[]): void {
+  const at = (t: number): { x: number; y: number } => ({ x: x0 + t * (x1 - x0), y: y0 + t * (y1 - y0) });
+  const radius = (t: number): number => Math.max(r0 + t * (r1 - r0), 0);
+  fillGradient(line, (options, low, high) =>
+    Paint.conicalGradient({
+      ...options,
+      start: at(low),
+      end: at(high),
+      startRadius: radius(low),
+      endRadius: radius(high),
+    }),
+  );
+}
+
+function addSweep(...[, , line, x, y, start, end]: number[]): void {
+  fillGradient(line, (options, low, high) =>
+    Paint.conicGradient({
+      ...options,
+      center: { x: 0, y: 0 },
+      sweepAngle: Math.max(Math.abs((high - low) * (end - start)), 1e-4),
+      transform: Transform.translation(x, y)
+        .concat(Transform.rotation(start + low * (end - start)))
+        .concat(end < start ? FLIP : Transform.IDENTITY),
+    }),
+  );
+}
+
+function addImage(...[, , blob, , , format, , extents]: number[]): number {
+  if (format !== tagNumber('png ') || extents === 0) return 0;
+  const [left, top, width, height] = [0, 4, 8, 12].map((i) => engine.view.getInt32(extents + i, true));
+  const [address, length] = [engine.calls.hb_blob_get_data(blob, 0), engine.calls.hb_blob_get_length(blob)];
+  const png = new Uint8Array(engine.view.buffer, address, length).slice();
+  const texture = Texture.from(loadCodec<typeof import('../codec/index')>().decodeImage(png));
+  open((canvas) => canvas.concat(FLIP));
+  add((canvas) => canvas.drawPixmap(texture, left, -top, { width, height: -height }));
+  close();
+  return 1;
+}
+
+const PAINTER: CallbackSet = {
+  push_transform: [
+    'viiffffffi',
+    (...[, , a, b, c, d, e, f]) => open((to) => to.concat(new Transform(a, b, c, d, e, f))),
+  ],
+  pop_transform: ['viii', () => close()],
+  push_clip_glyph: [
+    'viiiii',
+    (...[, , glyph, font]) => {
+      const outline = readOutline(engine, font, glyph, 0).transformed(FLIP);
+      open((canvas) => canvas.clipPath(outline));
+    },
+  ],
+  push_clip_rectangle: ['viiffffi', (...[, , x0, y0, x1, y1]) => open((to) => to.clipPath(new Rect(x0, y0, x1, y1)))],
+  pop_clip: ['viii', () => close()],
+  color: [
+    'viiiii',
+    (...[, , isForeground, bgra]) =>
+      isForeground
+        ? add((canvas, paint) => canvas.fillPath(EVERYWHERE, paint.with({ opacity: (bgra & 255) / 255 })))
+        : fill(Paint.color(colorOf(bgra))),
+  ],
+  image: ['iiiiiiifii', addImage],
+  linear_gradient: ['viiiffffffi', addLinear],
+  radial_gradient: ['viiiffffffi', addRadial],
+  sweep_gradient: ['viiiffffi', addSweep],
+  push_group: ['viii', () => open()],
+  pop_group: ['viiii', (...[, , mode]) => close(MODES[mode] ?? 'source-over')],
+};
+
+/** Null for a glyph without colours. `slant` is applied in font units, with y pointing down. */
+export function readColorGlyph(from: Engine, font: number, glyph: number, slant: Transform): ColorGlyph | null {
+  engine = from;
+  scopes = [{ steps: [] }];
+  open((canvas) => canvas.concat(slant.concat(FLIP)));
+  const funcs = engine.callbacks('paint', PAINTER);
+  const isPainted = engine.calls.hb_font_paint_glyph_or_fail(font, glyph, funcs, 0, 0, OPAQUE_BLACK);
+  while (scopes.length > 1) close();
+  return isPainted ? scopes.pop()!.steps[0] : null;
+}

@@ -1,0 +1,4 @@
+export { Font } from './font';
+export { type FaceOptions, FontLibrary } from './library';
+export { TextLine } from './line';
+export type { ShapedRun } from './shape';

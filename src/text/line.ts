@@ -1,0 +1,40 @@
+import { Path } from '../geometry/path';
+import { Rect } from '../geometry/rect';
+import type { FontMetrics } from '../paint/text-settings';
+import { glyphRunToPath } from '../raster/glyph-run';
+import type { Face } from './face';
+import type { ShapedRun } from './shape';
+
+/** One shaped line. Positions are from the left end of its baseline, with y pointing down. */
+export class TextLine {
+  /** @internal */
+  constructor(
+    /** From left to right. */
+    readonly runs: readonly ShapedRun[],
+    readonly width: number,
+    readonly direction: 'ltr' | 'rtl',
+    /** Those of the first font. */
+    readonly metrics: FontMetrics,
+  ) {}
+
+  /** The box of the ink. */
+  get bounds(): Rect {
+    let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const { typeface, size, glyphs, positions } of this.runs) {
+      const scale = size / typeface.unitsPerEm;
+      for (let index = 0; index < glyphs.length; index++) {
+        const box = (typeface as Face).bounds(glyphs[index]);
+        if (!(box.width > 0)) continue;
+        x0 = Math.min(x0, positions[2 * index] + box.x0 * scale);
+        x1 = Math.max(x1, positions[2 * index] + box.x1 * scale);
+        y0 = Math.min(y0, positions[2 * index + 1] + box.y0 * scale);
+        y1 = Math.max(y1, positions[2 * index + 1] + box.y1 * scale);
+      }
+    }
+    return x0 <= x1 ? new Rect(x0, y0, x1, y1) : new Rect(0, 0, 0, 0);
+  }
+
+  toPath(): Path {
+    return this.runs.reduce((path, run) => path.addPath(glyphRunToPath(run)), new Path());
+  }
+}
