@@ -64,7 +64,7 @@ function build(target) {
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes')),
       lazyImports(isLazy),
-      wasmImports(`dist/${target}`),
+      wasmImports(),
       nodeResolve({ extensions: [`.${platform}.ts`, '.ts', '.js', '.mjs'] }),
       typescript,
       isCommonjs && [commonjsOutput(), licenceNotices('dist/THIRD-PARTY-NOTICES.md')],

@@ -6,13 +6,17 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 export const BYTES = '\0bytes:';
 const LAZY = '\0lazy:';
 
+/** An import left for run time, by its path from the output folder, which Rollup takes to mirror `src`. */
+const fromOutput = (path) => ({ id: resolve('src', path), external: 'relative', moduleSideEffects: false });
+
 /** Inlines a file, as a function that decodes it. Other packages' files go to `sharedFolder`, once for all builds. */
 export function bytesImports(sharedFolder) {
   return {
     name: 'bytes-imports',
     enforce: 'pre',
     resolveId(source, importer) {
-      if (sharedFolder && source.startsWith(sharedFolder)) return { id: source, external: 'relative' };
+      if (sharedFolder && source.startsWith(sharedFolder))
+        return fromOutput(`../${basename(sharedFolder)}/${basename(source)}`);
       if (!source.endsWith('?bytes')) return null;
       const file = source.slice(0, -'?bytes'.length);
       return `${BYTES}${file.startsWith('.') ? resolve(dirname(importer), file) : createRequire(importer).resolve(file)}.js`;
@@ -61,14 +65,14 @@ export function lazyImports(deferred) {
 }
 
 /** Leaves the import of a `.wasm` file for the runtime, and puts the file in the output's folder. */
-export function wasmImports(outputFolder) {
+export function wasmImports() {
   return {
     name: 'wasm-imports',
     resolveId(source, importer) {
       if (!source.endsWith('.wasm')) return null;
       const name = basename(source);
       this.emitFile({ type: 'asset', fileName: name, source: readFileSync(resolve(dirname(importer), source)) });
-      return { id: resolve(outputFolder, name), external: 'relative' };
+      return fromOutput(name);
     },
   };
 }
