@@ -43,7 +43,7 @@ export function shapeLine(text: string, settings: TextSettings): ShapedLine {
   return font.shape(checkedString('text', text)) as ShapedLine;
 }
 
-export function lineLeft({ width, direction }: LineMeasures, { textAlign }: TextSettings): number {
+export function lineLeft({ width }: LineMeasures, { textAlign, direction }: TextSettings): number {
   if (textAlign === 'center') return -width / 2;
   return textAlign === 'right' || textAlign === (direction === 'rtl' ? 'start' : 'end') ? -width : 0;
 }

@@ -74,7 +74,7 @@ export interface FontSource {
 /** A paint's font, and where text lies from the point it is drawn at. */
 export interface TextSettings extends FontSettings {
   readonly fonts: FontSource | null;
-  /** Default 'start'. */
+  /** Default 'start', which is the right end only when `direction` is 'rtl'. */
   readonly textAlign: TextAlign;
   /** Default 'alphabetic'. */
   readonly textBaseline: TextBaseline;
