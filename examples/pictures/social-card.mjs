@@ -1,5 +1,6 @@
 import { Canvas, ColorMatrix, Paint, Path, Texture } from 'inkstrip';
 import { decodeImage } from 'inkstrip/codec';
+import { FontLibrary } from 'inkstrip/text';
 
 export const title = 'A social card with a photo, blur and shadows';
 export const assets = { photo: './rocket.jpg' };
@@ -38,5 +39,9 @@ export function draw({ photo }) {
   canvas.popLayer();
   canvas.restore();
   canvas.fillPath(new Path().roundedRect(80, 170, 96, 8, 4), Paint.color('#ffb347'));
+  const ink = Paint.color('white').with({ fonts: new FontLibrary({ systemFonts: false }), fontSize: 68 });
+  canvas.fillText('The night', 80, 270, ink);
+  canvas.fillText('before launch', 80, 350, ink);
+  canvas.fillText('DSCOVR on a Falcon 9. Photo: SpaceX', 80, 420, ink.with({ fontSize: 26, opacity: 0.7 }));
   return canvas.flush();
 }

@@ -1,4 +1,5 @@
 import { Canvas, Paint, Path, Rect } from 'inkstrip';
+import { FontLibrary } from 'inkstrip/text';
 
 export const title = 'A widget panel with box-gradient shadows';
 
@@ -66,6 +67,18 @@ function graph(canvas, x, y, width, height) {
   for (const point of points) canvas.fillPath(new Path().circle(point.x, point.y, 3.5), Paint.color('white'));
 }
 
+const LABELS = [
+  ['Widgets', 200, 58, 'center'],
+  ['Search', 96, 111],
+  ['ada@example.org', 70, 157],
+  ['Remember me', 90, 202],
+  ['Volume', 60, 246],
+  ['Balance', 60, 286],
+  ['Sign in', 126, 350, 'center'],
+  ['Delete', 274, 350, 'center'],
+  ['Levels and colour', 560, 58, 'center'],
+];
+
 export function draw() {
   const canvas = new Canvas(760, 440);
   canvas.fillRect(0, 0, 760, 440, downward(0, 440, ['#66738a', '#3f4859']).with({ dither: true }));
@@ -95,5 +108,12 @@ export function draw() {
   canvas.strokePath(new Path().circle(560, 295, 62), hues.with({ lineWidth: 18 }));
   canvas.fillPath(new Path().circle(560, 295, 40), downward(255, 80, ['#8fd8ff', '#0b5a94']));
   canvas.strokePath(new Path().circle(502, 274, 8), Paint.color('white').with({ lineWidth: 2.5 }));
+
+  const ink = Paint.color('#e8ecf2').with({
+    fonts: new FontLibrary({ systemFonts: false }),
+    fontSize: 14,
+    textBaseline: 'middle',
+  });
+  for (const [text, x, y, textAlign = 'left'] of LABELS) canvas.fillText(text, x, y, ink.with({ textAlign }));
   return canvas.flush();
 }

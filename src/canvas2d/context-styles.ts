@@ -1,8 +1,8 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
-import { type BlendMode, Color, Paint, type PaintOptions, type Sampling, Texture } from '../index';
+import { type BlendMode, Color, Paint, type PaintOptions, type Sampling } from '../index';
 import { ContextState } from './context-state';
 import { parseFilter } from './css-filter';
-import { type ImageSource, pixelsOf } from './image-source';
+import { type ImageSource, pictureOf, textureOf } from './image-source';
 import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, serializeColor } from './styles';
 import { INTERNAL, bounded, domError, keywordOr, requireArguments, toDouble } from './webidl';
 
@@ -64,8 +64,8 @@ export abstract class ContextStyles extends ContextState {
   }
 
   /** @internal */
-  paintOf(style: Style): Paint {
-    return this.drawingState.paint.withSource(style instanceof Color ? style : style.toPaint(this.imageSampling()));
+  paintOf(style: Style, base: Paint = this.drawingState.paint): Paint {
+    return base.withSource(style instanceof Color ? style : style.toPaint(this.imageSampling()));
   }
 
   get fillStyle(): string | CanvasGradient | CanvasPattern {
@@ -239,10 +239,10 @@ export abstract class ContextStyles extends ContextState {
 
   createPattern(image: ImageSource, repetition: string | null): CanvasPattern | null {
     requireArguments('createPattern', arguments.length, 2);
-    const pixels = pixelsOf(image);
+    const pixels = pictureOf(image);
     const repeats = REPETITIONS.get(repetition === null ? '' : `${repetition}`);
     if (!repeats)
       throw domError('SyntaxError', `repetition must be repeat, repeat-x, repeat-y or no-repeat, got "${repetition}"`);
-    return pixels && new CanvasPattern(INTERNAL, Texture.from(pixels), repeats);
+    return pixels && new CanvasPattern(INTERNAL, textureOf(pixels), repeats);
   }
 }

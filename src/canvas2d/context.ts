@@ -2,10 +2,10 @@
 import { Paint, Path, Pixmap, Rect } from '../index';
 import { Backing } from './backing';
 import type { Canvas } from './canvas';
-import { ContextStyles } from './context-styles';
+import { ContextText } from './context-text';
 import { drawWithEffects, hasEffects } from './effects';
 import { ImageData } from './image-data';
-import { type ImageSource, pixelsOf } from './image-source';
+import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
 import { Path2D, pathOf } from './path2d';
 import {
   type INTERNAL,
@@ -40,7 +40,7 @@ function checkImageData(image: unknown): ImageData {
 }
 
 /** The 2D context of the HTML standard. */
-export class CanvasRenderingContext2D extends ContextStyles {
+export class CanvasRenderingContext2D extends ContextText {
   readonly #canvas: Canvas;
 
   /** @internal */
@@ -164,7 +164,7 @@ export class CanvasRenderingContext2D extends ContextStyles {
     if (values.length !== 2 && values.length !== 4 && values.length < 8)
       throw new TypeError(`drawImage takes 3, 5 or 9 arguments, got ${values.length + 1}`);
     const n = values.slice(0, 8).map((value) => +value);
-    const pixels = pixelsOf(image);
+    const pixels = pictureOf(image);
     if (pixels === null || !n.every(Number.isFinite)) return;
     const source = n.length === 8 ? rectAt(n[0], n[1], n[2], n[3]) : new Rect(0, 0, pixels.width, pixels.height);
     const to =
@@ -176,7 +176,9 @@ export class CanvasRenderingContext2D extends ContextStyles {
     const picture = hasEffects(state) && pixels instanceof Pixmap ? pixels.clone() : pixels;
     const sampling = this.imageSampling();
     const draw = (paint: Paint): void =>
-      engine.drawPixmap(picture, to.x0, to.y0, { source, width: to.width, height: to.height, sampling, paint });
+      isVector(picture)
+        ? drawVector(engine, picture, source, to, paint.settings.blendMode)
+        : engine.drawPixmap(picture, to.x0, to.y0, { source, width: to.width, height: to.height, sampling, paint });
     if (hasEffects(state)) drawWithEffects(engine, state, picture, state.paint, draw);
     else draw(state.paint);
   }

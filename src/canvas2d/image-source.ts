@@ -1,4 +1,4 @@
-import { Pixmap, Texture } from '../index';
+import { type BlendMode, Canvas, Pixmap, Rect, Texture, Transform, type VectorImage } from '../index';
 
 /** The method by which canvases and images give their pixels. It returns null when there is nothing to draw yet. */
 export const PIXELS: unique symbol = Symbol('pixels');
@@ -6,9 +6,34 @@ export const PIXELS: unique symbol = Symbol('pixels');
 /** What `drawImage` and `createPattern` take. */
 export type ImageSource = { readonly width: number; readonly height: number };
 
-export function pixelsOf(source: ImageSource): Pixmap | Texture | null {
+export function pictureOf(source: ImageSource): Pixmap | Texture | VectorImage | null {
   if (source instanceof Pixmap || source instanceof Texture) return source;
-  const read = (source as { [PIXELS]?: () => Pixmap | Texture | null } | null)?.[PIXELS];
+  const read = (source as { [PIXELS]?: () => Pixmap | Texture | VectorImage | null } | null)?.[PIXELS];
   if (typeof read !== 'function') throw new TypeError('image must be a Canvas or an Image of this library');
   return read.call(source);
+}
+
+export function isVector(picture: Pixmap | Texture | VectorImage): picture is VectorImage {
+  return !(picture instanceof Pixmap || picture instanceof Texture);
+}
+
+/** A snapshot at the picture's own size. */
+export function textureOf(picture: Pixmap | Texture | VectorImage): Texture {
+  if (!isVector(picture)) return Texture.from(picture);
+  const canvas = new Canvas(Math.ceil(picture.width), Math.ceil(picture.height));
+  picture.draw(canvas, new Rect(0, 0, picture.width, picture.height));
+  return Texture.from(canvas.flush());
+}
+
+/** Draws the `source` part of a vector picture into `to`, as one group. */
+export function drawVector(engine: Canvas, picture: VectorImage, source: Rect, to: Rect, blendMode: BlendMode): void {
+  const [scaleX, scaleY] = [to.width / source.width, to.height / source.height];
+  if (!Number.isFinite(scaleX * scaleY)) return;
+  engine.pushLayer({ clip: to, blendMode });
+  try {
+    engine.concat(new Transform(scaleX, 0, 0, scaleY, to.x0 - source.x0 * scaleX, to.y0 - source.y0 * scaleY));
+    picture.draw(engine, new Rect(0, 0, picture.width, picture.height));
+  } finally {
+    engine.popLayer();
+  }
 }

@@ -1,6 +1,8 @@
-import { decodeImage } from '../codec/index';
-import { Texture } from '../index';
+import { decodeImage, detectImageFormat } from '../codec/index';
+import { Texture, type VectorImage } from '../index';
 import { decodeBase64 } from '../support/base64';
+import loadSvg from '../svg/index?lazy';
+import { sharedFonts } from './fonts';
 import { PIXELS } from './image-source';
 import { isFetched, readFile } from './platform';
 import { domError } from './webidl';
@@ -18,6 +20,12 @@ function readDataUrl(url: string): Uint8Array {
     : Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 }
 
+/** Whatever is no raster format is read as SVG, which stays vector until it is drawn. */
+function decodePicture(bytes: Uint8Array): Texture | VectorImage {
+  if (detectImageFormat(bytes)) return Texture.from(decodeImage(bytes));
+  return loadSvg<typeof import('../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
+}
+
 async function download(url: string): Promise<Uint8Array> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`cannot load ${url}: the server answered ${response.status}`);
@@ -29,7 +37,7 @@ export class Image {
   onload: (() => void) | null = null;
   onerror: ((error: Error) => void) | null = null;
   #source: ImageLocation = '';
-  #texture: Texture | null = null;
+  #picture: Texture | VectorImage | null = null;
   #error: Error | null = null;
   #pending: Promise<void> | null = null;
 
@@ -40,10 +48,10 @@ export class Image {
     return this.naturalHeight;
   }
   get naturalWidth(): number {
-    return this.#texture?.width ?? 0;
+    return Math.round(this.#picture?.width ?? 0);
   }
   get naturalHeight(): number {
-    return this.#texture?.height ?? 0;
+    return Math.round(this.#picture?.height ?? 0);
   }
   get complete(): boolean {
     return this.#pending === null;
@@ -54,7 +62,7 @@ export class Image {
 
   set src(source: ImageLocation) {
     this.#source = source;
-    this.#texture = this.#error = this.#pending = null;
+    this.#picture = this.#error = this.#pending = null;
     if (source === '') return;
     if (typeof source !== 'string' && !(source instanceof URL)) {
       this.#settle(() => (ArrayBuffer.isView(source) ? source : new Uint8Array(source)));
@@ -78,7 +86,7 @@ export class Image {
 
   #settle(read: () => Uint8Array): void {
     try {
-      this.#texture = Texture.from(decodeImage(read()));
+      this.#picture = decodePicture(read());
     } catch (error) {
       this.#error = error as Error;
     }
@@ -89,13 +97,13 @@ export class Image {
   /** Resolves when the picture can be drawn, and rejects with the reason if it cannot. */
   async decode(): Promise<void> {
     await this.#pending;
-    if (this.#texture === null) throw this.#error ?? new Error('the image has no source');
+    if (this.#picture === null) throw this.#error ?? new Error('the image has no source');
   }
 
   /** @internal */
-  [PIXELS](): Texture | null {
+  [PIXELS](): Texture | VectorImage | null {
     if (this.#error) throw domError('InvalidStateError', `the image is broken: ${this.#error.message}`);
-    return this.#texture;
+    return this.#picture;
   }
 }
 

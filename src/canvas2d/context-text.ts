@@ -1,0 +1,154 @@
+// The context's text attributes and calls.
+import { type Paint, Transform } from '../index';
+import { ContextStyles } from './context-styles';
+import { STRETCHES, parseFont } from './css-font';
+import { parseDimension, parseLength } from './css-length';
+import { drawWithEffects, hasEffects } from './effects';
+import type { TextState } from './state';
+import { TextMetrics, VARIANT_CAPS, prepareText, textPaint } from './text';
+import { INTERNAL, allFinite, bounded, requireArguments } from './webidl';
+
+export abstract class ContextText extends ContextStyles {
+  #choose(name: keyof TextState, value: string, keywords: readonly string[]): void {
+    const { text } = this.drawingState;
+    if ((value = `${value}`) !== text[name] && keywords.includes(value))
+      this.drawingState.text = { ...text, [name]: value };
+  }
+
+  #space(name: keyof TextState, value: string): void {
+    const css = `${value}`.trim();
+    if (Number.isNaN(parseLength(css, 1))) return;
+    const [amount, unit] = parseDimension(css)!;
+    this.drawingState.text = { ...this.drawingState.text, [name]: `${amount}${unit || 'px'}` };
+  }
+
+  get font(): string {
+    return this.drawingState.text.font.css;
+  }
+
+  set font(value: string) {
+    const font = parseFont(`${value}`);
+    if (font && font !== this.drawingState.text.font) this.drawingState.text = { ...this.drawingState.text, font };
+  }
+
+  get textAlign(): CanvasTextAlign {
+    return this.drawingState.text.textAlign;
+  }
+
+  set textAlign(value: CanvasTextAlign) {
+    this.#choose('textAlign', value, ['start', 'end', 'left', 'right', 'center']);
+  }
+
+  get textBaseline(): CanvasTextBaseline {
+    return this.drawingState.text.textBaseline;
+  }
+
+  set textBaseline(value: CanvasTextBaseline) {
+    this.#choose('textBaseline', value, ['top', 'hanging', 'middle', 'alphabetic', 'ideographic', 'bottom']);
+  }
+
+  get direction(): CanvasDirection {
+    return this.drawingState.text.direction;
+  }
+
+  set direction(value: CanvasDirection) {
+    this.#choose('direction', value, ['ltr', 'rtl', 'inherit']);
+  }
+
+  get fontKerning(): CanvasFontKerning {
+    return this.drawingState.text.fontKerning;
+  }
+
+  set fontKerning(value: CanvasFontKerning) {
+    this.#choose('fontKerning', value, ['auto', 'normal', 'none']);
+  }
+
+  get fontStretch(): CanvasFontStretch {
+    return this.drawingState.text.fontStretch;
+  }
+
+  set fontStretch(value: CanvasFontStretch) {
+    this.#choose('fontStretch', value, [...STRETCHES.keys()]);
+  }
+
+  get fontVariantCaps(): CanvasFontVariantCaps {
+    return this.drawingState.text.fontVariantCaps;
+  }
+
+  set fontVariantCaps(value: CanvasFontVariantCaps) {
+    this.#choose('fontVariantCaps', value, VARIANT_CAPS);
+  }
+
+  get textRendering(): CanvasTextRendering {
+    return this.drawingState.text.textRendering;
+  }
+
+  set textRendering(value: CanvasTextRendering) {
+    this.#choose('textRendering', value, ['auto', 'optimizeSpeed', 'optimizeLegibility', 'geometricPrecision']);
+  }
+
+  get letterSpacing(): string {
+    return this.drawingState.text.letterSpacing;
+  }
+
+  set letterSpacing(value: string) {
+    this.#space('letterSpacing', value);
+  }
+
+  get wordSpacing(): string {
+    return this.drawingState.text.wordSpacing;
+  }
+
+  set wordSpacing(value: string) {
+    this.#space('wordSpacing', value);
+  }
+
+  get lang(): string {
+    return this.drawingState.text.lang;
+  }
+
+  set lang(value: string) {
+    this.drawingState.text = { ...this.drawingState.text, lang: `${value}` };
+  }
+
+  #drawText(method: 'fillText' | 'strokeText', text: string, x: number, y: number, maxWidth: number | undefined): void {
+    if (!allFinite(x, y, maxWidth) || (maxWidth !== undefined && maxWidth <= 0)) return;
+    const state = this.drawingState;
+    const engine = this.backing.forDrawing();
+    const style = method === 'fillText' ? state.fill : state.stroke;
+    const paint = this.paintOf(style, textPaint(state.paint, state.text));
+    const squeeze =
+      maxWidth === undefined ? 1 : Math.min(maxWidth / Math.abs(engine.measureText(text, paint).width), 1);
+    const draw = (ink: Paint): void => {
+      if (squeeze === 1) return engine[method](text, bounded(x), bounded(y), ink);
+      // The outlines are squeezed, and not the canvas, so that gradients and line widths keep their shape.
+      const placed = engine.measureText(text, ink);
+      const path = placed.line
+        .toPath()
+        .transformed(new Transform(squeeze, 0, 0, 1, bounded(x) + squeeze * placed.x, bounded(y) + placed.y));
+      if (method === 'fillText') engine.fillPath(path, ink);
+      else engine.strokePath(path, ink);
+    };
+    if (hasEffects(state)) drawWithEffects(engine, state, style, paint, draw);
+    else draw(paint);
+  }
+
+  fillText(text: string, x: number, y: number, maxWidth?: number): void {
+    requireArguments('fillText', arguments.length, 3);
+    this.#drawText('fillText', prepareText(text), +x, +y, maxWidth === undefined ? undefined : +maxWidth);
+  }
+
+  strokeText(text: string, x: number, y: number, maxWidth?: number): void {
+    requireArguments('strokeText', arguments.length, 3);
+    this.#drawText('strokeText', prepareText(text), +x, +y, maxWidth === undefined ? undefined : +maxWidth);
+  }
+
+  measureText(text: string): TextMetrics {
+    requireArguments('measureText', arguments.length, 1);
+    const state = this.drawingState;
+    return new TextMetrics(
+      INTERNAL,
+      this.backing.engine.measureText(prepareText(text), textPaint(state.paint, state.text)),
+    );
+  }
+}
