@@ -5,6 +5,7 @@ import type { Transform } from '../geometry/transform';
 import { BLEND_MODES } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import { type Box, intersectBoxes, isEmptyBox } from '../support/box';
+import { drawImage } from './image';
 import type { Painter } from './painter';
 import {
   type Plane,
@@ -115,6 +116,7 @@ function evaluate(
   unit: Transform,
   isLinear: boolean,
   input: (name?: string) => Result,
+  area: Rect,
 ): Plane {
   const { size, painter } = job;
   const { attributes, children, declared } = node;
@@ -178,6 +180,16 @@ function evaluate(
       );
       return mapColors(first, (pixel, c) => transfers[c](pixel[c]));
     }
+    case 'feImage': {
+      const canvas = new Canvas(size.width, size.height);
+      canvas.setTransform(job.transform);
+      const target = painter.find(attributes.href);
+      if (target) {
+        canvas.translate(area.x0, area.y0);
+        painter.enter(node, () => painter.draw(canvas, target, { ...job.scope, style: styleInPlace(target.parent) }));
+      } else drawImage(painter, canvas, node, { ...job.scope, style: styleInPlace(node) }, area);
+      return inSpace({ plane: planeOf(canvas.flush()), isLinear: false, area }, isLinear);
+    }
     case 'feTile': {
       const { x0, y0, x1, y1 } = input(attributes.in).area;
       const wrap =
@@ -228,19 +240,22 @@ function run(job: Job, source: Result, steps: SvgNode[], region: Rect, isRelativ
     const given = isRelative
       ? rectOf(node.attributes, UNIT_SCOPE).transformedBounds(unitTo(box))
       : rectOf(node.attributes, scope);
-    const area = intersectBoxes(
-      whole,
-      toPixels(
-        sized(
-          x ? given.x0 : region.x0,
-          y ? given.y0 : region.y0,
-          Math.max(width ? given.width : region.width, 0),
-          Math.max(height ? given.height : region.height, 0),
-        ),
-      ),
+    const subregion = sized(
+      x ? given.x0 : region.x0,
+      y ? given.y0 : region.y0,
+      Math.max(width ? given.width : region.width, 0),
+      Math.max(height ? given.height : region.height, 0),
     );
+    const area = intersectBoxes(whole, toPixels(subregion));
     const isLinear = styleInPlace(node)['color-interpolation-filters'] !== 'sRGB';
-    const plane = evaluate(job, node, isRelative ? transform.concat(unitTo(box)) : transform, isLinear, input);
+    const plane = evaluate(
+      job,
+      node,
+      isRelative ? transform.concat(unitTo(box)) : transform,
+      isLinear,
+      input,
+      subregion,
+    );
     last = {
       plane: gather(
         plane,

@@ -1,12 +1,15 @@
 import { Canvas } from '../canvas/canvas';
 import type { Rect } from '../geometry/rect';
-import type { ColorLike } from '../paint/color';
+import { Color, type ColorLike } from '../paint/color';
+import { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
 import { positive } from '../support/checks';
 import { Painter } from './painter';
 import { cascade } from './style';
 import { length, sized, unitTo, viewBoxOf } from './values';
 import { type SvgNode, readTree } from './xml';
+
+const MAX_EMBEDDING = 4;
 
 /** How a document is read. */
 export interface SvgOptions {
@@ -37,6 +40,14 @@ export interface SvgDocument {
 
 /** Parses SVG text, or the bytes of an .svg or .svgz file. */
 export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}): SvgDocument {
+  return openDocument(source, options, 0);
+}
+
+function openDocument(source: string | Uint8Array, options: SvgOptions, depth: number, host?: Painter): SvgDocument {
+  if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
+  // As in a browser, an SVG shown as an image loads no outside files.
+  const open = (bytes: Uint8Array, painter: Painter): SvgDocument =>
+    openDocument(bytes, { onWarning: warn }, depth + 1, painter);
   const root = readTree(source);
   const nodes: SvgNode[] = [];
   const ids = new Map<string, SvgNode>();
@@ -65,7 +76,13 @@ export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}):
         canvas.intersectScissor(rect.x0, rect.y0, rect.width, rect.height);
         canvas.concat(unitTo(rect));
         canvas.scale(1 / width, 1 / height);
-        new Painter(ids, warn, options.resolve).draw(canvas, root, { width, height, style: {} });
+        const background = Color.parse(root.declared['background-color'] ?? '');
+        if (background) canvas.fillRect(0, 0, width, height, Paint.color(background));
+        new Painter(ids, warn, { resolve: options.resolve, open }, host).draw(canvas, root, {
+          width,
+          height,
+          style: {},
+        });
       } finally {
         canvas.restore();
       }

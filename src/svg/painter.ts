@@ -1,13 +1,13 @@
 // Walks the element tree and makes Canvas calls.
 import { Canvas } from '../canvas/canvas';
-import loadCodec from '../codec/decode?lazy';
 import { Path } from '../geometry/path';
-import { Rect } from '../geometry/rect';
+import type { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { BLEND_MODES } from '../paint/blend-mode';
 import { Paint } from '../paint/paint';
 import { Mask } from '../raster/mask';
 import { drawFiltered } from './filter';
+import { drawImage } from './image';
 import { drawMarkers } from './markers';
 import { paintOf } from './servers';
 import { SHAPES, outlineOf } from './shapes';
@@ -30,6 +30,9 @@ import { MAX_DEPTH, type SvgNode } from './xml';
 
 const MAX_INSTANCES = 1_000_000;
 const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image']);
+const MIX_MODES = BLEND_MODES.filter(
+  (mode) => !/^(source|destination|xor|copy|clear|lighter|plus|modulate)/.test(mode),
+);
 const UNSUPPORTED = new Set(['text', 'foreignObject']);
 const SIDES: Record<string, string> = { left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' };
 const oneOf = <T extends string>(value: string | undefined, names: readonly T[]): T | undefined =>
@@ -47,6 +50,12 @@ function localTransform({ declared }: SvgNode, scope: Scope): Transform {
   return about(transform, length(SIDES[x] ?? x, scope, 'x'), length(SIDES[y] ?? y, scope, 'y'));
 }
 
+/** How a painter reaches other files. */
+export interface Outside {
+  readonly resolve?: (href: string) => Uint8Array | undefined;
+  open(bytes: Uint8Array, host: Painter): { width: number; height: number; draw(canvas: Canvas, rect: Rect): void };
+}
+
 export class Painter {
   private readonly active = new Set<SvgNode>();
   private instances = 0;
@@ -55,7 +64,9 @@ export class Painter {
   constructor(
     private readonly ids: Map<string, SvgNode>,
     readonly warn: Warn,
-    private readonly resolve?: (href: string) => Uint8Array | undefined,
+    readonly outside: Outside,
+    /** The painter of the document that embeds this one, whose budget it shares. */
+    private readonly host?: Painter,
   ) {}
 
   find(reference: string | undefined): SvgNode | undefined {
@@ -63,6 +74,7 @@ export class Painter {
   }
 
   spend(instances: number): void {
+    this.host?.spend(instances);
     if ((this.instances += instances) > MAX_INSTANCES)
       throw new RangeError(`SVG draws more than ${MAX_INSTANCES} elements`);
   }
@@ -88,7 +100,7 @@ export class Painter {
       if (node.tag === 'use')
         canvas.translate(length(node.attributes.x, scope, 'x'), length(node.attributes.y, scope, 'y'));
       const opacity = this.isClipping ? 1 : fraction(declared.opacity);
-      const blendMode = oneOf(declared['mix-blend-mode'], BLEND_MODES);
+      const blendMode = oneOf(declared['mix-blend-mode'], MIX_MODES);
       const filter = this.isClipping || declared.filter === 'none' ? undefined : declared.filter;
       const clip = this.find(declared['clip-path']);
       const mask = this.find(declared.mask);
@@ -117,16 +129,30 @@ export class Painter {
       let at: SvgNode | undefined = node;
       at && chain.length < 64 && !chain.includes(at);
       at = this.find(at.attributes.href)
-    )
+    ) {
+      if (at.tag !== node.tag && !(at.tag.endsWith('Gradient') && node.tag.endsWith('Gradient'))) break;
       chain.push(at);
+    }
     const children = chain.find((link) => link.children.length > 0)?.children ?? [];
-    return { attributes: Object.assign({}, ...chain.reverse().map((link) => link.attributes)) as Style, children };
+    return {
+      attributes: Object.assign(
+        {},
+        ...chain
+          .reverse()
+          .map(({ tag, attributes }) =>
+            tag === node.tag
+              ? attributes
+              : Object.fromEntries(Object.entries(attributes).filter(([name]) => /^(gradient|spread)/.test(name))),
+          ),
+      ) as Style,
+      children,
+    };
   }
 
   private content(canvas: Canvas, node: SvgNode, scope: Scope, use?: SvgNode): void {
     const { tag, attributes } = node;
     if (SHAPES.has(tag)) return this.shape(canvas, node, scope);
-    if (tag === 'image') return this.image(canvas, node, scope);
+    if (tag === 'image') return drawImage(this, canvas, node, scope);
     let inner = scope;
     if (tag === 'use')
       inner = {
@@ -238,7 +264,10 @@ export class Painter {
       return canvas.fillPath(path, Paint.color('black').with({ fillRule: oneOf(style['clip-rule'], ['evenodd']) }));
     const antiAlias = !oneOf(style['shape-rendering'], ['crispEdges', 'optimizeSpeed']);
     const alpha = canvas.globalAlpha;
-    const order = style['paint-order']?.match(/fill|stroke|markers/g) ?? [];
+    const words = style['paint-order']?.split(/\s+/) ?? [];
+    const order = words.every((word, i) => /^(fill|stroke|markers)$/.test(word) && words.indexOf(word) === i)
+      ? words
+      : [];
     for (const part of new Set([...order, 'fill', 'stroke', 'markers'])) {
       if (part === 'markers') {
         canvas.globalAlpha = alpha;
@@ -270,34 +299,5 @@ export class Painter {
           }),
         );
     }
-  }
-
-  private image(canvas: Canvas, { attributes }: SvgNode, scope: Scope): void {
-    if (oneOf(scope.style.visibility, ['hidden', 'collapse'])) return;
-    const href = attributes.href?.trim() ?? '';
-    let pixmap;
-    try {
-      const bytes = href.startsWith('data:')
-        ? Uint8Array.from(atob(href.slice(href.indexOf(',') + 1)), (each) => each.charCodeAt(0))
-        : this.resolve?.(href);
-      if (!bytes) throw new Error('it was not resolved');
-      pixmap = loadCodec<typeof import('../codec/decode')>().decodeImage(bytes);
-    } catch (cause) {
-      return this.warn(`cannot draw image ${href.slice(0, 60)}: ${(cause as Error).message}`);
-    }
-    const ratio = pixmap.width / pixmap.height;
-    const width = length(attributes.width, scope, 'x', length(attributes.height, scope, 'y', pixmap.height) * ratio);
-    const port = sized(
-      length(attributes.x, scope, 'x'),
-      length(attributes.y, scope, 'y'),
-      width,
-      length(attributes.height, scope, 'y', width / ratio),
-    );
-    if (port.width <= 0 || port.height <= 0) return;
-    canvas.clipPath(port);
-    canvas.concat(fit(new Rect(0, 0, pixmap.width, pixmap.height), port, attributes.preserveAspectRatio));
-    canvas.drawPixmap(pixmap, 0, 0, {
-      sampling: oneOf(scope.style['image-rendering'], ['optimizeSpeed', 'pixelated']) ? 'nearest' : 'bicubic',
-    });
   }
 }

@@ -12,7 +12,7 @@ const INHERITED = new Set(
   ),
 );
 const OWN = new Set(
-  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity flood-color flood-opacity transform transform-origin'.split(
+  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity background-color flood-color flood-opacity transform transform-origin'.split(
     ' ',
   ),
 );
@@ -104,7 +104,6 @@ export function cascade(nodes: SvgNode[], warn: Warn): void {
   for (const node of nodes) {
     const { attributes, declared } = node;
     const important: Style = {};
-    if ('inkstrip:markup' in attributes && node.tag !== 'text') warn('markup inside an entity is not supported');
     for (const name in attributes) if (INHERITED.has(name) || OWN.has(name)) declared[name] = attributes[name]!.trim();
     for (const { parts, block } of rules)
       if (matches(node, parts, parts.length - 1)) declare(block, declared, important);

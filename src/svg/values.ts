@@ -37,7 +37,7 @@ export function length(text: string | undefined, scope: Scope, axis: Axis, fallb
 
 export const UNIT_SCOPE: Scope = { width: 1, height: 1, style: {} };
 export const fraction = (text: string | undefined, fallback = 1): number =>
-  Math.min(Math.max(length(text, UNIT_SCOPE, 'x', fallback), 0), 1);
+  text && /[a-z]$/i.test(text) ? fallback : Math.min(Math.max(length(text, UNIT_SCOPE, 'x', fallback), 0), 1);
 
 export function transformOf(text: string | undefined): Transform {
   let total = Transform.IDENTITY;

@@ -80,8 +80,6 @@ function convert(
   for (const child of element.children) {
     const converted = child instanceof XmlElement && convert(child, node, namespaces, depth + 1);
     if (converted) node.children.push(converted);
-    else if (!(child instanceof XmlElement) && 'text' in child && child.text.includes('<') && tag !== 'style')
-      attributes['inkstrip:markup'] = '';
   }
   return node;
 }
@@ -92,7 +90,15 @@ export function readTree(source: string | Uint8Array): SvgNode {
   let element: XmlElement;
   try {
     const text = typeof source === 'string' ? source : decode(source);
-    element = parseXml(text.trimStart(), { resolveUndefinedEntity: entityResolver(text) }).root!;
+    const resolve = entityResolver(text);
+    // The parser takes what an entity resolves to as text, so entities that hold elements go in beforehand.
+    const inlined = text.includes('<!ENTITY')
+      ? text.replace(/<!DOCTYPE[^]*?(?:\]\s*>|$)|&[\w.:-]+;/g, (found) => {
+          const value = resolve(found);
+          return value?.includes('<') ? value : found;
+        })
+      : text;
+    element = parseXml(inlined.trimStart(), { resolveUndefinedEntity: resolve }).root!;
   } catch (cause) {
     throw new Error(`cannot read SVG: ${(cause as Error).message.split('\n')[0]}`, { cause });
   }

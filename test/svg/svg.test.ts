@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { gzipSync } from 'fflate';
+import { renderSvg } from 'inkstrip/svg';
+import { expect, test } from 'vitest';
+
+const svg = (body: string) => `<svg xmlns="http://www.w3.org/2000/svg" width="10" height="10">${body}</svg>`;
+const box = (attributes: string) => `<rect width="10" height="10" ${attributes}/>`;
+const RED = [255, 0, 0, 255];
+const CASES: [string, string, number[]][] = [
+  ['specificity', `<style>#a{fill:red} .b{fill:blue}</style>${box('id="a" class="b" fill="lime"')}`, RED],
+  ['use', `<defs>${box('id="a"')}</defs><use href="#a" fill="red"/>`, RED],
+  ['a cycle', `<g id="a">${box('fill="red"')}<use href="#a"/></g>`, RED],
+  [
+    'a gradient',
+    `<linearGradient id="a"><stop offset=".9" stop-color="red"/><stop offset="1"/></linearGradient>${box('fill="url(#a)"')}`,
+    RED,
+  ],
+  ['a pattern', `<pattern id="a" width=".5" height=".5">${box('fill="red"')}</pattern>${box('fill="url(#a)"')}`, RED],
+  ['a clip', `<clipPath id="a"><circle r="3"/></clipPath>${box('clip-path="url(#a)"')}`, [0, 0, 0, 0]],
+  ['a mask', `<mask id="a">${box('fill="#333"')}</mask>${box('mask="url(#a)"')}`, [0, 0, 0, 51]],
+  ['a marker', `<marker id="a">${box('fill="red"')}</marker><path d="M0 0L4 4" marker-end="url(#a)"/>`, RED],
+  [
+    'a filter in linear light',
+    `<filter id="a"><feComponentTransfer><feFuncR type="linear" intercept=".5"/></feComponentTransfer></filter>${box('filter="url(#a)"')}`,
+    [188, 0, 0, 255],
+  ],
+  ['a filter function', box('fill="cyan" filter="invert(1)"'), RED],
+  ['an SVG image', `<image href="data:image/svg+xml,${encodeURIComponent(svg(box('fill="red"')))}"/>`, RED],
+];
+
+test.each(CASES)('draws %s', (_, body, color) => {
+  expect([...renderSvg(svg(body)).data.subarray(220, 224)]).toEqual(color);
+});
+
+test('reads files as editors save them', () => {
+  const clean = svg(box('fill="red"'));
+  const entity = `<!DOCTYPE svg [<!ENTITY r '${box('fill="&c;"')}'><!ENTITY c "red">]>${svg('&r;')}`;
+  const latin = Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\r\n<!-- é -->${clean}`, 'latin1');
+  const wide = Buffer.from(`\ufeff${clean}`, 'utf16le');
+  for (const source of [entity, latin, wide, Buffer.from(wide).swap16(), gzipSync(Buffer.from(clean))]) {
+    expect([...renderSvg(source).data.subarray(0, 4)]).toEqual(RED);
+  }
+});
+
+test('refuses bad input, and warns of what it leaves out', () => {
+  expect(() => renderSvg('<svg>\n<g></svg>')).toThrow(/line 2, column/);
+  expect(() => renderSvg(svg('<g>'.repeat(300) + '</g>'.repeat(300)))).toThrow(/deeper/);
+  expect(() => renderSvg(`<!DOCTYPE svg [<!ENTITY a "&a;&a;">]>${svg('&a;')}`)).toThrow(/entities/);
+  const warnings: string[] = [];
+  renderSvg(svg('<foreignObject/>'), { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual(['<foreignObject> is not supported']);
+});
+
+test('mutated input renders or fails cleanly', () => {
+  const junk = fc.constantFrom('', '-1', '0', '1e308', '1e9', '#a', 'url(#a)', '%', '<', 'constructor');
+  fc.assert(
+    fc.property(fc.constantFrom(...CASES), fc.nat(), junk, ([, body], pick, value) => {
+      const values = [...body.matchAll(/(?<==")[^"]*/g)];
+      const { index, 0: old } = values[pick % values.length];
+      let outcome: unknown;
+      try {
+        outcome = renderSvg(svg(body.slice(0, index) + value + body.slice(index + old.length))).width;
+      } catch (error) {
+        outcome = error instanceof RangeError || /^cannot read SVG/.test((error as Error).message) ? 10 : error;
+      }
+      expect(outcome).toBe(10);
+    }),
+    { seed: 7, numRuns: 600 },
+  );
+});
