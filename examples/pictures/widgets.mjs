@@ -70,7 +70,7 @@ function graph(canvas, x, y, width, height) {
 const LABELS = [
   ['Widgets', 200, 58, 'center'],
   ['Search', 96, 111],
-  ['ada@example.org', 70, 157],
+  ['Project name', 70, 157],
   ['Remember me', 90, 202],
   ['Volume', 60, 246],
   ['Balance', 60, 286],
