@@ -1,3 +1,4 @@
+import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { FILL_RULES, type FillRule, type Shape, isEvenOdd, isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';

@@ -1,5 +1,5 @@
 // The context's text attributes and calls.
-import { type Paint, Transform } from '../index';
+import { type Paint, Path, Transform, glyphRunToPath } from '../index';
 import { ContextStyles } from './context-styles';
 import { STRETCHES, parseFont } from './css-font';
 import { parseDimension, parseLength } from './css-length';
@@ -123,9 +123,8 @@ export abstract class ContextText extends ContextStyles {
       if (squeeze === 1) return engine[method](text, bounded(x), bounded(y), ink);
       // The outlines are squeezed, and not the canvas, so that gradients and line widths keep their shape.
       const placed = engine.measureText(text, ink);
-      const path = placed.line
-        .toPath()
-        .transformed(new Transform(squeeze, 0, 0, 1, bounded(x) + squeeze * placed.x, bounded(y) + placed.y));
+      const squeezed = new Transform(squeeze, 0, 0, 1, bounded(x) + squeeze * placed.x, bounded(y) + placed.y);
+      const path = placed.line.runs.reduce((all, run) => all.addPath(glyphRunToPath(run), squeezed), new Path());
       if (method === 'fillText') engine.fillPath(path, ink);
       else engine.strokePath(path, ink);
     };

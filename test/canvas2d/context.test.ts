@@ -106,6 +106,13 @@ test('maxWidth squeezes text', () => {
   expect([hasInk(0, 99), hasInk(100, 5), hasInk(145, 5), hasInk(151, 49)]).toEqual([false, true, true, false]);
 });
 
+test('stroked text lies around filled text', () => {
+  const ctx = contextOf(100, 100, { font: '90px sans-serif', lineWidth: 30, strokeStyle: 'red', textAlign: 'center' });
+  ctx.strokeText('l', 50, 90);
+  ctx.fillText('l', 50, 90);
+  expect([50, 62, 90].map((x) => pixel(ctx, x, 60))).toEqual([BLACK, RED, CLEAR]);
+});
+
 test.each([
   ['lab(54.29 80.8 69.89)', '#ff0000'],
   ['oklch(0.452 0.3132 264.05)', '#0000ff'],
