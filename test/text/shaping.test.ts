@@ -64,3 +64,14 @@ test('damaged fonts draw or are refused, and leave the library usable', () => {
   }
   expect(refused).toBeGreaterThan(0);
 });
+
+test('strokeText draws the stroke of the outlines', () => {
+  const fonts = new FontLibrary({ systemFonts: false });
+  const paint = Paint.color('black').with({ fonts, fontSize: 40, lineWidth: 2 });
+  const [byText, byPath] = [new Canvas(99, 50), new Canvas(99, 50)];
+  byText.strokeText('Rag', 4, 36, paint);
+  byPath.translate(4, 36);
+  byPath.strokePath(fonts.font({ fontSize: 40 }).shape('Rag').toPath(), paint);
+  expect(byText.flush().data.includes(255)).toBe(true);
+  expect(difference(byText.flush(), byPath.flush()).farShare).toBe(0);
+});
