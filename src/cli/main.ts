@@ -7,6 +7,7 @@ import { encodeJpeg, encodePng, encodeWebp } from '../codec/index';
 import { Color } from '../paint/color';
 import { oneOf, positive } from '../support/checks';
 import { renderSvg } from '../svg/index';
+import loadText from '../text/index?lazy';
 
 const HELP = `Usage: inkstrip in.svg [more...] [options]
 
@@ -16,6 +17,8 @@ const HELP = `Usage: inkstrip in.svg [more...] [options]
   -H, --height <pixels>    fit to this height
   -s, --scale <factor>     multiply the size
   -b, --background <css>   a background colour
+      --font <file>        add a font file (may be repeated)
+      --no-system-fonts    use only the fonts given
       --resources <folder> where images may be read from (default: the input's folder)
   -h, --help
   -v, --version
@@ -53,6 +56,8 @@ function main(): number {
       scale: text('s'),
       background: text('b'),
       resources: { type: 'string' },
+      font: { type: 'string', multiple: true },
+      'no-system-fonts': { type: 'boolean' },
       help: { type: 'boolean', short: 'h' },
       version: { type: 'boolean', short: 'v' },
     },
@@ -86,6 +91,11 @@ function main(): number {
     values[name] === undefined ? undefined : positive(`--${name}`, Number(values[name])),
   );
   const background = Color.from(values.background ?? (format.startsWith('j') ? 'white' : 'transparent'));
+  const fonts =
+    values.font || values['no-system-fonts']
+      ? new (loadText<typeof import('../text/index')>().FontLibrary)({ systemFonts: !values['no-system-fonts'] })
+      : undefined;
+  for (const file of values.font ?? []) fonts?.add(readFileSync(file));
   const clearLine = process.stderr.isTTY ? '\r\x1b[K' : '';
   const written = new Set<string>();
   let exitCode = 0;
@@ -104,6 +114,7 @@ function main(): number {
           height,
           scale,
           background,
+          fonts,
           resolve: (href) => readInside(values.resources ?? folder, resolve(folder, decodeURI(href))),
           onWarning: (message) => report(`warning: ${message}`),
         }),

@@ -53,6 +53,7 @@ const made = (tag: string, attributes: Style, children: SvgNode[] = [], declared
   declared: { 'color-interpolation-filters': 'sRGB', ...declared },
   parent: undefined,
   text: '',
+  content: [],
 });
 
 /** The primitive that a CSS filter function stands for. */

@@ -4,6 +4,7 @@ import { Color, type ColorLike } from '../paint/color';
 import { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
 import { positive } from '../support/checks';
+import type { FontLibrary } from '../text/index';
 import { Painter } from './painter';
 import { cascade } from './style';
 import { length, sized, unitTo, viewBoxOf } from './values';
@@ -17,8 +18,8 @@ export interface SvgOptions {
   readonly resolve?: (href: string) => Uint8Array | undefined;
   /** Told once of each thing that is not drawn as written. */
   readonly onWarning?: (message: string) => void;
-  /** Accepted but unused: text is not drawn, and gives a warning. */
-  readonly fonts?: unknown;
+  /** Default `FontLibrary.shared`. */
+  readonly fonts?: FontLibrary;
 }
 
 /** How a document becomes pixels. With one of `width` and `height`, the other keeps the aspect ratio. */
@@ -47,7 +48,7 @@ function openDocument(source: string | Uint8Array, options: SvgOptions, depth: n
   if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
   // As in a browser, an SVG shown as an image loads no outside files.
   const open = (bytes: Uint8Array, painter: Painter): SvgDocument =>
-    openDocument(bytes, { onWarning: warn }, depth + 1, painter);
+    openDocument(bytes, { fonts: options.fonts, onWarning: warn }, depth + 1, painter);
   const root = readTree(source);
   const nodes: SvgNode[] = [];
   const ids = new Map<string, SvgNode>();
@@ -78,7 +79,7 @@ function openDocument(source: string | Uint8Array, options: SvgOptions, depth: n
         canvas.scale(1 / width, 1 / height);
         const background = Color.parse(root.declared['background-color'] ?? '');
         if (background) canvas.fillRect(0, 0, width, height, Paint.color(background));
-        new Painter(ids, warn, { resolve: options.resolve, open }, host).draw(canvas, root, {
+        new Painter(ids, warn, { fonts: options.fonts, resolve: options.resolve, open }, host).draw(canvas, root, {
           width,
           height,
           style: {},

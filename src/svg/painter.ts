@@ -6,6 +6,9 @@ import { Transform } from '../geometry/transform';
 import { BLEND_MODES } from '../paint/blend-mode';
 import { Paint } from '../paint/paint';
 import { Mask } from '../raster/mask';
+import type { FontLibrary } from '../text/index';
+import loadText from './text?lazy';
+import type { TextPiece } from './text';
 import { drawFiltered } from './filter';
 import { drawImage } from './image';
 import { drawMarkers } from './markers';
@@ -29,11 +32,11 @@ import {
 import { MAX_DEPTH, type SvgNode } from './xml';
 
 const MAX_INSTANCES = 1_000_000;
-const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image']);
+const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image', 'text']);
 const MIX_MODES = BLEND_MODES.filter(
   (mode) => !/^(source|destination|xor|copy|clear|lighter|plus|modulate)/.test(mode),
 );
-const UNSUPPORTED = new Set(['text', 'foreignObject']);
+const UNSUPPORTED = new Set(['foreignObject']);
 const SIDES: Record<string, string> = { left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' };
 const oneOf = <T extends string>(value: string | undefined, names: readonly T[]): T | undefined =>
   names.find((name) => name === value);
@@ -52,6 +55,7 @@ function localTransform({ declared }: SvgNode, scope: Scope): Transform {
 
 /** How a painter reaches other files. */
 export interface Outside {
+  readonly fonts?: FontLibrary;
   readonly resolve?: (href: string) => Uint8Array | undefined;
   open(bytes: Uint8Array, host: Painter): { width: number; height: number; draw(canvas: Canvas, rect: Rect): void };
 }
@@ -151,7 +155,12 @@ export class Painter {
 
   private content(canvas: Canvas, node: SvgNode, scope: Scope, use?: SvgNode): void {
     const { tag, attributes } = node;
-    if (SHAPES.has(tag)) return this.shape(canvas, node, scope);
+    if (SHAPES.has(tag)) return this.shape(canvas, outlineOf(node, scope, this.warn), scope);
+    if (tag === 'text') {
+      const pieces = this.layOut(node, scope);
+      const whole = pieces.reduce((all, { path }) => all.addPath(path), new Path());
+      return pieces.forEach(({ path, style }) => this.shape(canvas, path, { ...scope, style }, whole));
+    }
     if (tag === 'image') return drawImage(this, canvas, node, scope);
     let inner = scope;
     if (tag === 'use')
@@ -174,16 +183,18 @@ export class Painter {
       inner = { ...scope, width: box.width, height: box.height };
     }
     for (const child of this.childrenOf(node)) {
-      if (this.isClipping && tag === 'use' && !SHAPES.has(child.tag)) continue;
+      if (this.isClipping && tag === 'use' && !SHAPES.has(child.tag) && child.tag !== 'text') continue;
       this.draw(canvas, child, inner, tag === 'use' ? node : undefined);
     }
   }
 
+  private layOut(node: SvgNode, scope: Scope): TextPiece[] {
+    return loadText<typeof import('./text')>().layOutText(this, node, scope);
+  }
+
   private childrenOf(node: SvgNode): SvgNode[] {
     if (node.tag === 'switch')
-      return node.children
-        .filter((child) => (DRAWN.has(child.tag) || child.tag === 'text') && isShown(child))
-        .slice(0, 1);
+      return node.children.filter((child) => DRAWN.has(child.tag) && isShown(child)).slice(0, 1);
     if (node.tag !== 'use') return node.children;
     const target = this.find(node.attributes.href);
     if (!target) this.warn(`cannot find ${node.attributes.href}`);
@@ -196,6 +207,9 @@ export class Painter {
     const add = (at: SvgNode, transform: Transform): void =>
       this.enter(at, () => {
         if (SHAPES.has(at.tag)) all.addPath(outlineOf(at, scope, this.warn), transform);
+        if (at.tag === 'text')
+          for (const { path } of this.layOut(at, { ...scope, style: at === node ? scope.style : styleInPlace(at) }))
+            all.addPath(path, transform);
         if (at.tag === 'image') all.addPath(rectOf(at.attributes, scope).toPath(), transform);
         for (const child of this.childrenOf(at)) {
           if (!DRAWN.has(child.tag) || !isShown(child)) continue;
@@ -256,10 +270,10 @@ export class Painter {
     });
   }
 
-  private shape(canvas: Canvas, node: SvgNode, scope: Scope): void {
+  /** Fills and strokes a path. `whole` is the text that it is a part of. */
+  private shape(canvas: Canvas, path: Path, scope: Scope, whole?: Path): void {
     const { style } = scope;
     if (oneOf(style.visibility, ['hidden', 'collapse'])) return;
-    const path = outlineOf(node, scope, this.warn);
     if (this.isClipping)
       return canvas.fillPath(path, Paint.color('black').with({ fillRule: oneOf(style['clip-rule'], ['evenodd']) }));
     const antiAlias = !oneOf(style['shape-rendering'], ['crispEdges', 'optimizeSpeed']);
@@ -271,7 +285,7 @@ export class Painter {
     for (const part of new Set([...order, 'fill', 'stroke', 'markers'])) {
       if (part === 'markers') {
         canvas.globalAlpha = alpha;
-        drawMarkers(this, canvas, path, scope);
+        if (!whole) drawMarkers(this, canvas, path, scope);
         continue;
       }
       const paint = paintOf(this, canvas, style[part] ?? (part === 'fill' ? 'black' : 'none'), scope, () =>

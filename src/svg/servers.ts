@@ -102,7 +102,7 @@ export function paintOf(
     const fallback = colorOf(value.slice(value.indexOf(')') + 1).trim(), scope.style);
     return paint ?? (fallback && Paint.color(fallback));
   }
-  const color = colorOf(value, scope.style);
+  const color = colorOf(value.replace(/ icc-color\(.*/, ''), scope.style);
   if (!color) painter.warn(`unsupported paint: ${value}`);
   return color && Paint.color(color);
 }

@@ -1,18 +1,21 @@
 // The cascade (attributes, style sheets, style attributes) and inheritance.
 import { parse as parseSheet } from '@adobe/css-tools';
 import { type Selector, parse } from 'css-what';
+import { length } from './values';
 import type { SvgNode } from './xml';
 
 export type Style = Record<string, string | undefined>;
 export type Warn = (message: string) => void;
 
 const INHERITED = new Set(
-  'fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit stroke-dasharray stroke-dashoffset color visibility clip-rule marker-start marker-mid marker-end paint-order shape-rendering image-rendering font-size color-interpolation-filters'.split(
+  'fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-linecap stroke-linejoin stroke-miterlimit stroke-dasharray stroke-dashoffset color visibility clip-rule marker-start marker-mid marker-end paint-order shape-rendering image-rendering font-size font-family font-weight font-style font-stretch font-variant letter-spacing word-spacing direction text-anchor text-decoration dominant-baseline color-interpolation-filters'.split(
     ' ',
   ),
 );
+const STYLE_ONLY = new Set(['font-kerning', 'font-feature-settings', 'font-variation-settings']);
+const FONT_SIZES = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large'];
 const OWN = new Set(
-  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity background-color flood-color flood-opacity transform transform-origin'.split(
+  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity baseline-shift alignment-baseline background-color flood-color flood-opacity transform transform-origin'.split(
     ' ',
   ),
 );
@@ -114,12 +117,33 @@ export function cascade(nodes: SvgNode[], warn: Warn): void {
   }
 }
 
+/** Resolves the values that are relative to the parent's. */
+function computed(name: string, value: string, outer: Style): string {
+  if (name === 'font-size') {
+    const size = Number(outer[name] ?? 16);
+    if (FONT_SIZES.includes(value)) return String(16 * 1.2 ** (FONT_SIZES.indexOf(value) - 3));
+    if (value === 'larger' || value === 'smaller') return String(value === 'larger' ? size * 1.2 : size / 1.2);
+    return String(length(value, { width: size, height: size, style: outer }, 'x', size));
+  }
+  if (name !== 'font-weight') return value;
+  const weight = Number(outer[name] ?? 400);
+  if (value === 'bolder') return weight < 350 ? '400' : weight < 550 ? '700' : '900';
+  if (value === 'lighter') return weight < 550 ? '100' : weight < 750 ? '400' : '700';
+  return value === 'bold'
+    ? '700'
+    : value === 'normal'
+      ? '400'
+      : Number(value) >= 1 && Number(value) <= 1000
+        ? value
+        : String(weight);
+}
+
 export function inherit(outer: Style, { declared }: SvgNode): Style {
   let style = outer;
   for (const name in declared) {
-    if (declared[name] === undefined || !INHERITED.has(name)) continue;
+    if (declared[name] === undefined || !(INHERITED.has(name) || STYLE_ONLY.has(name))) continue;
     if (style === outer) style = { ...outer };
-    style[name] = declared[name];
+    style[name] = computed(name, declared[name], outer);
   }
   return style;
 }

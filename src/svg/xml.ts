@@ -1,5 +1,5 @@
 // Bytes or text in, a tree of SVG elements out.
-import { XmlElement, parseXml } from '@rgrove/parse-xml';
+import { XmlElement, XmlText, parseXml } from '@rgrove/parse-xml';
 import { Gunzip } from 'fflate';
 
 export interface SvgNode {
@@ -10,6 +10,8 @@ export interface SvgNode {
   readonly parent: SvgNode | undefined;
   readonly children: SvgNode[];
   readonly text: string;
+  /** Children and character data, in order. */
+  readonly content: (SvgNode | string)[];
 }
 
 export const MAX_DEPTH = 256;
@@ -75,11 +77,13 @@ function convert(
     declared: {},
     parent,
     children: [],
+    content: [],
     text: tag === 'style' ? element.text : '',
   };
   for (const child of element.children) {
     const converted = child instanceof XmlElement && convert(child, node, namespaces, depth + 1);
     if (converted) node.children.push(converted);
+    if (converted || child instanceof XmlText) node.content.push(converted || (child as XmlText).text);
   }
   return node;
 }
