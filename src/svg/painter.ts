@@ -289,7 +289,7 @@ export class Painter {
         continue;
       }
       const paint = paintOf(this, canvas, style[part] ?? (part === 'fill' ? 'black' : 'none'), scope, () =>
-        path.bounds(),
+        (whole ?? path).bounds(),
       );
       if (!paint) continue;
       canvas.globalAlpha = alpha * fraction(style[`${part}-opacity`]);
