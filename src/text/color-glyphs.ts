@@ -1,15 +1,12 @@
-// Records COLR, CBDT and sbix glyphs as Canvas calls. HarfBuzz paints with y pointing up.
+// Records COLR glyphs as Canvas calls. HarfBuzz paints with y pointing up.
 import type { Canvas } from '../canvas/canvas';
 import type { ColorGlyph } from '../canvas/text';
-import loadCodec from '../codec/index?lazy';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { BlendMode } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import type { GradientOptions } from '../paint/gradient';
 import { Paint } from '../paint/paint';
-import { Texture } from '../pixmap/texture';
-import { tagNumber } from './files/sfnt';
 import type { CallbackSet, Engine } from './harfbuzz';
 import { readOutline } from './outline';
 
@@ -56,8 +53,8 @@ function close(blendMode?: BlendMode): void {
 }
 
 function colorOf(bgra: number): Color {
-  const [red, green, blue, alpha] = [8, 16, 24, 0].map((shift) => ((bgra >>> shift) & 255) / 255);
-  return new Color(red, green, blue, alpha);
+  const [red, green, blue, alpha] = [8, 16, 24, 0].map((shift) => (bgra >>> shift) & 255);
+  return new Color(red, green, blue, alpha / 255);
 }
 
 /** Stops may lie outside 0 to 1, so `make` gets the range that they span. */
@@ -112,18 +109,6 @@ function addSweep(...[, , line, x, y, start, end]: number[]): void {
   );
 }
 
-function addImage(...[, , blob, , , format, , extents]: number[]): number {
-  if (format !== tagNumber('png ') || extents === 0) return 0;
-  const [left, top, width, height] = [0, 4, 8, 12].map((i) => engine.view.getInt32(extents + i, true));
-  const [address, length] = [engine.calls.hb_blob_get_data(blob, 0), engine.calls.hb_blob_get_length(blob)];
-  const png = new Uint8Array(engine.view.buffer, address, length).slice();
-  const texture = Texture.from(loadCodec<typeof import('../codec/index')>().decodeImage(png));
-  open((canvas) => canvas.concat(FLIP));
-  add((canvas) => canvas.drawPixmap(texture, left, -top, { width, height: -height }));
-  close();
-  return 1;
-}
-
 const PAINTER: CallbackSet = {
   push_transform: [
     'viiffffffi',
@@ -146,7 +131,6 @@ const PAINTER: CallbackSet = {
         ? add((canvas, paint) => canvas.fillPath(EVERYWHERE, paint.with({ opacity: (bgra & 255) / 255 })))
         : fill(Paint.color(colorOf(bgra))),
   ],
-  image: ['iiiiiiifii', addImage],
   linear_gradient: ['viiiffffffi', addLinear],
   radial_gradient: ['viiiffffffi', addRadial],
   sweep_gradient: ['viiiffffi', addSweep],

@@ -4,6 +4,7 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { FontMetrics, FontSettings } from '../paint/text-settings';
 import { LruCache } from '../support/lru';
+import { bitmapPainter, readBitmap } from './bitmap-glyphs';
 import { readColorGlyph } from './color-glyphs';
 import type { FaceSource } from './files/font-file';
 import { tagNumber } from './files/sfnt';
@@ -33,6 +34,8 @@ export class Face implements ColorTypeface {
     this.colorGlyph = (glyph) => {
       const found = known.get(glyph);
       if (found !== undefined) return found;
+      const bitmap = this.use((engine, font) => readBitmap(engine, font, glyph));
+      if (bitmap) return known.add(glyph, bitmapPainter(bitmap, slant));
       return known.add(
         glyph,
         this.use((engine, font) => readColorGlyph(engine, font, glyph, slant)),
@@ -62,6 +65,8 @@ export class Face implements ColorTypeface {
 
   private extents(glyph: number): Rect {
     return this.use((engine, font) => {
+      const bitmap = readBitmap(engine, font, glyph);
+      if (bitmap) return bitmap.box.transformedBounds(this.slant);
       const address = engine.scratch(16);
       if (!engine.calls.hb_font_get_glyph_extents(font, glyph, address)) return new Rect(0, 0, 0, 0);
       const [left, top, width, height] = [0, 4, 8, 12].map((i) => engine.view.getInt32(address + i, true));
