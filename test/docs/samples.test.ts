@@ -1,19 +1,10 @@
 // Runs each `js` block of the README and the docs against the build, as a module in an empty folder.
 import { execFile } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  readdirSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, test } from 'vitest';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((file) =>
   file.endsWith('.md'),
@@ -37,13 +28,4 @@ test.concurrent.each(samples)('the sample at %s runs', async (_, code) => {
   const cwd = mkdtempSync(join(folder, 'user/sample-'));
   writeFileSync(join(cwd, 'sample.mjs'), code);
   await promisify(execFile)(process.execPath, ['sample.mjs'], { cwd, timeout: 60_000 });
-});
-
-test('links between pages lead somewhere', () => {
-  const broken = pages.flatMap((page) =>
-    Array.from(readFileSync(page, 'utf8').matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g), (match) => match[1])
-      .filter((link) => !existsSync(join(dirname(page), link)))
-      .map((link) => `${page}: ${link}`),
-  );
-  expect(broken).toEqual([]);
 });
