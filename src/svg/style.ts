@@ -15,7 +15,7 @@ const INHERITED = new Set(
 const STYLE_ONLY = new Set(['font-kerning', 'font-feature-settings', 'font-variation-settings']);
 const FONT_SIZES = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large'];
 const OWN = new Set(
-  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity baseline-shift alignment-baseline background-color flood-color flood-opacity transform transform-origin'.split(
+  'opacity display overflow clip-path mask mask-type filter stop-color stop-opacity baseline-shift alignment-baseline background-color lighting-color flood-color flood-opacity transform transform-origin'.split(
     ' ',
   ),
 );
