@@ -1,9 +1,25 @@
 import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import type { FontMetrics } from '../paint/text-settings';
-import { glyphRunToPath } from '../raster/glyph-run';
+import { glyphRunToPath, glyphTransform } from '../raster/glyph-run';
+import { finite } from '../support/checks';
 import type { Face } from './face';
 import type { ShapedRun } from './shape';
+
+function spanBetween(outline: Path, top: number, bottom: number): [number, number][] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const {
+    points: [from, to],
+  } of outline.flattened(0.01).segments()) {
+    if (!to || Math.max(from.y, to.y) < top || Math.min(from.y, to.y) > bottom) continue;
+    for (const end of [from, to]) {
+      const y = Math.min(Math.max(end.y, top), bottom);
+      const x = y === end.y ? end.x : from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x);
+      [low, high] = [Math.min(low, x), Math.max(high, x)];
+    }
+  }
+  return low <= high ? [[low, high]] : [];
+}
 
 /** One shaped line. Positions are from the left end of its baseline, with y pointing down. */
 export class TextLine {
@@ -32,6 +48,15 @@ export class TextLine {
       }
     }
     return x0 <= x1 ? new Rect(x0, y0, x1, y1) : new Rect(0, 0, 0, 0);
+  }
+
+  /** For each glyph that has ink between two heights, its least and greatest x there: where an underline should break. */
+  intercepts(top: number, bottom: number): [number, number][] {
+    return this.runs.flatMap((run) =>
+      Array.from(run.glyphs, (glyph, index) =>
+        run.typeface.outline(glyph).transformed(glyphTransform(run, index)),
+      ).flatMap((outline) => spanBetween(outline, finite('top', top), finite('bottom', bottom))),
+    );
   }
 
   toPath(): Path {
