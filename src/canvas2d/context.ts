@@ -7,6 +7,7 @@ import { drawWithEffects, hasEffects } from './effects';
 import { ImageData } from './image-data';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
 import { Path2D, pathOf } from './path2d';
+import { pruneForStroke } from './prune';
 import {
   type INTERNAL,
   allFinite,
@@ -75,8 +76,9 @@ export class CanvasRenderingContext2D extends ContextText {
     else engine.fillPath(shape, paint);
   }
 
-  #stroke(path: Path): void {
+  #stroke(whole: Path): void {
     const state = this.drawingState;
+    const path = pruneForStroke(whole, state.paint);
     const engine = this.backing.forDrawing();
     if (hasEffects(state))
       drawWithEffects(engine, state, state.stroke, this.paintOf(state.stroke), (ink) => engine.strokePath(path, ink));
@@ -125,7 +127,13 @@ export class CanvasRenderingContext2D extends ContextText {
     const path = values.length > 2 ? pathOf(values.shift()) : this.editablePath();
     const [x, y] = values.map(Number);
     return (
-      allFinite(x, y) && this.backing.engine.isPointInStroke(path, bounded(x), bounded(y), this.drawingState.paint)
+      allFinite(x, y) &&
+      this.backing.engine.isPointInStroke(
+        pruneForStroke(path, this.drawingState.paint),
+        bounded(x),
+        bounded(y),
+        this.drawingState.paint,
+      )
     );
   }
 

@@ -7,9 +7,26 @@ export type Style = Color | CanvasGradient | CanvasPattern;
 
 const NOTHING = Paint.color(Color.TRANSPARENT);
 
-/** With no element to inherit from, the current colour is black. */
+/** The colours that a page would supply, as in Chromium's light theme. With no element, the current one is black. */
+const PAGE_COLORS = new Map(
+  Object.entries({
+    black:
+      'currentcolor canvastext buttontext buttonborder fieldtext marktext activeborder captiontext inactiveborder infotext menutext threeddarkshadow threedhighlight threedlightshadow threedshadow windowframe windowtext',
+    white:
+      'canvas field highlighttext selecteditemtext activecaption appworkspace background inactivecaption infobackground menu scrollbar window',
+    '#efefef': 'buttonface buttonhighlight buttonshadow threedface',
+    gray: 'graytext inactivecaptiontext',
+    '#00e': 'linktext',
+    '#551a8b': 'visitedtext',
+    red: 'activetext',
+    '#0041c6cc': 'highlight',
+    '#1967d2': 'selecteditem',
+    yellow: 'mark',
+  }).flatMap(([color, names]) => names.split(' ').map((name) => [name, color] as const)),
+);
+
 export function parseColor(css: string): Color | null {
-  return Color.parse(css) ?? (css.trim().toLowerCase() === 'currentcolor' ? Color.BLACK : null);
+  return Color.parse(css) ?? Color.parse(PAGE_COLORS.get(css.trim().toLowerCase()) ?? '');
 }
 
 export function serializeColor({ red, green, blue, alpha }: Color): string {

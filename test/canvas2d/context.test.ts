@@ -72,6 +72,12 @@ test('the path keeps its place when the transform changes, and the pen does not'
   expect([ctx.isPointInStroke(50, 53), ctx.isPointInStroke(50, 56)]).toEqual([true, false]);
 });
 
+test.each(['M9 9L9 9', 'M9 9z', 'M9 9C9 9 9 9 9 9'])('%s has no length, and gets no caps', (data) => {
+  const ctx = contextOf(60, 60, { lineWidth: 10, lineCap: 'round' });
+  ctx.stroke(new Path2D(`${data}M40 40h1`));
+  expect([pixel(ctx, 9, 9), pixel(ctx, 37, 40)]).toEqual([CLEAR, BLACK]);
+});
+
 test('resizing resets the pixels and the state', () => {
   const ctx = contextOf(9, 9, { fillStyle: 'red' });
   ctx.scale(2, 2);
@@ -117,6 +123,7 @@ test.each([
   ['lab(54.29 80.8 69.89)', '#ff0000'],
   ['oklch(0.452 0.3132 264.05)', '#0000ff'],
   ['color(display-p3 0.4584 0.9853 0.2983)', '#00ff00'],
+  ['LinkText', '#0000ee'],
   ['color(xyz 0.9505 1 1.089)', '#ffffff'],
   ['rgb(255 none 0 / 45%)', 'rgba(255, 0, 0, 0.45)'],
 ])('%s is %s', (fillStyle, serialized) => expect(contextOf(1, 1, { fillStyle }).fillStyle).toBe(serialized));
