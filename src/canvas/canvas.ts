@@ -21,6 +21,7 @@ import { intersectScissors, rectScissor } from './scissor';
 import { CanvasState } from './state';
 import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine } from './text';
 
+/** Where and how `drawPixmap` draws. */
 export interface DrawPixmapOptions extends Omit<ImageOptions, 'destination'> {
   /** The size to draw at. Default that of `source`. */
   readonly width?: number;

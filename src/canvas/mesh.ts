@@ -2,6 +2,7 @@ import { Rect } from '../geometry/rect';
 import { type Color, type ColorLike, toColor } from '../paint/color';
 import { finite, integerBetween, oneOf, refuse } from '../support/checks';
 
+/** What a triangle mesh is made from. */
 export interface MeshOptions {
   /** The x and y of each vertex. */
   readonly positions: ArrayLike<number>;

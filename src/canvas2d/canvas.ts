@@ -111,6 +111,7 @@ export class Canvas {
   }
 }
 
+/** Makes a transparent canvas of this size in pixels. */
 export function createCanvas(width: number, height: number): Canvas {
   return new Canvas(width, height);
 }

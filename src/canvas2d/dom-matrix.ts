@@ -10,6 +10,7 @@ const PLANAR_INDICES: readonly number[] = Object.values(PLANAR);
 const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 const nameOf = (index: number): string => `m${(index >> 2) + 1}${(index & 3) + 1}`;
 
+/** A point in homogeneous coordinates, as in the Geometry Interfaces standard. */
 export class DOMPoint {
   x: number;
   y: number;
@@ -75,6 +76,7 @@ type Entries = Record<keyof typeof PLANAR | `m${1 | 2 | 3 | 4}${1 | 2 | 3 | 4}`,
 /** Holds the accessors, which are defined in a loop below. */
 const MatrixEntries = class {} as new () => Entries;
 
+/** A transformation matrix, as in the Geometry Interfaces standard. */
 export class DOMMatrix extends MatrixEntries {
   /** @internal */
   entries: number[] = [...IDENTITY];

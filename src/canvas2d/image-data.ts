@@ -45,6 +45,7 @@ export class ImageData {
 
 nameInterfaces({ ImageData });
 
+/** Makes an `ImageData`, as node-canvas does. */
 export function createImageData(width: number, height: number): ImageData;
 export function createImageData(data: Uint8ClampedArray, width: number, height?: number): ImageData;
 export function createImageData(first: number | Uint8ClampedArray, second: number, third?: number): ImageData {

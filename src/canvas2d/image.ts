@@ -107,6 +107,7 @@ export class Image {
   }
 }
 
+/** Loads and decodes an image from a path, a URL or bytes. */
 export async function loadImage(source: ImageLocation): Promise<Image> {
   const image = new Image();
   image.src = source;

@@ -37,6 +37,7 @@ export function serializeColor({ red, green, blue, alpha }: Color): string {
   return `rgba(${channels.join(', ')}, ${Math.round(255 * short) === alphaByte ? short : Math.round(alphaByte / 0.255) / 1000})`;
 }
 
+/** A gradient for `fillStyle` or `strokeStyle`, as in the HTML standard. */
 export class CanvasGradient {
   readonly #stops: GradientStop[] = [];
   readonly #make: ((stops: GradientStop[]) => Paint) | null;
@@ -72,6 +73,7 @@ export const REPETITIONS: ReadonlyMap<string, readonly [Repeat, Repeat]> = new M
   ['no-repeat', ['none', 'none']],
 ]);
 
+/** An image for `fillStyle` or `strokeStyle`, as in the HTML standard. */
 export class CanvasPattern {
   readonly #texture: Texture;
   readonly #repeats: readonly [Repeat, Repeat];

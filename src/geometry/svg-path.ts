@@ -6,6 +6,7 @@ import type { Path } from './path';
 import { POINT_COUNT, RECORD_LENGTH, type Stream } from './stream';
 import { Transform } from './transform';
 
+/** How SVG path data is read. */
 export interface SvgPathOptions {
   /** Takes the error in place of a throw. The path then ends at the last whole command, as SVG draws it. */
   readonly onError?: (error: SyntaxError) => void;

@@ -22,6 +22,7 @@ export interface DropShadowFilter {
   readonly shadowOnly?: boolean;
 }
 
+/** A filter that passes each pixel through a colour matrix. */
 export interface ColorMatrixFilter {
   readonly kind: 'color-matrix';
   readonly matrix: ColorMatrix;

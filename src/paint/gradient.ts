@@ -11,6 +11,7 @@ export type Spread = 'pad' | 'repeat' | 'reflect';
 /** Premultiplied is how CSS mixes colours; straight is how SVG and the HTML canvas do. */
 export type Interpolation = 'premultiplied' | 'straight';
 
+/** A colour at a position along a gradient. */
 export interface GradientStop {
   /** From 0 to 1. Two stops at one offset make a hard edge. */
   readonly offset: number;
@@ -29,11 +30,13 @@ export interface GradientOptions {
   readonly transform?: Transform;
 }
 
+/** The line and colours of a linear gradient. */
 export interface LinearGradientOptions extends GradientOptions {
   readonly start: PointLike;
   readonly end: PointLike;
 }
 
+/** The circles and colours of a radial gradient. */
 export interface RadialGradientOptions extends GradientOptions {
   readonly center: PointLike;
   /** Where offset 0 lies. Default 0. */

@@ -26,6 +26,7 @@ export interface ImageOptions {
   readonly tint?: ColorLike;
 }
 
+/** How an image is placed, repeated and sampled as a paint. */
 export interface PatternOptions extends ImageOptions {
   /** Applied after `destination`, to turn or skew the pattern. */
   readonly transform?: Transform;

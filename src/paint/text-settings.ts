@@ -2,8 +2,11 @@
 import type { Rect } from '../geometry/rect';
 import { between, finite, flag, nonNegative, oneOf, positive, refuse } from '../support/checks';
 
+/** Whether a face is upright or slanted. */
 export type FontStyle = 'normal' | 'italic' | 'oblique';
+/** Which part of a line of text lies at its x. */
 export type TextAlign = 'start' | 'end' | 'left' | 'right' | 'center';
+/** Which height of a line of text lies at its y. */
 export type TextBaseline = 'alphabetic' | 'top' | 'middle' | 'bottom' | 'hanging' | 'ideographic';
 
 /** Which font to use, and how to shape text with it. Lengths are in user space. */
@@ -37,6 +40,7 @@ export interface FontSettings {
   readonly language: string;
 }
 
+/** The font and spacing that text is set with. */
 export type FontOptions = Partial<FontSettings>;
 
 /** In user space. Ascents and descents are distances; offsets point down from the baseline to a stroke's top. */

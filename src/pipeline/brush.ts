@@ -112,7 +112,7 @@ export function finishBrush(program: Program, source: SourceAlpha, settings: Pai
   program.kernel.exports.setProgramBrush(program.store(needsHighp(program, settings)), hidesDestination);
 }
 
-/** Makes a paint the brush, for a draw within `visible`. Returns false if it would paint nothing. */
+/** @internal Makes a paint the brush, for a draw within `visible`. Returns false if it would paint nothing. */
 export function setBrush(
   kernel: Kernel,
   { shader, settings }: Paint,
@@ -151,10 +151,8 @@ export interface PipelineDescription {
 }
 
 /** The stages and precision that a paint would draw with under a transform. */
-export function describePipeline(
-  { shader, settings }: Paint,
-  transform: Transform = Transform.IDENTITY,
-): PipelineDescription {
+export function describePipeline(paint: Paint, transform: Transform = Transform.IDENTITY): PipelineDescription {
+  const { shader, settings } = paint;
   const program = new Program(borrowKernel());
   const source = addSourceStages(program, shader, transform, boxAt(0, 0, 1, 1));
   if (source !== 'nothing') addOutputStages(program, source, settings, settings.opacity);

@@ -1,6 +1,8 @@
 import { between, finite, nonNegative, oneOf, refuse } from '../support/checks';
 
+/** The shape of a stroke's corners. */
 export type LineJoin = 'miter' | 'round' | 'bevel';
+/** The shape of a stroke's open ends. */
 export type LineCap = 'butt' | 'round' | 'square';
 
 /** The shape of a stroke. Lengths are in user space. */

@@ -14,6 +14,7 @@ export interface SpanStyle extends FontOptions {
   readonly baselineShift?: number;
 }
 
+/** A piece of a paragraph's text, with its own style. */
 export interface TextSpan extends SpanStyle {
   readonly text: string;
 }
@@ -25,6 +26,7 @@ export interface Placeholder {
   readonly descent?: number;
 }
 
+/** How a paragraph is laid out. */
 export interface ParagraphOptions {
   /** The width to wrap at. Default none. */
   readonly width?: number;
