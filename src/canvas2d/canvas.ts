@@ -56,7 +56,11 @@ export class Canvas {
     this.#context.restart(new Backing(this.width, toSide(height, DEFAULT_HEIGHT)));
   }
 
-  getContext(type: '2d', settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D;
+  /** The context is also typed as the DOM's, so that it can be passed to libraries that expect that. */
+  getContext(
+    type: '2d',
+    settings?: CanvasRenderingContext2DSettings,
+  ): CanvasRenderingContext2D & globalThis.CanvasRenderingContext2D;
   getContext(type: string): CanvasRenderingContext2D | null;
   getContext(type: string): CanvasRenderingContext2D | null {
     requireArguments('getContext', arguments.length, 1);
