@@ -43,7 +43,7 @@ export abstract class ContextState extends CanvasPath {
   }
 
   beginPath(): void {
-    this.#path = new Path();
+    this.#path.reset();
   }
 
   save(): void {

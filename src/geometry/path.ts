@@ -256,6 +256,13 @@ export class Path implements Shape {
     return this;
   }
 
+  /** @internal Empties the path. Once V8 has seen long-lived paths, it makes new ones in its slow old space. */
+  reset(): void {
+    this.stream.length = 0;
+    this.moveAt = this.lastAt = -1;
+    this.hull = null;
+  }
+
   clone(): Path {
     return Path.fromStream(this.stream.slice());
   }
