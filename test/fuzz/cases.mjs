@@ -1,0 +1,50 @@
+// A target has `generate(random)`, which gives a case as a string, and `run(input)`, which throws at a fault.
+import { checkStillDraws } from './checks.mjs';
+import { Random } from './random.mjs';
+import * as bytes from './targets/bytes.mjs';
+import { canvas } from './targets/canvas.mjs';
+import { canvas2d } from './targets/canvas2d.mjs';
+import * as strings from './targets/strings.mjs';
+import * as svg from './targets/svg.mjs';
+import { toolkit } from './targets/toolkit.mjs';
+
+export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit };
+
+export function inputOf(target, seed) {
+  return TARGETS[target].generate(new Random(seed));
+}
+
+/** The error that shows a fault, or null. */
+export function faultOf(target, input) {
+  try {
+    TARGETS[target].run(input);
+    checkStillDraws();
+    return null;
+  } catch (error) {
+    return error;
+  }
+}
+
+/** A name that faults with one cause tend to share. */
+export function kindOf(error) {
+  return `${error.name}: ${error.message}`.replace(/-?\b\d[\d.e+-]*|-?Infinity|NaN$/g, '#').slice(0, 120);
+}
+
+const SHRINK_MILLISECONDS = 10_000;
+
+/** Drops runs of lines for as long as the same kind of fault remains. */
+export function shrink(target, input, kind) {
+  const deadline = Date.now() + SHRINK_MILLISECONDS;
+  let lines = input.split('\n');
+  for (let before = Infinity; lines.length < before;) {
+    before = lines.length;
+    for (let count = Math.min(lines.length - 1, 60); count > 0; count--) {
+      for (let at = 0; at + count <= lines.length && Date.now() < deadline; at++) {
+        const fewer = lines.toSpliced(at, count);
+        const error = faultOf(target, fewer.join('\n'));
+        if (error && kindOf(error) === kind) [lines, at] = [fewer, at - 1];
+      }
+    }
+  }
+  return lines.join('\n');
+}

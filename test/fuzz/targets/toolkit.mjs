@@ -1,0 +1,60 @@
+// Extreme geometry through the queries, PathMeasure, stroke outlines and boolean operations.
+import * as inkstrip from 'inkstrip';
+import * as boolean from 'inkstrip/boolean';
+import { LIMITS, check, checkPath } from '../checks.mjs';
+import { runScript } from '../script.mjs';
+import { OVERFLOWS, pathCall, shape, strokeStyle, transform } from '../shapes.mjs';
+
+const REFUSALS = /^RangeError: (tolerance must be|accuracy must be)/;
+
+/** A result may be too large for a number, and so infinite, but never NaN. */
+function checkNumbers(...values) {
+  check(!values.some(Number.isNaN), 'a result is NaN');
+}
+
+function checkBounds({ x0, y0, x1, y1 }) {
+  checkNumbers(x0, y0, x1, y1);
+}
+
+function checkMeasure(measure, from, to) {
+  const [start, end] = [from, to].map((share) => Math.min(Math.max(share * measure.length, -1), Number.MAX_VALUE));
+  const { position, tangent } = measure.at(start);
+  checkNumbers(position.x, position.y);
+  check(Math.abs(Math.hypot(tangent.x, tangent.y) - 1) < 1e-6, 'a tangent is not a unit vector');
+  measure.transformAt(end);
+  checkPath(measure.segment(start, end));
+}
+
+function query(random) {
+  const subject = shape(random);
+  const tolerance = random.chance(0.7) ? 0.05 : random.size(1);
+  return random.either(
+    () => `checkNumbers(${subject}.${random.word('area perimeter')}())`,
+    () => `checkBounds(${subject}.bounds())`,
+    () => `checkNumbers(${subject}.winding(${random.numbers(2)}))`,
+    () => `path.${random.word('isConvex asShape asRect')}()`,
+    () =>
+      `checkPath(${random.pick(['path.reversed()', `path.transformed(${transform(random)})`, `${subject}.toPath()`])})`,
+    () => `checkPath(path.flattened(${tolerance}))`,
+    () => `check(!/NaN|Infinity/.test(path.toSvg()), 'path data holds a number that is not finite')`,
+    () => `PathMeasure.contours(${subject}, ${tolerance}).forEach((m) => checkMeasure(m, ${random.numbers(2, 1)}))`,
+    () =>
+      `checkPath(${random.word('strokeToPath strokeAndFillToPath')}(${subject}, ${strokeStyle(random)}, ${tolerance}))`,
+    () => `checkPath(${random.word('union intersect difference xor')}(path, ${subject}, { tolerance: ${tolerance} }))`,
+  );
+}
+
+export const toolkit = {
+  generate: (random) =>
+    [...random.list(1, 5, () => pathCall(random)), 'checkPath(path)', ...random.list(1, 3, () => query(random))].join(
+      '\n',
+    ),
+  run(script) {
+    const checks = { check, checkBounds, checkMeasure, checkNumbers, checkPath };
+    runScript(script, { ...inkstrip, ...boolean, ...checks, path: new inkstrip.Path() }, () => [
+      LIMITS,
+      OVERFLOWS,
+      REFUSALS,
+    ]);
+  },
+};
