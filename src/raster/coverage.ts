@@ -6,10 +6,11 @@ import { type FillRule, isEvenOdd, isInverse } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
-import { RULE_ALIASED, RULE_EVEN_ODD, Sink, TILE_SIZE } from '../kernel/layout';
+import { RULE_ALIASED, RULE_EVEN_ODD, RULE_SUBPIXELS, Sink, TILE_SIZE } from '../kernel/layout';
 import { strokeLoadedPath } from '../stroke/stroke';
 import type { StrokeStyle } from '../stroke/style';
 import type { Box } from '../support/box';
+import { isRetraced } from './retrace';
 
 /** In device pixels. Chords straddle a filled curve, so they stray from it by two thirds of this at most. */
 export const FILL_TOLERANCE = 0.1;
@@ -75,7 +76,7 @@ export function coverStroke(
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
   loadPath(kernel, path.stream, transform, false);
   strokeLoadedPath(kernel, pen, transform, STROKE_TOLERANCE);
-  const ruleBits = antiAlias ? 0 : RULE_ALIASED;
+  const ruleBits = !antiAlias ? RULE_ALIASED : !buildUp && isRetraced(path, style, transform) ? RULE_SUBPIXELS : 0;
   kernel.exports.fillEdges(ruleBits, 0);
   for (let overlaps = 1; buildUp && overlaps < MAX_OVERLAPS; overlaps++) {
     if (!kernel.exports.fillEdges(ruleBits, overlaps)) return;

@@ -1,4 +1,4 @@
-import { Canvas, Paint, Path, Transform, strokeToPath } from 'inkstrip';
+import { Canvas, Paint, Path, Pixmap, Transform, strokeToPath } from 'inkstrip';
 import { describe, expect, test } from 'vitest';
 import { INK, alphaAt, alphasOf, inkOf, largestGap, render } from './helpers';
 import { generators } from './random-scene';
@@ -198,4 +198,25 @@ test('a stroked circle is within a tenth of a pixel of the true ring', () => {
   expect(
     largestGap(alphasOf(stroked(128, new Path().circle(64.2, 63.6, 48), { lineWidth: 7 })), ring),
   ).toBeLessThanOrEqual(25);
+});
+
+describe('a line that is traced twice in one path', () => {
+  const pen = INK.with({ lineWidth: 2.5 });
+  const line = (path, lift = 0) => path.moveTo(4, 10.3 - lift).lineTo(76, 31.9 + lift);
+
+  test('has the ink of one line', () => {
+    const [once, twice] = [line(new Path()), line(line(new Path()))].map((path) =>
+      render(80, 40, (canvas) => canvas.strokePath(path, pen)),
+    );
+    expect(inkOf(twice) / inkOf(once)).toBeLessThan(1.05);
+    expect(inkOf(once)).toBeCloseTo(2.5 * Math.hypot(72, 21.6), 0);
+  });
+
+  test('is the same through any window', () => {
+    const path = line(line(new Path()), 1.5);
+    const whole = render(80, 40, (canvas) => canvas.strokePath(path, pen));
+    const part = new Canvas(new Pixmap(30, 13), { x: 21, y: 15 });
+    part.strokePath(path, pen);
+    expect(part.flush().data).toEqual(whole.subset(21, 15, 30, 13).data);
+  });
 });

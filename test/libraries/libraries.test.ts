@@ -18,7 +18,7 @@ const SALES = [12, 19, 7, 15, 22];
 
 const snapshot = (canvas) => premultiply(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height));
 
-function roughJs(engine, pixelRatio = 3) {
+function roughJs(engine, pixelRatio = 1) {
   const canvas = engine.createCanvas(WIDTH * pixelRatio, HEIGHT * pixelRatio);
   canvas.getContext('2d').scale(pixelRatio, pixelRatio);
   const sketch = rough.canvas(canvas, { options: { seed: 7, strokeWidth: 2, fillWeight: 2, hachureGap: 8 } });
@@ -111,7 +111,8 @@ afterEach(() => vi.unstubAllGlobals());
 
 test.each(
   Object.entries({
-    'Rough.js at a pixel ratio of 3': roughJs,
+    'Rough.js': roughJs,
+    'Rough.js at a pixel ratio of 3': (engine) => roughJs(engine, 3),
     'pdf.js': pdfJs,
     'Chart.js': chartJs,
     ECharts: eCharts,
@@ -121,9 +122,4 @@ test.each(
   const [ours, theirs] = [await draw(inkstrip), await draw(skia)];
   expect(new Set(new Uint32Array(theirs.data.buffer)).size, 'colours in the picture').toBeGreaterThan(200);
   expectAlike(name, ours, theirs, LIMITS);
-});
-
-// A known difference. Rough.js traces each line twice in one path, and where both edges cross a pixel our areas add up.
-test.fails('Rough.js at a pixel ratio of 1 draws what it draws on Skia', () => {
-  expectAlike('Rough.js', roughJs(inkstrip, 1), roughJs(skia, 1), LIMITS);
 });

@@ -7,6 +7,7 @@ import { CELLS, MARKS, edges } from '../memory';
 import { ROUNDING_BIAS, biasedInteger, clampF32, mulAdd, saturate, zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT } from '../view';
 
+export const TILE_CELL_BYTES = 64;
 export const ROW_SHIFT = FIXED_SHIFT + 2;
 /** Stands in for the width of an upright edge, to avoid dividing by zero. */
 const MIN_WIDTH: f32 = 1e-6;
@@ -33,11 +34,26 @@ function addToColumn(column: usize, delta: v128): void {
   store<u8>(column >> 2, 1, MARKS);
 }
 
+/** Adds to one pixel, counted from the band's corner. @inline */
+export function addToCell(x: i32, y: i32, delta: i32): void {
+  const column = usize(((y >> 2) * bandStride) << 2) + x;
+  const cell = CELLS + (column << 4) + ((y & 3) << 2);
+  store<i32>(cell, load<i32>(cell) + delta);
+  store<u8>(column >> 2, 1, MARKS);
+}
+
+/** Adds a column of cells to the running sum, and leaves it zero. @inline */
+export function takeColumn(at: usize, winding: v128): v128 {
+  const sum = i32x4.add(winding, v128.load(at));
+  v128.store(at, zeros());
+  return sum;
+}
+
 /** Fraction bits of the slope that finds the columns an edge passes through. */
 const SLOPE_SHIFT = 24;
 
-/** Adds exact areas, which give anti-aliased coverage. */
-export function accumulateAreas(): void {
+/** Adds exact areas, which give anti-aliased coverage. The band starts at `firstTile` of the cells. */
+export function accumulateAreas(firstTile: i32): void {
   const leftFixed = bandLeft << ROW_SHIFT;
   const topFixed = bandTop << ROW_SHIFT;
   const lastRow = bandBottom - bandTop - 1;
@@ -60,7 +76,7 @@ export function accumulateAreas(): void {
     const fixedSlope = (i64(run) << SLOPE_SHIFT) / i64(rise);
     let rowTop = (firstRow << ROW_SHIFT) - topY;
     let enterPixel = (topX + i32((fixedSlope * i64(max(rowTop, 0))) >> SLOPE_SHIFT)) >> FIXED_SHIFT;
-    let rowStart = firstRow * rowColumns;
+    let rowStart = (firstTile << 2) + firstRow * rowColumns;
 
     // In vectors, x is in pixels from the pixel where the edge starts, and y is in fixed point from its top.
     const basePixel = topX >> FIXED_SHIFT;
@@ -128,10 +144,7 @@ export function accumulateCentres(): void {
     for (let y = max((topY + belowHalf) >> FIXED_SHIFT, bandTop << 2); y < stopY; y++) {
       const x = topX + i32(nearest(slope * f64((y << FIXED_SHIFT) + FIXED_ONE / 2 - topY)));
       const pixel = min(max(((x + FIXED_ONE / 2) >> FIXED_SHIFT) - leftPixel, 0), widthPixels);
-      const column = usize((((y >> 2) - bandTop) * bandStride) << 2) + pixel;
-      const cell = CELLS + (column << 4) + ((y & 3) << 2);
-      store<i32>(cell, load<i32>(cell) + (rising ? -FIXED_ONE : FIXED_ONE));
-      store<u8>(column >> 2, 1, MARKS);
+      addToCell(pixel, y - (bandTop << 2), rising ? -FIXED_ONE : FIXED_ONE);
     }
   }
 }

@@ -1,5 +1,5 @@
 // In: edges. Out: sparse strips, as spans: alphas for each run of touched tiles, and one column for each gap.
-import { RULE_ALIASED, RULE_EVEN_ODD } from '../../layout';
+import { RULE_ALIASED, RULE_EVEN_ODD, RULE_SUBPIXELS } from '../../layout';
 import { noteDrawn } from '../compose/wide';
 import { EDGE_BYTES } from '../geometry/edges';
 import { CELLS, CELLS_BYTES, MARKS, allocate, edges } from '../memory';
@@ -7,6 +7,7 @@ import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT, windowBottom, windowLeft, windowRight, windowTop } from '../view';
 import {
   ROW_SHIFT,
+  TILE_CELL_BYTES,
   accumulateAreas,
   accumulateCentres,
   bandBottom,
@@ -15,10 +16,11 @@ import {
   bandStride,
   bandTop,
   setBand,
+  takeColumn,
 } from './cells';
 import { emitAlphas, emitColumn, skipClipInside } from './spans';
+import { SUBPIXEL_TILES, accumulateSubpixels, enlargeEdges } from './subpixels';
 
-const TILE_CELL_BYTES = 64;
 /** Takes an area to a byte in a Q15 multiply. */
 const AREA_TO_BYTE = (255 << 15) >> FIXED_SHIFT;
 
@@ -49,13 +51,6 @@ function coverageOf(first: v128, second: v128, rule: Rule): v128 {
     area = i16x8.min_u(size, i16x8.splat(i16(FIXED_ONE)));
   }
   return i16x8.q15mulr_sat_s(area, i16x8.splat(i16(AREA_TO_BYTE)));
-}
-
-/** @inline */
-function takeColumn(at: usize, winding: v128): v128 {
-  const sum = i32x4.add(winding, v128.load(at));
-  v128.store(at, zeros());
-  return sum;
 }
 
 /** A bit for each of the next `count` marks, up to 64. @inline */
@@ -156,14 +151,16 @@ export function fillEdges(ruleBits: i32, skippedWindings: i32): bool {
 
   // An odd stride spreads the rows over the cache's sets.
   const stride = (right - left + 1) | 1;
-  const bandRows = CELLS_BYTES / TILE_CELL_BYTES / stride;
+  const bandRows = CELLS_BYTES / TILE_CELL_BYTES / (ruleBits & RULE_SUBPIXELS ? stride * SUBPIXEL_TILES : stride);
+  if (ruleBits & RULE_SUBPIXELS) enlargeEdges();
   windingFloor = skippedWindings << FIXED_SHIFT;
   foundInk = reachedWindowEdge = false;
   skipClipInside(left, top, windowRight, bottom);
   for (let row = top; row < bottom; row += bandRows) {
     setBand(left, row, right, min(row + bandRows, bottom), stride);
     if (ruleBits & RULE_ALIASED) accumulateCentres();
-    else accumulateAreas();
+    else if (ruleBits & RULE_SUBPIXELS) accumulateSubpixels();
+    else accumulateAreas(0);
     if (skippedWindings > 0) sweepAbove();
     else if (ruleBits & RULE_EVEN_ODD) sweepEvenOdd();
     else sweepNonZero();
