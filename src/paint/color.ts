@@ -1,5 +1,6 @@
 import { between, refuse } from '../support/checks';
-import { parseCssColor } from './css-color';
+import { parseCssColor } from './css/color';
+import { type CssColor, componentsIn, formatColor, mixColors } from './css/mix';
 
 /** A Color, or a CSS colour string. */
 export type ColorLike = Color | string;
@@ -8,6 +9,14 @@ export type ColorLike = Color | string;
 const MAX_CACHED_COLORS = 16384;
 const MAX_CACHED_LENGTH = 64;
 const parsed = new Map<string, Color>();
+/** How each colour that is not in an older syntax was written. */
+const originals = new WeakMap<Color, CssColor>();
+
+function clippedToSrgb(css: CssColor): Color {
+  const [red, green, blue] = componentsIn('rgb', css);
+  const level = (value: number): number => (value > 0 ? Math.round(Math.min(value, 255)) : 0);
+  return new Color(level(red), level(green), level(blue), css.alpha || 0);
+}
 
 /** An immutable sRGB colour with straight alpha. Red, green and blue run from 0 to 255, and alpha from 0 to 1. */
 export class Color {
@@ -27,13 +36,14 @@ export class Color {
     this.alpha = between('alpha', alpha, 0, 1);
   }
 
-  /** The colour that a CSS string names, or null if it names none. */
+  /** The colour that a CSS string names, clipped to sRGB, or null if it names none. */
   static parse(css: string): Color | null {
     let color = parsed.get(css);
     if (color !== undefined) return color;
-    const channels = parseCssColor(css);
-    if (channels === null) return null;
-    color = new Color(channels[0], channels[1], channels[2], channels[3]);
+    const original = parseCssColor(css);
+    if (original === null) return null;
+    color = clippedToSrgb(original);
+    if (original.space !== 'rgb') originals.set(color, original);
     if (parsed.size === MAX_CACHED_COLORS) parsed.clear();
     if (css.length <= MAX_CACHED_LENGTH) parsed.set(css, color);
     return color;
@@ -47,6 +57,30 @@ export class Color {
   withAlpha(alpha: number): Color {
     return new Color(this.red, this.green, this.blue, alpha);
   }
+
+  /** False if it was parsed from `color()`, `lab()`, `color-mix()` or another syntax that can reach outside sRGB. */
+  get isLegacy(): boolean {
+    return !originals.has(this);
+  }
+
+  /** The colour as the HTML canvas writes it: `#rrggbb`, `rgba()`, or in the space that it was parsed in. */
+  toString(): string {
+    if (!this.isLegacy) return formatColor(originals.get(this)!);
+    const levels = [this.red, this.green, this.blue].map(Math.round);
+    const alphaByte = Math.round(255 * this.alpha);
+    if (alphaByte === 255) return `#${levels.map((level) => level.toString(16).padStart(2, '0')).join('')}`;
+    const short = Math.round(alphaByte / 2.55) / 100;
+    const alpha = Math.round(255 * short) === alphaByte ? short : Math.round(alphaByte / 0.255) / 1000;
+    return `rgba(${levels.join(', ')}, ${alpha})`;
+  }
+}
+
+export function mixInOklab(from: Color, to: Color, share: number): Color {
+  const [start, end] = [from, to].map(
+    (color): CssColor =>
+      originals.get(color) ?? { space: 'rgb', components: [color.red, color.green, color.blue], alpha: color.alpha },
+  );
+  return clippedToSrgb(mixColors('oklab', start, end, share));
 }
 
 export function toColor(name: string, color: ColorLike): Color {

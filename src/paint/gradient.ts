@@ -3,13 +3,13 @@ import { type PointLike, finitePoint } from '../geometry/point';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { between, finite, instanceOf, nonNegative, oneOf, positive, refuse } from '../support/checks';
-import { type Color, type ColorLike, toColor } from './color';
+import { type Color, type ColorLike, mixInOklab, toColor } from './color';
 
 /** How a gradient goes on past its ends. */
 export type Spread = 'pad' | 'repeat' | 'reflect';
 
-/** Premultiplied is how CSS mixes colours; straight is how SVG and the HTML canvas do. */
-export type Interpolation = 'premultiplied' | 'straight';
+/** Premultiplied sRGB is how CSS mixes colours; straight is how SVG and the HTML canvas do; Oklab looks most even. */
+export type Interpolation = 'premultiplied' | 'straight' | 'oklab';
 
 /** A colour at a position along a gradient. */
 export interface GradientStop {
@@ -91,12 +91,15 @@ export interface GradientShader {
   /** In order of offset. */
   readonly stops: readonly { readonly offset: number; readonly color: Color }[];
   readonly spread: Spread;
-  readonly interpolation: Interpolation;
+  readonly interpolation: Exclude<Interpolation, 'oklab'>;
   readonly transform: Transform;
 }
 
 const SPREADS: readonly Spread[] = ['pad', 'repeat', 'reflect'];
-const INTERPOLATIONS: readonly Interpolation[] = ['premultiplied', 'straight'];
+const INTERPOLATIONS: readonly Interpolation[] = ['premultiplied', 'straight', 'oklab'];
+/** Oklab is followed by straight pieces in sRGB: this many between two stops, unless there are very many stops. */
+const OKLAB_PIECES = 64;
+const MAX_OKLAB_STOPS = 4096;
 
 function checkedStops(stops: GradientOptions['stops']): GradientShader['stops'] {
   if (!Array.isArray(stops) || stops.length === 0) refuse('stops', 'an array of at least one stop', stops);
@@ -112,13 +115,27 @@ function checkedStops(stops: GradientOptions['stops']): GradientShader['stops'] 
   return isSorted ? checked : checked.sort((a, b) => a.offset - b.offset);
 }
 
+function throughOklab(stops: GradientShader['stops']): GradientShader['stops'] {
+  const pieces = Math.min(OKLAB_PIECES, Math.ceil(MAX_OKLAB_STOPS / stops.length));
+  return stops.flatMap((stop, index) => {
+    const next = stops[index + 1];
+    if (!(next?.offset > stop.offset)) return stop;
+    return Array.from({ length: pieces }, (_, piece) => ({
+      offset: stop.offset + ((next.offset - stop.offset) * piece) / pieces,
+      color: mixInOklab(stop.color, next.color, piece / pieces),
+    }));
+  });
+}
+
 function gradient(geometry: GradientGeometry, options: GradientOptions): GradientShader {
+  const stops = checkedStops(options.stops);
+  const interpolation = oneOf('interpolation', options.interpolation ?? 'premultiplied', INTERPOLATIONS);
   return {
     kind: 'gradient',
     geometry,
-    stops: checkedStops(options.stops),
+    stops: interpolation === 'oklab' ? throughOklab(stops) : stops,
     spread: oneOf('spread', options.spread ?? 'pad', SPREADS),
-    interpolation: oneOf('interpolation', options.interpolation ?? 'premultiplied', INTERPOLATIONS),
+    interpolation: interpolation === 'oklab' ? 'premultiplied' : interpolation,
     transform: instanceOf('transform', options.transform ?? Transform.IDENTITY, Transform, 'Transform'),
   };
 }
