@@ -61,7 +61,7 @@ export function lineBaseline({ metrics }: LineMeasures, { textBaseline }: TextSe
     case 'hanging':
       return metrics.hangingBaseline;
     case 'ideographic':
-      return -metrics.descent;
+      return metrics.ideographicBaseline;
   }
 }
 

@@ -1,59 +1,58 @@
 import type { Readable } from 'node:stream';
-import { encodeJpeg, encodePng, encodeWebp } from '../codec/index';
 import type { Pixmap, Texture } from '../index';
 import { Backing } from './backing';
 import { CanvasRenderingContext2D } from './context';
+import { type Callback, type EncodeOptions, encodePixels, knownType, returnOrCallBack } from './encode';
 import { PIXELS } from './image-source';
 import { asBuffer, streamOf, toBase64 } from './platform';
-import { INTERNAL, domError, requireArguments } from './webidl';
+import { INTERNAL, defineInterfaces, domError, requireArguments } from './webidl';
 
 const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
-const LOSSY_TYPES = ['image/jpeg', 'image/webp'];
-
-/** node-canvas's options, or a bare quality: from 0 to 1 as in browsers, or above that in per cent. */
-export type EncodeOptions = number | { readonly quality?: number; readonly compressionLevel?: number };
 
 function toSide(value: number, fallback: number): number {
   return (value | 0) < 0 ? fallback : value | 0;
 }
 
-function encode(pixmap: Pixmap, type: string, options: EncodeOptions = {}): Uint8Array {
-  const { quality: given, compressionLevel = undefined } = typeof options === 'number' ? { quality: options } : options;
-  const quality =
-    given !== undefined && given >= 0 && given <= 100 ? Math.round(given <= 1 ? 100 * given : given) : undefined;
-  if (type === 'image/png') return encodePng(pixmap, { level: compressionLevel });
-  if (type === 'image/jpeg') return encodeJpeg(pixmap, { quality });
-  if (type === 'image/webp') return encodeWebp(pixmap, { quality });
-  if (type === 'raw') return pixmap.toBytes({ format: 'bgra' });
-  throw new TypeError(`the type must be image/png, image/jpeg, image/webp or raw, got "${type}"`);
-}
-
 /** A canvas element. Setting its width or height clears it and resets its context. */
 export class Canvas {
-  readonly #context: CanvasRenderingContext2D;
+  #backing: Backing;
+  #context: CanvasRenderingContext2D | null = null;
 
   constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT) {
-    this.#context = new CanvasRenderingContext2D(
-      INTERNAL,
-      this,
-      new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT)),
-    );
+    this.#backing = new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT), false);
+    this.#backing.checkSize();
+  }
+
+  /** @internal Starts again with no pixels, and the context in its first state. */
+  restart(width: number, height: number): void {
+    this.#backing = new Backing(width, height, this.#backing.isOpaque);
+    this.#context?.restart(this.#backing);
   }
 
   get width(): number {
-    return this.#context.backing.width;
+    return this.#backing.width;
   }
 
   set width(width: number) {
-    this.#context.restart(new Backing(toSide(width, DEFAULT_WIDTH), this.height));
+    this.restart(toSide(width, DEFAULT_WIDTH), this.height);
   }
 
   get height(): number {
-    return this.#context.backing.height;
+    return this.#backing.height;
   }
 
   set height(height: number) {
-    this.#context.restart(new Backing(this.width, toSide(height, DEFAULT_HEIGHT)));
+    this.restart(this.width, toSide(height, DEFAULT_HEIGHT));
+  }
+
+  /** From node-canvas, which also has 'pdf' and 'svg'. */
+  get type(): 'image' {
+    return 'image';
+  }
+
+  /** The bytes in each row of `toBuffer('raw')`. */
+  get stride(): number {
+    return 4 * this.width;
   }
 
   /** The context is also typed as the DOM's, so that it can be passed to libraries that expect that. */
@@ -62,51 +61,76 @@ export class Canvas {
     settings?: CanvasRenderingContext2DSettings,
   ): CanvasRenderingContext2D & globalThis.CanvasRenderingContext2D;
   getContext(type: string): CanvasRenderingContext2D | null;
-  getContext(type: string): CanvasRenderingContext2D | null {
+  getContext(type: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null {
     requireArguments('getContext', arguments.length, 1);
-    return `${type}` === '2d' ? this.#context : null;
+    if (`${type}` !== '2d') return null;
+    if (this.#context === null && settings?.alpha !== undefined && !settings.alpha)
+      this.#backing = new Backing(this.width, this.height, true);
+    return (this.#context ??= new CanvasRenderingContext2D(INTERNAL, this, this.#backing, settings));
   }
 
   #backingWithPixels(): Backing {
-    if (this.#context.backing.isEmpty)
+    if (this.#backing.isEmpty)
       throw domError('InvalidStateError', `a canvas of ${this.width} x ${this.height} has no pixels`);
-    return this.#context.backing;
+    return this.#backing;
+  }
+
+  #encode(type: string = 'image/png', options?: EncodeOptions): Buffer {
+    return asBuffer(encodePixels(this.#backingWithPixels().pixels(), type, options));
   }
 
   /** The canvas as a file, or with 'raw' as premultiplied BGRA. Outside Node it is a plain Uint8Array. */
   toBuffer(type?: string, options?: EncodeOptions): Buffer;
-  toBuffer(callback: (error: Error | null, bytes: Buffer) => void, type?: string, options?: EncodeOptions): void;
+  toBuffer(callback: Callback<Buffer>, type?: string, options?: EncodeOptions): void;
   toBuffer(...values: unknown[]): Buffer | void {
-    const callback =
-      typeof values[0] === 'function' ? (values.shift() as (error: unknown, bytes?: Buffer) => void) : null;
-    const make = (): Buffer =>
-      asBuffer(
-        encode(
-          this.#backingWithPixels().engine.flush(),
-          (values[0] as string) ?? 'image/png',
-          values[1] as EncodeOptions,
-        ),
-      );
-    if (callback === null) return make();
-    new Promise<Buffer>((resolve) => resolve(make())).then((bytes) => callback(null, bytes), callback);
-  }
-
-  async encode(format: 'png' | 'jpeg' | 'webp', quality?: number): Promise<Buffer> {
-    return this.toBuffer(`image/${format}`, quality);
+    return returnOrCallBack(values, (type, options) => this.#encode(type, options));
   }
 
   /** An unknown type gives PNG. */
-  toDataURL(type: string = 'image/png', quality?: number): string {
-    if (this.#context.backing.isEmpty) return 'data:,';
-    const used = LOSSY_TYPES.find((lossy) => lossy === `${type}`.toLowerCase()) ?? 'image/png';
-    return `data:${used};base64,${toBase64(this.toBuffer(used, typeof quality === 'number' ? quality : undefined))}`;
+  toDataURL(type?: string, options?: EncodeOptions): string;
+  toDataURL(...values: [...([] | [string] | [string, EncodeOptions]), Callback<string>]): void;
+  toDataURL(...values: unknown[]): string | void {
+    return returnOrCallBack(values, (type, options) => {
+      if (this.#backing.isEmpty) return 'data:,';
+      return `data:${knownType(type)};base64,${toBase64(this.#encode(knownType(type), options))}`;
+    });
+  }
+
+  /** An unknown type gives PNG, and a canvas with no area null. */
+  toBlob(callback: (blob: Blob | null) => void, type?: string, quality?: number): void {
+    if (typeof callback !== 'function') throw new TypeError('callback must be a function');
+    void (this.#backing.isEmpty ? Promise.resolve(null) : this.convertToBlob({ type, quality })).then(callback);
+  }
+
+  /** From OffscreenCanvas. */
+  async convertToBlob({ type, quality }: ImageEncodeOptions = {}): Promise<Blob> {
+    return new Blob([this.#encode(knownType(type), quality) as BlobPart], { type: knownType(type) });
+  }
+
+  /** From @napi-rs/canvas, like the three calls after it. */
+  async encode(format: 'png' | 'jpeg' | 'webp', quality?: number): Promise<Buffer> {
+    return this.encodeSync(format, quality);
+  }
+
+  encodeSync(format: 'png' | 'jpeg' | 'webp', quality?: number): Buffer {
+    return this.#encode(`image/${format}`, quality);
+  }
+
+  async toDataURLAsync(type?: string, quality?: number): Promise<string> {
+    return this.toDataURL(type, quality);
+  }
+
+  /** A copy of the pixels, as premultiplied RGBA. */
+  data(): Buffer {
+    return asBuffer(this.#backingWithPixels().pixels().clone().data);
   }
 
   createPNGStream(options?: EncodeOptions): Readable {
-    return streamOf(() => this.toBuffer('image/png', options));
+    return streamOf(() => this.#encode('image/png', options));
   }
+
   createJPEGStream(options?: EncodeOptions): Readable {
-    return streamOf(() => this.toBuffer('image/jpeg', options));
+    return streamOf(() => this.#encode('image/jpeg', options));
   }
 
   /** @internal */
@@ -115,7 +139,11 @@ export class Canvas {
   }
 }
 
+defineInterfaces({ HTMLCanvasElement: Canvas });
+
 /** Makes a transparent canvas of this size in pixels. */
-export function createCanvas(width: number, height: number): Canvas {
+export function createCanvas(width: number, height: number): Canvas;
+export function createCanvas(width: number, height: number, type?: unknown): Canvas {
+  if (type === 'pdf' || type === 'svg') throw new TypeError(`there is no ${type} output: a canvas holds pixels`);
   return new Canvas(width, height);
 }

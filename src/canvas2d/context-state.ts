@@ -101,6 +101,15 @@ export abstract class ContextState extends CanvasPath {
     this.#replace(finiteTransform(+a!, +b!, +c!, +d!, +e!, +f!));
   }
 
+  /** From node-canvas: `getTransform` and `setTransform` as a property. */
+  get currentTransform(): DOMMatrix {
+    return this.getTransform();
+  }
+
+  set currentTransform(transform: DOMMatrix2DInit) {
+    this.setTransform(transform);
+  }
+
   resetTransform(): void {
     this.backing.engine.resetTransform();
   }

@@ -1,9 +1,9 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
-import { type BlendMode, Color, Paint, type PaintOptions, type Sampling } from '../index';
+import { type BlendMode, type Canvas, Color, Paint, type PaintOptions, type Sampling } from '../index';
 import { ContextState } from './context-state';
 import { parseFilter } from './css-filter';
 import { type ImageSource, pictureOf, textureOf } from './image-source';
-import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, serializeColor } from './styles';
+import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor } from './styles';
 import { INTERNAL, bounded, domError, keywordOr, requireArguments, toDouble } from './webidl';
 
 const SAME_NAMES: readonly BlendMode[] = [
@@ -39,8 +39,11 @@ const OPERATIONS = new Map<string, BlendMode>([
   ...SAME_NAMES.map((mode) => [mode, mode] as const),
 ]);
 
+/** The operators that can lower an opaque pixel's alpha. */
+const ERASING = /^(?:clear|copy|xor|destination-atop)$|-(?:in|out)$/;
+
 function readStyle(style: Style): string | CanvasGradient | CanvasPattern {
-  return style instanceof Color ? serializeColor(style) : style;
+  return style instanceof Color ? style.toString() : style;
 }
 
 function toStyle(value: unknown): Style | null {
@@ -57,10 +60,16 @@ export abstract class ContextStyles extends ContextState {
     this.drawingState.paint = this.drawingState.paint.with(options);
   }
 
+  /** @internal The engine, for a draw with the current operator. */
+  drawingEngine(): Canvas {
+    return this.backing.forDrawing(this.backing.isOpaque && ERASING.test(this.globalCompositeOperation));
+  }
+
   /** @internal */
   imageSampling(): Sampling {
-    const { imageSmoothingEnabled, imageSmoothingQuality } = this.drawingState;
-    return !imageSmoothingEnabled ? 'nearest' : imageSmoothingQuality === 'high' ? 'bicubic' : 'bilinear';
+    const { imageSmoothingEnabled, imageSmoothingQuality, patternQuality } = this.drawingState;
+    if (!imageSmoothingEnabled || patternQuality === 'fast' || patternQuality === 'nearest') return 'nearest';
+    return imageSmoothingQuality === 'high' || patternQuality === 'best' ? 'bicubic' : 'bilinear';
   }
 
   /** @internal */
@@ -146,7 +155,7 @@ export abstract class ContextStyles extends ContextState {
   }
 
   get shadowColor(): string {
-    return serializeColor(this.drawingState.shadowColor);
+    return this.drawingState.shadowColor.toString();
   }
 
   set shadowColor(value: string) {
@@ -202,6 +211,26 @@ export abstract class ContextStyles extends ContextState {
     this.drawingState.imageSmoothingQuality = keywordOr(value, ['low', 'medium', 'high'], this.imageSmoothingQuality);
   }
 
+  /** From node-canvas: 'none' turns anti-aliasing off. */
+  get antialias(): 'default' | 'none' | 'gray' | 'subpixel' {
+    return this.drawingState.antialias;
+  }
+
+  set antialias(value: ContextStyles['antialias']) {
+    this.drawingState.antialias = keywordOr(value, ['default', 'none', 'gray', 'subpixel'], this.antialias);
+    this.#change({ antiAlias: this.antialias !== 'none' });
+  }
+
+  /** From node-canvas: 'fast' and 'nearest' turn image smoothing off, and 'best' makes its quality high. */
+  get patternQuality(): 'fast' | 'good' | 'best' | 'nearest' | 'bilinear' {
+    return this.drawingState.patternQuality;
+  }
+
+  set patternQuality(value: ContextStyles['patternQuality']) {
+    const keywords = ['fast', 'good', 'best', 'nearest', 'bilinear'] as const;
+    this.drawingState.patternQuality = keywordOr(value, keywords, this.patternQuality);
+  }
+
   getLineDash(): number[] {
     return [...this.drawingState.paint.stroke.dash];
   }
@@ -217,8 +246,8 @@ export abstract class ContextStyles extends ContextState {
   createLinearGradient(x0: number, y0: number, x1: number, y1: number): CanvasGradient {
     const [start, end] = [toPoint(x0, y0), toPoint(x1, y1)];
     if (start.x === end.x && start.y === end.y) return new CanvasGradient(INTERNAL, null);
-    return new CanvasGradient(INTERNAL, (stops) =>
-      Paint.linearGradient({ start, end, stops, interpolation: 'straight' }),
+    return new CanvasGradient(INTERNAL, (stops, interpolation) =>
+      Paint.linearGradient({ start, end, stops, interpolation }),
     );
   }
 
@@ -227,14 +256,16 @@ export abstract class ContextStyles extends ContextState {
     const [startRadius, endRadius] = [bounded(toDouble('r0', r0)), bounded(toDouble('r1', r1))];
     if (startRadius < 0 || endRadius < 0)
       throw domError('IndexSizeError', `radii must not be negative, got ${r0} and ${r1}`);
-    return new CanvasGradient(INTERNAL, (stops) =>
-      Paint.conicalGradient({ start, startRadius, end, endRadius, stops, interpolation: 'straight' }),
+    return new CanvasGradient(INTERNAL, (stops, interpolation) =>
+      Paint.conicalGradient({ start, startRadius, end, endRadius, stops, interpolation }),
     );
   }
 
   createConicGradient(startAngle: number, x: number, y: number): CanvasGradient {
     const place = { startAngle: toDouble('startAngle', startAngle), center: toPoint(x, y) };
-    return new CanvasGradient(INTERNAL, (stops) => Paint.conicGradient({ ...place, stops, interpolation: 'straight' }));
+    return new CanvasGradient(INTERNAL, (stops, interpolation) =>
+      Paint.conicGradient({ ...place, stops, interpolation }),
+    );
   }
 
   createPattern(image: ImageSource, repetition: string | null): CanvasPattern | null {

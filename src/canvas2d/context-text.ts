@@ -28,7 +28,9 @@ export abstract class ContextText extends ContextStyles {
 
   set font(value: string) {
     const font = parseFont(`${value}`);
-    if (font && font !== this.drawingState.text.font) this.drawingState.text = { ...this.drawingState.text, font };
+    const { text } = this.drawingState;
+    if (font === null || font === text.font) return;
+    this.drawingState.text = { ...text, font, fontStretch: font.stretch, fontVariantCaps: font.variantCaps };
   }
 
   get textAlign(): CanvasTextAlign {
@@ -114,7 +116,7 @@ export abstract class ContextText extends ContextStyles {
   #drawText(method: 'fillText' | 'strokeText', text: string, x: number, y: number, maxWidth: number | undefined): void {
     if (!allFinite(x, y, maxWidth) || (maxWidth !== undefined && maxWidth <= 0)) return;
     const state = this.drawingState;
-    const engine = this.backing.forDrawing();
+    const engine = this.drawingEngine();
     const style = method === 'fillText' ? state.fill : state.stroke;
     const paint = this.paintOf(style, textPaint(state.paint, state.text));
     const squeeze =

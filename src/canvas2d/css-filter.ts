@@ -35,8 +35,21 @@ function matrixOf(name: string, argument: string): ColorMatrix | null {
     : null;
 }
 
+/** Cuts at the spaces outside brackets, and after each outermost closing bracket. */
+function splitOutsideBrackets(text: string): string[] {
+  const parts: string[] = [];
+  for (let at = 0, start = 0, depth = 0; at <= text.length; at++) {
+    if (text[at] === '(') depth++;
+    const isCut = text[at] === ')' ? --depth === 0 : depth === 0 && /\s/.test(text[at]);
+    if (!isCut && at < text.length) continue;
+    parts.push(text.slice(start, at + 1).trim());
+    start = at + 1;
+  }
+  return parts.filter(Boolean);
+}
+
 function dropShadow(argument: string): Filter | null {
-  const words: string[] = argument.match(/[^\s(]+(?:\([^()]*\))?/g) ?? [];
+  const words = splitOutsideBrackets(argument);
   const [first, last] = [words[0], words.at(-1)].map((word) => parseColor(word ?? ''));
   const lengths = words
     .slice(first ? 1 : 0, last && !first ? -1 : undefined)
@@ -60,13 +73,8 @@ function filterOf(name: string, argument: string): Filter | null {
 export function parseFilter(css: string): Filter[] | null {
   const text = css.trim().toLowerCase();
   if (text === 'none') return [];
-  const call = /([a-z-]+)\(((?:[^()]|\([^()]*\))*)(?:\)\s*|$)/y;
-  const filters: Filter[] = [];
-  do {
-    const match = call.exec(text);
-    const filter = match && filterOf(match[1], match[2].trim());
-    if (filter === null) return null;
-    filters.push(filter);
-  } while (call.lastIndex < text.length);
-  return filters;
+  const calls = splitOutsideBrackets(text).map((call) => /^([a-z-]+)\(([^]*?)\)?$/.exec(call));
+  // There is no document for a reference to point into, and one that leads nowhere is passed over.
+  const filters = calls.filter((call) => call?.[1] !== 'url').map((call) => call && filterOf(call[1], call[2].trim()));
+  return calls.length > 0 && filters.every((filter) => filter !== null) ? filters : null;
 }

@@ -8,11 +8,11 @@ export interface CssFont {
   readonly size: number;
   readonly weight: number;
   readonly style: 'normal' | 'italic' | 'oblique';
-  /** Per cent of the normal width. */
-  readonly stretch: number;
-  readonly isSmallCaps: boolean;
+  readonly stretch: CanvasFontStretch;
+  readonly variantCaps: 'normal' | 'small-caps';
 }
 
+/** In per cent of the normal width. */
 export const STRETCHES = new Map(
   Object.entries({
     'ultra-condensed': 50,
@@ -42,7 +42,7 @@ const SIZES = new Map(
   }),
 );
 const SYSTEM_FONTS = ['caption', 'icon', 'menu', 'message-box', 'small-caption', 'status-bar'];
-const GENERICS = ['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui'];
+const GENERICS = ['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui', 'math'];
 const RESERVED = ['inherit', 'initial', 'unset', 'revert', 'revert-layer', 'default'];
 const IDENTIFIER = /^-?[a-z_\u0080-\uffff][\w\u0080-\uffff-]*$/i;
 /** What relative sizes are measured against. */
@@ -87,8 +87,8 @@ function parseShorthand(css: string): CssFont | null {
         size: used,
         weight,
         style,
-        stretch: STRETCHES.get(stretch)!,
-        isSmallCaps: variant !== undefined,
+        stretch: stretch as CanvasFontStretch,
+        variantCaps: variant ? 'small-caps' : 'normal',
       };
     }
     if (match[2]) return null;

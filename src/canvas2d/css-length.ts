@@ -1,8 +1,8 @@
 const LENGTH = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/i;
 const PIXELS_PER_UNIT = new Map(
-  Object.entries({ px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, rem: 16 }),
+  Object.entries({ px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, rem: 16, rlh: 18 }),
 );
-const EMS_PER_UNIT = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.5, ic: 1 }));
+const EMS_PER_UNIT = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.5, ic: 1, cap: 0.7, lh: 1.2 }));
 
 /** A finite number and its unit in lower case, or null. */
 export function parseDimension(css: string): [number, string] | null {

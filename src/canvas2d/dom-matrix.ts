@@ -1,7 +1,7 @@
 // DOMPoint and DOMMatrix, from Geometry Interfaces.
 import * as mat4 from 'gl-matrix/esm/mat4.js';
 import { Transform } from '../index';
-import { allFinite, bounded, domError, nameInterfaces } from './webidl';
+import { allFinite, bounded, domError, defineInterfaces } from './webidl';
 
 const DEGREE = Math.PI / 180;
 /** Where a to f stand among the sixteen entries, which run column by column. */
@@ -272,4 +272,4 @@ for (const [name, index] of [...Object.entries(PLANAR), ...IDENTITY.map((_, at) 
     },
   });
 }
-nameInterfaces({ DOMPoint, DOMMatrix });
+defineInterfaces({ DOMPoint, DOMMatrix });

@@ -1,4 +1,4 @@
-import { domError, nameInterfaces, requireArguments } from './webidl';
+import { domError, defineInterfaces, requireArguments } from './webidl';
 
 /** As many pixels as a canvas may have. */
 const MAX_PIXELS = 2 ** 29;
@@ -6,6 +6,7 @@ const MAX_PIXELS = 2 ** 29;
 /** Straight RGBA bytes. */
 export class ImageData {
   readonly #width: number;
+  readonly #height: number;
   readonly #data: Uint8ClampedArray<ArrayBuffer>;
 
   constructor(width: number, height: number, settings?: ImageDataSettings);
@@ -14,13 +15,14 @@ export class ImageData {
     requireArguments('ImageData', arguments.length, 2);
     if (!ArrayBuffer.isView(first) || first[Symbol.toStringTag] !== 'Uint8ClampedArray') {
       if (third !== undefined && typeof third !== 'object') throw new TypeError('data must be a Uint8ClampedArray');
-      const pixels = (this.#width = (first as number) >>> 0) * (second >>> 0);
+      const pixels = (this.#width = (first as number) >>> 0) * (this.#height = second >>> 0);
       if (pixels === 0 || pixels > MAX_PIXELS)
         throw domError('IndexSizeError', `an ImageData has 1 to 2^29 pixels, got ${pixels}`);
       this.#data = new Uint8ClampedArray(4 * pixels);
       return;
     }
     this.#width = second >>> 0;
+    this.#height = first.length / 4 / this.#width;
     this.#data = first as Uint8ClampedArray<ArrayBuffer>;
     if (first.length === 0 || first.length % 4 !== 0)
       throw domError('InvalidStateError', `data must hold whole pixels, got ${first.length} bytes`);
@@ -33,7 +35,7 @@ export class ImageData {
     return this.#width;
   }
   get height(): number {
-    return this.#data.length / 4 / this.#width;
+    return this.#height;
   }
   get data(): Uint8ClampedArray<ArrayBuffer> {
     return this.#data;
@@ -41,9 +43,12 @@ export class ImageData {
   get colorSpace(): PredefinedColorSpace {
     return 'srgb';
   }
+  get pixelFormat(): 'rgba-unorm8' {
+    return 'rgba-unorm8';
+  }
 }
 
-nameInterfaces({ ImageData });
+defineInterfaces({ ImageData });
 
 /** Makes an `ImageData`, as node-canvas does. */
 export function createImageData(width: number, height: number): ImageData;

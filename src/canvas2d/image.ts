@@ -5,19 +5,19 @@ import loadSvg from '../svg/index?lazy';
 import { sharedFonts } from './fonts';
 import { PIXELS } from './image-source';
 import { isFetched, readFile } from './platform';
-import { domError } from './webidl';
+import { defineInterfaces, domError } from './webidl';
 
 /** A path, a file, data or http(s) URL, or the bytes of a file. */
 export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
 
 function readDataUrl(url: string): Uint8Array {
   const comma = url.indexOf(',');
-  const text = url
-    .slice(comma + 1)
-    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return /;base64$/i.test(url.slice(0, comma))
-    ? decodeBase64(text)
-    : Uint8Array.from(text, (letter) => letter.charCodeAt(0));
+  const body = url.slice(comma + 1);
+  const unescaped = (text: string): string =>
+    text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  if (/;\s*base64$/i.test(url.slice(0, comma))) return decodeBase64(unescaped(body));
+  const bytes = Array.from(new TextEncoder().encode(body), (byte) => String.fromCharCode(byte)).join('');
+  return Uint8Array.from(unescaped(bytes), (letter) => letter.charCodeAt(0));
 }
 
 /** Whatever is no raster format is read as SVG, which stays vector until it is drawn. */
@@ -32,20 +32,40 @@ async function download(url: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
+type Listener = (event: { readonly type: string; readonly target: Image }) => void;
+
 /** A decoded picture. As in node-canvas, whatever needs no network has loaded by the time `src` is set. */
 export class Image {
   onload: (() => void) | null = null;
   onerror: ((error: Error) => void) | null = null;
+  #width: number | undefined;
+  #height: number | undefined;
   #source: ImageLocation = '';
   #picture: Texture | VectorImage | null = null;
   #error: Error | null = null;
   #pending: Promise<void> | null = null;
+  readonly #listeners = new Map<string, Set<Listener>>([
+    ['load', new Set()],
+    ['error', new Set()],
+  ]);
 
+  constructor(width?: number, height?: number) {
+    if (width !== undefined) this.width = width;
+    if (height !== undefined) this.height = height;
+  }
+
+  /** The natural width, unless it was set. Setting it scales an SVG image, and does not change any other. */
   get width(): number {
-    return this.naturalWidth;
+    return this.#width ?? this.naturalWidth;
+  }
+  set width(width: number) {
+    this.#width = width >>> 0;
   }
   get height(): number {
-    return this.naturalHeight;
+    return this.#height ?? this.naturalHeight;
+  }
+  set height(height: number) {
+    this.#height = height >>> 0;
   }
   get naturalWidth(): number {
     return Math.round(this.#picture?.width ?? 0);
@@ -90,8 +110,26 @@ export class Image {
     } catch (error) {
       this.#error = error as Error;
     }
-    if (this.#error) this.onerror?.(this.#error);
-    else this.onload?.();
+    const [picture, error] = [this.#picture, this.#error];
+    const handler = (): Image['onerror'] => (error ? this.onerror : this.onload);
+    const early = handler();
+    early?.call(this, error!);
+    // Code written for browsers may attach its handlers after it sets the source.
+    queueMicrotask(() => {
+      if (this.#picture !== picture || this.#error !== error) return;
+      if (!early) handler()?.call(this, error!);
+      const event = { type: error ? 'error' : 'load', target: this };
+      for (const listener of [...this.#listeners.get(event.type)!]) listener.call(this, event);
+    });
+  }
+
+  /** For 'load' and 'error'. */
+  addEventListener(type: string, listener: Listener): void {
+    this.#listeners.get(type)?.add(listener);
+  }
+
+  removeEventListener(type: string, listener: Listener): void {
+    this.#listeners.get(type)?.delete(listener);
   }
 
   /** Resolves when the picture can be drawn, and rejects with the reason if it cannot. */
@@ -103,14 +141,19 @@ export class Image {
   /** @internal */
   [PIXELS](): Texture | VectorImage | null {
     if (this.#error) throw domError('InvalidStateError', `the image is broken: ${this.#error.message}`);
-    return this.#picture;
+    const picture = this.#picture;
+    if (picture === null || picture instanceof Texture) return picture;
+    const [width, height] = [this.#width || picture.width, this.#height || picture.height];
+    return { width, height, draw: (canvas, rect) => picture.draw(canvas, rect) };
   }
 }
 
-/** Loads and decodes an image from a path, a URL or bytes. */
-export async function loadImage(source: ImageLocation): Promise<Image> {
+defineInterfaces({ HTMLImageElement: Image });
+
+/** Loads and decodes an image from a path, a URL, bytes or another image's source. */
+export async function loadImage(source: ImageLocation | Image | Blob): Promise<Image> {
   const image = new Image();
-  image.src = source;
+  image.src = source instanceof Image ? source.src : source instanceof Blob ? await source.arrayBuffer() : source;
   await image.decode();
   return image;
 }

@@ -1,9 +1,10 @@
-export { Canvas, type EncodeOptions, createCanvas } from './canvas';
+export { Canvas, createCanvas } from './canvas';
+export type { EncodeOptions } from './encode';
 export { CanvasRenderingContext2D } from './context';
 export { DOMMatrix, DOMPoint } from './dom-matrix';
 export { Image, type ImageLocation, loadImage } from './image';
 export { ImageData, createImageData } from './image-data';
 export { Path2D } from './path2d';
 export { CanvasGradient, CanvasPattern } from './styles';
-export { type FontFaceOptions, GlobalFonts, registerFont } from './fonts';
+export { type FontFaceOptions, GlobalFonts, deregisterAllFonts, registerFont } from './fonts';
 export { TextMetrics } from './text';

@@ -1,6 +1,6 @@
 import { type CornerRadius, Path } from '../index';
 import { transformFromInit } from './dom-matrix';
-import { allFinite, bounded, domError, nameInterfaces, requireArguments } from './webidl';
+import { allFinite, bounded, domError, defineInterfaces, requireArguments } from './webidl';
 
 type Radius = number | DOMPointInit;
 
@@ -9,8 +9,11 @@ function checkRadius(radius: number): number {
   return bounded(radius);
 }
 
-/** The four corners, or null if a radius is not finite. */
-function cornersOf(radii: Radius | Iterable<Radius>): [CornerRadius, CornerRadius, CornerRadius, CornerRadius] | null {
+/** The four corners, or null if a radius or the rectangle is not finite. */
+function cornersOf(
+  radii: Radius | Iterable<Radius>,
+  isPlaced: boolean,
+): [CornerRadius, CornerRadius, CornerRadius, CornerRadius] | null {
   const list = typeof radii === 'object' && radii !== null && Symbol.iterator in radii ? [...radii] : [radii];
   const points = list.map((radius) =>
     typeof radius === 'object' || radius === undefined
@@ -20,7 +23,7 @@ function cornersOf(radii: Radius | Iterable<Radius>): [CornerRadius, CornerRadiu
   if (points.length < 1 || points.length > 4)
     throw new RangeError(`roundRect takes 1 to 4 radii, got ${points.length}`);
   for (const { x, y } of points) {
-    if (!allFinite(x, y)) return null;
+    if (!isPlaced || !allFinite(x, y)) return null;
     if (x < 0 || y < 0) throw new RangeError(`a radius must not be negative, got ${Math.min(x, y)}`);
   }
   const [first, second = first, third = first, fourth = second] = points;
@@ -111,7 +114,8 @@ export abstract class CanvasPath {
 
   roundRect(x: number, y: number, w: number, h: number, radii: Radius | Iterable<Radius> = 0): void {
     requireArguments('roundRect', arguments.length, 4);
-    const corners = allFinite((x = +x), (y = +y), (w = +w), (h = +h)) && cornersOf(radii);
+    const isPlaced = allFinite((x = +x), (y = +y), (w = +w), (h = +h));
+    const corners = cornersOf(radii, isPlaced);
     if (corners)
       this.editablePath()
         .roundedRect(bounded(x), bounded(y), bounded(w), bounded(h), corners)
@@ -139,6 +143,11 @@ export class Path2D extends CanvasPath {
     const matrix = transformFromInit(transform);
     if (matrix) this.#path.addPath(added, matrix);
   }
+
+  /** From @napi-rs/canvas: the path as SVG path data. */
+  toSVGString(): string {
+    return this.#path.toSvg();
+  }
 }
 
 export function pathOf(path: unknown): Path {
@@ -146,4 +155,4 @@ export function pathOf(path: unknown): Path {
   return path.editablePath();
 }
 
-nameInterfaces({ Path2D });
+defineInterfaces({ Path2D });

@@ -8,6 +8,11 @@ export function readFile(path: string | URL): Uint8Array {
     .readFileSync(typeof path === 'string' && path.startsWith('file:') ? new URL(path) : path);
 }
 
+export function filesUnder(folder: string): string[] {
+  const names = process.getBuiltinModule('node:fs').readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return names.sort().map((name) => process.getBuiltinModule('node:path').join(folder, name));
+}
+
 export function isFetched(source: string): boolean {
   return /^https?:/i.test(source);
 }

@@ -4,6 +4,10 @@ export function readFile(path: string | URL): Uint8Array {
   throw new Error(`cannot read "${String(path)}": there are no files in this runtime`);
 }
 
+export function filesUnder(folder: string): string[] {
+  throw new Error(`cannot read "${folder}": there are no files in this runtime`);
+}
+
 /** Whether a source is fetched, and not read as a file. */
 export function isFetched(source: string): boolean {
   return !source.startsWith('data:');

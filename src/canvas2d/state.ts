@@ -31,6 +31,8 @@ export interface State {
   filters: readonly Filter[];
   imageSmoothingEnabled: boolean;
   imageSmoothingQuality: ImageSmoothingQuality;
+  antialias: 'default' | 'none' | 'gray' | 'subpixel';
+  patternQuality: 'fast' | 'good' | 'best' | 'nearest' | 'bilinear';
   text: TextState;
 }
 
@@ -46,6 +48,8 @@ export const DEFAULT_STATE: Readonly<State> = {
   filters: [],
   imageSmoothingEnabled: true,
   imageSmoothingQuality: 'low',
+  antialias: 'default',
+  patternQuality: 'good',
   text: {
     font: parseFont('10px sans-serif')!,
     textAlign: 'start',

@@ -1,7 +1,16 @@
 // What fillStyle and strokeStyle can be.
-import { Color, type GradientStop, Paint, type Repeat, type Sampling, type Texture, Transform } from '../index';
+import {
+  Color,
+  type GradientStop,
+  type Interpolation,
+  Paint,
+  type Repeat,
+  type Sampling,
+  type Texture,
+  Transform,
+} from '../index';
 import { transformFromInit } from './dom-matrix';
-import { type INTERNAL, checkConstructor, domError, nameInterfaces, requireArguments, toDouble } from './webidl';
+import { type INTERNAL, checkConstructor, domError, defineInterfaces, requireArguments, toDouble } from './webidl';
 
 export type Style = Color | CanvasGradient | CanvasPattern;
 
@@ -29,22 +38,17 @@ export function parseColor(css: string): Color | null {
   return Color.parse(css) ?? Color.parse(PAGE_COLORS.get(css.trim().toLowerCase()) ?? '');
 }
 
-export function serializeColor({ red, green, blue, alpha }: Color): string {
-  const channels = [red, green, blue].map(Math.round);
-  const alphaByte = Math.round(255 * alpha);
-  if (alphaByte === 255) return `#${channels.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
-  const short = Math.round(alphaByte / 2.55) / 100;
-  return `rgba(${channels.join(', ')}, ${Math.round(255 * short) === alphaByte ? short : Math.round(alphaByte / 0.255) / 1000})`;
-}
+type GradientMaker = (stops: GradientStop[], interpolation: Interpolation) => Paint;
 
 /** A gradient for `fillStyle` or `strokeStyle`, as in the HTML standard. */
 export class CanvasGradient {
   readonly #stops: GradientStop[] = [];
-  readonly #make: ((stops: GradientStop[]) => Paint) | null;
+  readonly #make: GradientMaker | null;
+  #interpolation: Interpolation = 'straight';
   #paint: Paint | null = null;
 
   /** @internal With no `make`, the gradient is degenerate and paints nothing. */
-  constructor(key: typeof INTERNAL, make: ((stops: GradientStop[]) => Paint) | null) {
+  constructor(key: typeof INTERNAL, make: GradientMaker | null) {
     checkConstructor(key);
     this.#make = make;
   }
@@ -56,12 +60,14 @@ export class CanvasGradient {
     if (offset < 0 || offset > 1) throw domError('IndexSizeError', `offset must be from 0 to 1, got ${offset}`);
     if (parsed === null) throw domError('SyntaxError', `"${color}" is not a colour`);
     this.#stops.push({ offset, color: parsed });
+    if (!parsed.isLegacy) this.#interpolation = 'oklab';
     this.#paint = null;
   }
 
   /** @internal */
   toPaint(): Paint {
-    return (this.#paint ??= this.#make && this.#stops.length > 0 ? this.#make(this.#stops) : NOTHING);
+    return (this.#paint ??=
+      this.#make && this.#stops.length > 0 ? this.#make(this.#stops, this.#interpolation) : NOTHING);
   }
 }
 
@@ -101,4 +107,4 @@ export class CanvasPattern {
   }
 }
 
-nameInterfaces({ CanvasGradient, CanvasPattern });
+defineInterfaces({ CanvasGradient, CanvasPattern });

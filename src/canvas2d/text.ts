@@ -4,14 +4,14 @@ import { STRETCHES } from './css-font';
 import { parseLength } from './css-length';
 import { fontGeneration, sharedFonts } from './fonts';
 import type { TextState } from './state';
-import { type INTERNAL, checkConstructor, nameInterfaces } from './webidl';
+import { type INTERNAL, checkConstructor, defineInterfaces } from './webidl';
 
 const CAPS_FEATURES: Record<CanvasFontVariantCaps, Record<string, number>> = {
   normal: {},
   'small-caps': { smcp: 1 },
   'all-small-caps': { smcp: 1, c2sc: 1 },
-  'petite-caps': { pcap: 1 },
-  'all-petite-caps': { pcap: 1, c2pc: 1 },
+  'petite-caps': { pcap: 1, smcp: 1 },
+  'all-petite-caps': { pcap: 1, c2pc: 1, smcp: 1, c2sc: 1 },
   unicase: { unic: 1 },
   'titling-caps': { titl: 1 },
 };
@@ -19,15 +19,14 @@ export const VARIANT_CAPS = Object.keys(CAPS_FEATURES) as CanvasFontVariantCaps[
 
 function withText(paint: Paint, text: TextState): Paint {
   const { font } = text;
-  const caps = text.fontVariantCaps === 'normal' && font.isSmallCaps ? 'small-caps' : text.fontVariantCaps;
   return paint.with({
     fonts: sharedFonts(),
     fontFamily: [...font.families],
     fontSize: font.size,
     fontWeight: font.weight,
     fontStyle: font.style,
-    fontStretch: text.fontStretch === 'normal' ? font.stretch : STRETCHES.get(text.fontStretch),
-    fontFeatures: { ...CAPS_FEATURES[caps], ...(text.fontKerning === 'none' && { kern: 0 }) },
+    fontStretch: STRETCHES.get(text.fontStretch),
+    fontFeatures: { ...CAPS_FEATURES[text.fontVariantCaps], ...(text.fontKerning === 'none' && { kern: 0 }) },
     letterSpacing: parseLength(text.letterSpacing, font.size),
     wordSpacing: parseLength(text.wordSpacing, font.size),
     direction: text.direction === 'rtl' ? 'rtl' : 'ltr',
@@ -96,12 +95,12 @@ export class TextMetrics {
       fontBoundingBoxDescent: metrics.descent + y,
       emHeightAscent: metrics.emAscent - y,
       emHeightDescent: metrics.emDescent + y,
-      hangingBaseline: Math.abs(metrics.hangingBaseline) - y,
+      hangingBaseline: metrics.hangingBaseline - y,
       alphabeticBaseline: 0 - y,
-      ideographicBaseline: -metrics.descent - y,
+      ideographicBaseline: metrics.ideographicBaseline - y,
     };
     Object.freeze(Object.assign(this, values));
   }
 }
 
-nameInterfaces({ TextMetrics });
+defineInterfaces({ TextMetrics });

@@ -1,4 +1,5 @@
 // WebIDL's conversions and errors.
+import { Rect } from '../index';
 
 export function requireArguments(method: string, given: number, needed: number): void {
   if (given < needed) throw new TypeError(`${method} needs ${needed} argument${needed === 1 ? '' : 's'}, got ${given}`);
@@ -52,6 +53,11 @@ export function bounded(value: number): number {
   return value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value;
 }
 
+/** A negative size reaches back from the corner. */
+export function rectAt(x: number, y: number, w: number, h: number): Rect {
+  return new Rect(bounded(x), bounded(y), bounded(x + w), bounded(y + h)).abs();
+}
+
 /** Passed by this library to constructors that callers may not use. */
 export const INTERNAL: unique symbol = Symbol('internal');
 
@@ -59,8 +65,14 @@ export function checkConstructor(key: unknown): void {
   if (key !== INTERNAL) throw new TypeError('Illegal constructor');
 }
 
-export function nameInterfaces(interfaces: Record<string, { prototype: object }>): void {
+/** Gives classes the shape of WebIDL interfaces: a name, and every member on one prototype, where it can be replaced. */
+export function defineInterfaces(interfaces: Record<string, { prototype: object }>): void {
   for (const [value, { prototype }] of Object.entries(interfaces)) {
+    for (let base = Object.getPrototypeOf(prototype); base !== Object.prototype; base = Object.getPrototypeOf(base)) {
+      for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(base)))
+        if (!Object.hasOwn(prototype, name)) Object.defineProperty(prototype, name, member);
+    }
+    Object.setPrototypeOf(prototype, Object.prototype);
     Object.defineProperty(prototype, Symbol.toStringTag, { value, configurable: true });
   }
 }

@@ -20,7 +20,7 @@ export interface FontSettings {
   readonly fontStyle: FontStyle;
   /** The width to match, as a percentage. Default 100. */
   readonly fontStretch: number;
-  /** OpenType features by tag, such as `{ smcp: 1, liga: 0 }`. */
+  /** OpenType features by tag, such as `{ smcp: 1, liga: 0 }`. Small capitals are synthesized if they must be. */
   readonly fontFeatures: Readonly<Record<string, number>>;
   /** Axes of a variable font by tag. They override the weight, stretch and style. */
   readonly fontVariations: Readonly<Record<string, number>>;
@@ -53,8 +53,9 @@ export interface FontMetrics {
   /** The parts of the em square above and below the baseline. */
   readonly emAscent: number;
   readonly emDescent: number;
-  /** Its height above the alphabetic baseline. */
+  /** Their heights above the alphabetic baseline. */
   readonly hangingBaseline: number;
+  readonly ideographicBaseline: number;
   readonly underlineOffset: number;
   readonly underlineThickness: number;
   readonly strikeoutOffset: number;

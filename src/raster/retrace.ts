@@ -20,7 +20,7 @@ function hasTwinSubpaths(stream: Stream, reach: number): boolean {
     const shift = move - lastMove;
     let isTwin = lastMove >= 0 && isNear(move + 1, lastMove + 1);
     let hasLength = false;
-    for (at += RECORD_LENGTH[Verb.Move]; at < stream.length && stream[at] !== Verb.Move; ) {
+    for (at += RECORD_LENGTH[Verb.Move]; at < stream.length && stream[at] !== Verb.Move;) {
       const verb: Verb = stream[at];
       at += RECORD_LENGTH[verb];
       if (!isTwin || verb === Verb.Close || at - shift > move) continue;

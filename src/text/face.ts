@@ -14,6 +14,9 @@ import { readOutline } from './outline';
 /** How far each edge moves in a synthetic bold, in ems, and the lean of a synthetic italic: both as in Skia. */
 const THICKENING = 1 / 64;
 const ITALIC_SKEW = 0.25;
+/** Where browsers put the hanging baseline of a font that has none, as a share of its ascent. */
+const HANGING_SHARE = 0.8;
+const MAX_FEATURES = 2048;
 
 /** A face at one point of its design space, with any synthetic styles. */
 export class Face implements ColorTypeface {
@@ -21,6 +24,7 @@ export class Face implements ColorTypeface {
   readonly colorGlyph?: (glyph: number) => ColorGlyph | null;
   private readonly outlines = new LruCache<number, Path>(2048, () => 1);
   private readonly boxes = new Map<number, Rect>();
+  private features: Set<number> | undefined;
 
   constructor(
     readonly source: FaceSource,
@@ -45,6 +49,21 @@ export class Face implements ColorTypeface {
 
   use<Result>(work: (engine: Engine, font: number) => Result): Result {
     return this.source.data.use(this.variations, work);
+  }
+
+  /** Whether the font has an OpenType feature that substitutes glyphs. */
+  hasFeature(tag: string): boolean {
+    this.features ??= this.use((engine, font) => {
+      const count = engine.scratch(4 + 4 * MAX_FEATURES);
+      engine.view.setInt32(count, MAX_FEATURES, true);
+      const face = engine.calls.hb_font_get_face(font);
+      engine.calls.hb_ot_layout_table_get_feature_tags(face, tagNumber('GSUB'), 0, count, count + 4);
+      const { view } = engine;
+      return new Set(
+        Array.from({ length: view.getInt32(count, true) }, (_, i) => view.getInt32(count + 4 + 4 * i, true)),
+      );
+    });
+    return this.features.has(tagNumber(tag));
   }
 
   outline(glyph: number): Path {
@@ -82,7 +101,8 @@ export class Face implements ColorTypeface {
         return (engine.view.getInt32(address, true) * size) / this.unitsPerEm;
       };
       const [ascent, descent] = [read('hasc'), -read('hdsc')];
-      const emAscent = (size * ascent) / (ascent + descent || 1);
+      const { emShare = ascent / (ascent + descent || 1), hanging, ideographic } = this.source.baselines;
+      const emAscent = size * emShare;
       return Object.freeze({
         ascent,
         descent,
@@ -91,7 +111,8 @@ export class Face implements ColorTypeface {
         capHeight: read('cpht'),
         emAscent,
         emDescent: size - emAscent,
-        hangingBaseline: 0.8 * ascent,
+        hangingBaseline: hanging === undefined ? HANGING_SHARE * ascent : (hanging * size) / this.unitsPerEm,
+        ideographicBaseline: ideographic === undefined ? -descent : (ideographic * size) / this.unitsPerEm,
         underlineOffset: -read('undo'),
         underlineThickness: read('unds'),
         strikeoutOffset: -read('stro'),

@@ -1,7 +1,7 @@
 import { type FontMetrics, type FontSettings, checkedString } from '../paint/text-settings';
 import { type Face, faceFor } from './face';
 import type { FaceSource } from './files/font-file';
-import { itemize, resolveLevels, scriptOf, visualOrder } from './itemize';
+import { type ClusterKind, itemize, resolveLevels, scriptOf, visualOrder } from './itemize';
 import type { FontLibrary } from './library';
 import { TextLine } from './line';
 import { shapeItem } from './shape';
@@ -16,7 +16,7 @@ export interface FontMemo {
   readonly primary: Face;
   readonly metrics: FontMetrics;
   readonly lines: Map<string, TextLine>;
-  readonly clusters: Map<string, { face: Face; script: number }>;
+  readonly clusters: Map<string, ClusterKind>;
 }
 
 /** A list of families at one size and style. Get one from `FontLibrary.font`. */
@@ -55,7 +55,7 @@ export class Font {
   }
 
   /** @internal */
-  readonly classify = (cluster: string): { face: Face; script: number } => {
+  readonly classify = (cluster: string): ClusterKind => {
     const { clusters, primary } = this.memo();
     let found = clusters.get(cluster);
     if (found === undefined) {
@@ -66,11 +66,19 @@ export class Font {
         this.covering(visible.normalize()) ??
         this.covering([...visible][0]);
       const face = source && visible ? faceFor(source, this.settings) : primary;
-      clusters.set(cluster, (found = { face, script: scriptOf(cluster) }));
+      clusters.set(
+        cluster,
+        (found = { face, script: scriptOf(cluster), isShrunk: this.needsShrinking(cluster, face) }),
+      );
       this.spend(128);
     }
     return found;
   };
+
+  private needsShrinking(cluster: string, face: Face): boolean {
+    const feature = /^\p{Ll}/u.test(cluster) ? 'smcp' : 'c2sc';
+    return this.settings.fontFeatures[feature] > 0 && !face.hasFeature(feature);
+  }
 
   private covering(characters: string, needsColor: boolean = false): FaceSource | undefined {
     const codePoints = Array.from(characters, (character) => character.codePointAt(0)!);

@@ -25,11 +25,20 @@ export interface Levels {
   readonly levels: Uint8Array | null;
 }
 
+/** What a cluster is drawn with. */
+export interface ClusterKind {
+  readonly face: Face;
+  readonly script: number;
+  /** Whether it is a small capital that the face lacks, to be made from a full one. */
+  readonly isShrunk: boolean;
+}
+
 export interface Item {
   readonly start: number;
   end: number;
   readonly level: number;
   readonly face: Face;
+  readonly isShrunk: boolean;
 }
 
 export function resolveLevels(text: string, direction: 'auto' | 'ltr' | 'rtl'): Levels {
@@ -53,17 +62,18 @@ export function itemize(
   start: number,
   end: number,
   { levels }: Levels,
-  classify: (cluster: string) => { face: Face; script: number },
+  classify: (cluster: string) => ClusterKind,
 ): Item[] {
   const items: Item[] = [];
   let last: Item | undefined;
   for (let at = start, lastScript = 0; at < end; at = last.end) {
     CLUSTER.lastIndex = at;
     const cluster = text.charCodeAt(at + 1) >= 0x300 ? CLUSTER.exec(text)![0] : text[at];
-    const { face, script } = classify(cluster);
+    const { face, script, isShrunk } = classify(cluster);
     const level = levels?.[at] ?? 0;
-    if (last?.face !== face || last.level !== level || (script && lastScript && script !== lastScript)) {
-      items.push((last = { start: at, end: at, level, face }));
+    const isNewScript = script && lastScript && script !== lastScript;
+    if (last?.face !== face || last.level !== level || last.isShrunk !== isShrunk || isNewScript) {
+      items.push((last = { start: at, end: at, level, face, isShrunk }));
       lastScript = 0;
     }
     lastScript ||= script;

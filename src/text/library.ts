@@ -80,6 +80,12 @@ export class FontLibrary {
     return this.add(readFontFile(path), options);
   }
 
+  /** Removes every font that was added. */
+  clear(): void {
+    this.faces.length = 0;
+    this.forget();
+  }
+
   /** Says which family a generic name such as 'serif' stands for. */
   setGeneric(generic: string, family: string): void {
     this.generics.set(checkedString('generic', generic).toLowerCase(), [checkedString('family', family)]);

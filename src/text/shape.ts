@@ -7,6 +7,8 @@ import type { Item } from './itemize';
 const [LEFT_TO_RIGHT, RIGHT_TO_LEFT] = [4, 5];
 /** The size of hb_glyph_info_t and of hb_glyph_position_t. */
 const RECORD_BYTES = 20;
+/** The size of a synthetic small capital, as in browsers. */
+const SMALL_CAPITAL_SHARE = 0.7;
 const CURSIVE = /[\p{sc=Arab}\p{sc=Syrc}\p{sc=Nkoo}\p{sc=Mong}]/u;
 
 /** Glyphs of one font and direction, from left to right. */
@@ -27,12 +29,19 @@ function printable(unit: number): number {
   return unit < 32 || (unit >= 127 && unit < 160) ? 0x200b : unit;
 }
 
-function fillBuffer(engine: Engine, text: string, { start, end, level }: Item, language: string): void {
+/** A letter whose capital is longer than itself stays as it is, so that clusters keep their places. */
+function capital(unit: number): number {
+  const upper = String.fromCharCode(unit).toUpperCase();
+  return upper.length === 1 ? upper.charCodeAt(0) : unit;
+}
+
+function fillBuffer(engine: Engine, text: string, { start, end, level, isShrunk }: Item, language: string): void {
   const { calls, buffer } = engine;
   const length = end - start;
   const address = engine.scratch(2 * length + language.length);
   const { view } = engine;
-  for (let i = 0; i < length; i++) view.setUint16(address + 2 * i, printable(text.charCodeAt(start + i)), true);
+  const shown = isShrunk ? (unit: number): number => capital(printable(unit)) : printable;
+  for (let i = 0; i < length; i++) view.setUint16(address + 2 * i, shown(text.charCodeAt(start + i)), true);
   for (let i = 0; i < language.length; i++) view.setUint8(address + 2 * length + i, language.charCodeAt(i));
   calls.hb_buffer_reset(buffer);
   calls.hb_buffer_add_utf16(buffer, address, length, 0, length);
@@ -61,7 +70,8 @@ export function shapeItem(text: string, item: Item, style: FontSettings, left: n
     let info = calls.hb_buffer_get_glyph_infos(buffer, 0);
     let place = calls.hb_buffer_get_glyph_positions(buffer, 0);
     const { view } = engine;
-    const scaleY = style.fontSize / face.unitsPerEm;
+    const size = style.fontSize * (item.isShrunk ? SMALL_CAPITAL_SHARE : 1);
+    const scaleY = size / face.unitsPerEm;
     const scaleX = scaleY * style.fontScaleX;
     const [glyphs, positions, clusters, advances]: number[][] = [[], [], [], []];
     let x = left;
@@ -81,7 +91,7 @@ export function shapeItem(text: string, item: Item, style: FontSettings, left: n
     const family = face.source.families[0] ?? '';
     return {
       typeface: face,
-      size: style.fontSize,
+      size,
       glyphs,
       positions,
       clusters,

@@ -3,16 +3,15 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, skipsBrowser } from '../support/chromium';
 import { difference, premultiply, saveDifference } from '../support/pictures';
 import { runRandomCalls } from './random-calls.mjs';
+import { CREATE_CANVAS, pageWithSampleFont } from './sample-page';
 
 const SEEDS = Array.from({ length: Number(process.env.RUNS ?? 200) }, (_, i) => i + 1);
 /** Pictures that differ for a reason in docs/canvas2d.md. */
 const KNOWN = {
-  49: 'Chromium flattens thin curves more coarsely',
-  65: 'Chromium does not anti-alias the edges of an upright image',
-  79: 'Chromium measures curves more coarsely, so dashes drift',
-  82: 'after roundRect with a negative size, Chromium goes on from the flipped corner',
-  141: 'Chromium forgets a subpath that is closed with one point',
-  155: 'Chromium flattens wide curves more coarsely',
+  62: 'after roundRect with a negative size, Chromium goes on from the flipped corner',
+  116: 'Chromium forgets a subpath that is closed with one point',
+  144: 'Chromium does not anti-alias the edges of an upright image',
+  150: 'Chromium squeezes a gradient with the text that it fills',
 };
 const pictureOf = ({ pixels }) => premultiply({ width: 64, height: 64, data: pixels });
 
@@ -21,10 +20,11 @@ describe.skipIf(skipsBrowser)('random call sequences, beside Chromium', () => {
 
   beforeAll(async () => {
     browser = await launchChromium();
-    const page = await browser.newPage();
-    const create = "(width, height) => Object.assign(document.createElement('canvas'), { width, height })";
+    const page = await pageWithSampleFont(browser);
     theirs = JSON.parse(
-      await page.evaluate(`JSON.stringify([${SEEDS}].map((seed) => (${runRandomCalls})(seed, ${create}, Path2D)))`),
+      await page.evaluate(
+        `JSON.stringify([${SEEDS}].map((seed) => (${runRandomCalls})(seed, ${CREATE_CANVAS}, Path2D)))`,
+      ),
     );
     ours = SEEDS.map((seed) => runRandomCalls(seed, createCanvas, Path2D));
   });

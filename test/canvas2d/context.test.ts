@@ -1,4 +1,4 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,6 +13,8 @@ import {
   ImageData,
   Path2D,
   createCanvas,
+  deregisterAllFonts,
+  GlobalFonts,
   loadImage,
 } from 'inkstrip/canvas2d';
 import { describe, expect, test } from 'vitest';
@@ -74,7 +76,7 @@ test('the path keeps its place when the transform changes, and the pen does not'
 
 test.each(['M9 9L9 9', 'M9 9z', 'M9 9C9 9 9 9 9 9'])('%s has no length, and gets no caps', (data) => {
   const ctx = contextOf(60, 60, { lineWidth: 10, lineCap: 'round' });
-  ctx.stroke(new Path2D(`${data}M40 40h1`));
+  for (const path of [data, 'M40 40h1']) ctx.stroke(new Path2D(path));
   expect([pixel(ctx, 9, 9), pixel(ctx, 37, 40)]).toEqual([CLEAR, BLACK]);
 });
 
@@ -126,7 +128,11 @@ test.each([
   ['LinkText', '#0000ee'],
   ['color(xyz 0.9505 1 1.089)', '#ffffff'],
   ['rgb(255 none 0 / 45%)', 'rgba(255, 0, 0, 0.45)'],
-])('%s is %s', (fillStyle, serialized) => expect(contextOf(1, 1, { fillStyle }).fillStyle).toBe(serialized));
+])('%s paints as %s', (fillStyle, plain) => {
+  const [ours, expected] = [fillStyle, plain].map((style) => contextOf(1, 1, { fillStyle: style }));
+  for (const ctx of [ours, expected]) ctx.fillRect(0, 0, 1, 1);
+  expect(pixel(ours, 0, 0)).toEqual(pixel(expected, 0, 0));
+});
 
 test('the parsers of colours, fonts, filters and path data take any text without throwing', () => {
   const words = [
@@ -160,7 +166,7 @@ test('the parsers of colours, fonts, filters and path data take any text without
     fc.property(fc.array(fc.constantFrom(...words), { maxLength: 12 }), (parts) => {
       ctx.fillStyle = ctx.font = ctx.filter = parts.join('');
       ctx.fill(new Path2D(parts.join('')));
-      expect(ctx.fillStyle).toMatch(/^(#[\da-f]{6}|rgba\(\d+, \d+, \d+, [\d.]+\))$/);
+      expect(ctx.fillStyle).toMatch(/^(#[\da-f]{6}|rgba\(\d+, \d+, \d+, [\d.]+\)|(color|oklch)\(.*\))$/);
     }),
     { seed: 1, numRuns: Number(process.env.RUNS ?? 3000) },
   );
@@ -184,6 +190,44 @@ test('DOMMatrix composes, inverts and parses', () => {
   expect(String(new DOMMatrix().translate(3, 4))).toBe('matrix(1, 0, 0, 1, 3, 4)');
 });
 
+test('a size that cannot be held is refused when it is used, and a later one works', () => {
+  expect(() => createCanvas(1e6, 1e6)).toThrow(/width must be/);
+  const ctx = contextOf(9);
+  ctx.canvas.width = 1e6;
+  expect(() => ctx.fillRect(0, 0, 1, 1)).toThrow(/width must be/);
+  expect(() => ctx.canvas.toBuffer()).toThrow(/width must be/);
+  ctx.canvas.width = 9;
+  ctx.fillRect(0, 0, 1, 1);
+  expect(pixel(ctx, 0, 0)).toEqual(BLACK);
+});
+
+test('a context without alpha stays opaque', () => {
+  const ctx = createCanvas(4, 1).getContext('2d', { alpha: false });
+  ctx.putImageData(new ImageData(Uint8ClampedArray.of(255, 0, 0, 9, 255, 0, 0, 9), 2), 0, 0);
+  ctx.globalCompositeOperation = 'destination-out';
+  ctx.fillRect(1, 0, 1, 1);
+  ctx.globalCompositeOperation = 'destination-over';
+  ctx.fillStyle = 'lime';
+  ctx.fillRect(0, 0, 4, 1);
+  expect([0, 1, 2].map((x) => pixel(ctx, x, 0))).toEqual([RED, BLACK, BLACK]);
+});
+
+test("node-canvas's antialias and patternQuality", () => {
+  const ctx = contextOf(8, 2, { antialias: 'none', patternQuality: 'nearest' });
+  ctx.fillRect(0, 0, 1.3, 1);
+  ctx.drawImage(ctx.canvas, 0, 0, 2, 1, 0, 1, 8, 1);
+  expect([pixel(ctx, 1, 0), pixel(ctx, 3, 1), pixel(ctx, 4, 1)]).toEqual([CLEAR, BLACK, CLEAR]);
+});
+
+test('fonts load from a folder, and can be removed', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'inkstrip-'));
+  copyFileSync('node_modules/@fontsource-variable/inter/files/inter-latin-wght-normal.woff2', join(folder, 'a.woff2'));
+  writeFileSync(join(folder, 'notes.txt'), '');
+  expect([GlobalFonts.loadFontsFromDir(folder), GlobalFonts.has('Inter')]).toEqual([1, true]);
+  deregisterAllFonts();
+  expect(GlobalFonts.has('Inter')).toBe(false);
+});
+
 describe('files', () => {
   const ctx = contextOf(6, 4, { fillStyle: 'lime' });
   ctx.fillRect(0, 0, 6, 4);
@@ -196,6 +240,9 @@ describe('files', () => {
       canvas.toBuffer('image/jpeg', { quality: 0.9 }),
       await canvas.encode('webp', 80),
       canvas.toDataURL(),
+      await new Promise((resolve) => canvas.toDataURL('image/jpeg', 0.9, (_, url) => resolve(url))),
+      await new Promise((resolve) => canvas.toBuffer((_, bytes) => resolve(bytes))),
+      Buffer.from(await (await new Promise((resolve) => canvas.toBlob(resolve))).arrayBuffer()),
       streamed,
     ]) {
       const other = skia.createCanvas(6, 4).getContext('2d');
@@ -232,6 +279,24 @@ describe('files', () => {
     const large = contextOf();
     large.drawImage(image, 0, 0, 200, 200);
     expect([image.width, pixel(large, 99, 50), pixel(large, 100, 50)]).toEqual([2, RED, CLEAR]);
+  });
+
+  test('an SVG image takes the size that it is given, and any letter in a data URL', async () => {
+    const image = await loadImage(
+      'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><title>\u043c</title><path d="M0 0h2v2H0z"/></svg>',
+    );
+    const large = contextOf();
+    large.drawImage(Object.assign(image, { width: 50, height: 50 }), 0, 0);
+    expect([pixel(large, 49, 49), pixel(large, 50, 50)]).toEqual([BLACK, CLEAR]);
+  });
+
+  test('handlers are called once, whether they are attached before or after the source', async () => {
+    const calls = [];
+    Object.assign(new Image(), { onload: () => calls.push('before'), src: canvas.toBuffer() });
+    const image = Object.assign(new Image(), { src: canvas.toBuffer(), onload: () => calls.push('after') });
+    image.addEventListener('load', ({ type }) => calls.push(type));
+    await image.decode();
+    expect(calls).toEqual(['before', 'after', 'load']);
   });
 
   test('a damaged image reports through onerror, and cannot be drawn', () => {

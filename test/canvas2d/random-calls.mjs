@@ -34,6 +34,9 @@ export function runRandomCalls(seed, createCanvas, Path2D) {
       'nope',
       '',
       'rgb(0, 255, 0',
+      'color-mix(in srgb, red 25%, #00f8)',
+      'rgb(from teal g r b)',
+      'lab(50 40 -20 / 0.5)',
       null,
     ]);
   const ctx = createCanvas(64, 64).getContext('2d');
@@ -74,6 +77,11 @@ export function runRandomCalls(seed, createCanvas, Path2D) {
     createLinearGradient: () => places(4),
     createRadialGradient: () => places(6),
     createConicGradient: () => places(3),
+    isPointInPath: () => [...places(2).map((value) => (typeof value === 'number' ? value + 0.113 : value))],
+    fillText: () => [pick(['\u2588', '', 7]), ...places(pick([2, 3]))],
+    measureText: () => pick([[], ['a']]),
+    putImageData: () => [pick([ctx.createImageData(9, 7), null]), ...places(pick([2, 6]))],
+    transform: () => [1, number(-0.5, 0.5), number(-0.5, 0.5), 1, number(-9, 9), number(-9, 9)],
   };
   const setters = {
     fillStyle: color,
@@ -115,6 +123,7 @@ export function runRandomCalls(seed, createCanvas, Path2D) {
     const given = (calls[name] ?? setters[name])();
     let outcome;
     try {
+      if (name === 'fillText') ctx.font = '24px Sample';
       const result = name in calls ? ctx[name](...given) : ((ctx[name] = given), ctx[name]);
       if (result?.addColorStop)
         [0, 0.5, 1].forEach((offset, i) => result.addColorStop(offset, ['gold', '#08f8', 'navy'][i]));

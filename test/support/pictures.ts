@@ -35,6 +35,19 @@ export function difference(a, b, far = 48) {
   return { mean: total / a.data.length, max, farShare: (4 * farCount) / a.data.length };
 }
 
+/** The largest difference of a byte away from edges: where, in both pictures, its eight neighbours are within 16 of it. */
+export function interiorDifference(a, b) {
+  const rowBytes = 4 * a.width;
+  const steps = [-rowBytes, 0, rowBytes].flatMap((row) => [row - 4, row, row + 4]);
+  const isSmooth = ({ data }, at) => steps.every((step) => Math.abs(data[at + step] - data[at]) <= 16);
+  let largest = 0;
+  for (let at = 0; at < a.data.length; at++) {
+    const apart = Math.abs(a.data[at] - b.data[at]);
+    if (apart > largest && isSmooth(a, at) && isSmooth(b, at)) largest = apart;
+  }
+  return largest;
+}
+
 /** Writes two premultiplied pictures on white, and their difference times four, side by side. Returns the file. */
 export function saveDifference(name, a, b) {
   const canvas = skia.createCanvas(3 * a.width, a.height);

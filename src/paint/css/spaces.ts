@@ -27,7 +27,10 @@ const mirrored =
 
 const toLight = mirrored((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
 const fromLight = mirrored((value) => (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055));
-const gamma = (power: number): Curve => [mirrored((value) => value ** power), mirrored((value) => value ** (1 / power))];
+const gamma = (power: number): Curve => [
+  mirrored((value) => value ** power),
+  mirrored((value) => value ** (1 / power)),
+];
 const LINEAR: Curve = [(value) => value, (value) => value];
 const SRGB_CURVE: Curve = [toLight, fromLight];
 

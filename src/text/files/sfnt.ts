@@ -1,5 +1,6 @@
 // The table directory of TTF, OTF and TTC files, and the few tables that font matching reads.
 import type { FontStyle } from '../../paint/text-settings';
+import { type Baselines, readBaselines } from './baselines';
 
 /** The most that a compressed font may unpack to. */
 export const MAX_FONT_BYTES = 256 << 20;
@@ -25,6 +26,7 @@ export interface FaceDescription {
   readonly style: FontStyle;
   readonly axes: Readonly<Record<string, FontAxis>>;
   readonly hasColor: boolean;
+  readonly baselines: Baselines;
 }
 
 export function viewOf(bytes: Uint8Array): DataView {
@@ -82,6 +84,7 @@ export function describeFace(read: ReadBytes, tables: Tables): FaceDescription {
     style: selection & 0x200 ? 'oblique' : selection & 1 ? 'italic' : 'normal',
     axes: readAxes(table('fvar')),
     hasColor: ['COLR', 'CBDT', 'sbix'].some((tag) => tables.has(tag)),
+    baselines: readBaselines(os2, viewOf(table('BASE'))),
   };
 }
 
