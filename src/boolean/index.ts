@@ -2,8 +2,9 @@
 import { ClipType, FillRule, booleanOp } from 'clipper2-ts';
 import { Path } from '../geometry/path';
 import type { PointLike } from '../geometry/point';
-import { subpathsOf } from '../geometry/segments';
 import type { Shape } from '../geometry/shape';
+import { RECORD_LENGTH, type Stream } from '../geometry/stream';
+import { Verb } from '../kernel/layout';
 import { oneOf, positive, refuse } from '../support/checks';
 
 /** How the operands are read. The result is lines, and fills alike by either rule. */
@@ -19,6 +20,17 @@ const GRID_STEPS = 16;
 /** Keeps the library's integers exact in f64. */
 const MAX_GRID_COORDINATE = 2 ** 46;
 
+/** The subpaths of a stream of lines, rounded to the grid. */
+function gridPolygons(lines: Stream, scale: number): PointLike[][] {
+  const polygons: PointLike[][] = [];
+  for (let at = 0; at < lines.length; at += RECORD_LENGTH[lines[at]]) {
+    if (lines[at] === Verb.Move) polygons.push([]);
+    if (lines[at] === Verb.Close) continue;
+    polygons[polygons.length - 1].push({ x: Math.round(lines[at + 1] * scale), y: Math.round(lines[at + 2] * scale) });
+  }
+  return polygons;
+}
+
 function combine(
   type: ClipType,
   first: Shape,
@@ -32,12 +44,7 @@ function combine(
     const { x0, y0, x1, y1 } = path.controlBounds();
     if (!(Math.max(-x0, -y0, x1, y1) * scale <= MAX_GRID_COORDINATE))
       refuse('tolerance', 'larger for coordinates this large', tolerance);
-    return subpathsOf(path.flattened(tolerance / 2).stream).map((sides) =>
-      [sides[0].points[0], ...sides.map(({ points }) => points[1])].map(({ x, y }) => ({
-        x: Math.round(x * scale),
-        y: Math.round(y * scale),
-      })),
-    );
+    return gridPolygons(path.flattened(tolerance / 2).stream, scale);
   };
   const result = new Path();
   for (const polygon of booleanOp(type, polygonsOf(first), polygonsOf(second), rule))

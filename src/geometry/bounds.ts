@@ -1,5 +1,5 @@
 // The bounds of a path stream, as [x0, y0, x1, y1]; all zero when it has no points.
-import { Verb } from '../kernel/layout';
+import { LARGEST_WEIGHT, Verb } from '../kernel/layout';
 import { POINT_COUNT, RECORD_LENGTH, type Stream } from './stream';
 
 export type Extent = [number, number, number, number];
@@ -19,8 +19,11 @@ export function controlExtent(stream: Stream): Extent {
 }
 
 /** The roots of a t^2 + b t + c that lie strictly between 0 and 1. */
-function innerRoots(a: number, b: number, c: number): number[] {
-  const q = -0.5 * (b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - 4 * a * c));
+export function innerRoots(a: number, b: number, c: number): number[] {
+  // Squares of the factors themselves could overflow or vanish.
+  const size = Math.max(Math.abs(a), Math.abs(b), Math.abs(c));
+  const root = size * Math.sqrt((b / size) ** 2 - 4 * (a / size) * (c / size));
+  const q = -0.5 * (b < 0 ? b - root : b + root);
   return [q / a, c / q].filter((t) => t > 0 && t < 1);
 }
 
@@ -39,6 +42,21 @@ function cubicExtremes(p0: number, p1: number, p2: number, p3: number): number[]
   return innerRoots(cube, 2 * square, p1 - p0).map((t) => p0 + t * (3 * (p1 - p0) + t * (3 * square + t * cube)));
 }
 
+/** Coordinates past this are divided by `LARGE_UNIT`, which is exact, so that sums of weighted ones stay finite. */
+const LARGE = 2 ** 900;
+const LARGE_UNIT = 2 ** 124;
+
+/** Where a curve turns back along one axis. `values` are its points' coordinates. */
+function extremesOf(values: number[], weight: number): number[] {
+  if (values.some((value) => Math.abs(value) > LARGE)) {
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    const shrunk = values.map((value) => value / LARGE_UNIT);
+    return extremesOf(shrunk, weight).map((value) => Math.min(Math.max(value * LARGE_UNIT, low), high));
+  }
+  const [p0, p1, p2, p3] = values;
+  return values.length === 4 ? cubicExtremes(p0, p1, p2, p3) : conicExtremes(p0, p1, p2, Math.min(weight, LARGEST_WEIGHT));
+}
+
 export function tightExtent(stream: Stream): Extent {
   if (stream.length === 0) return [0, 0, 0, 0];
   const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
@@ -50,9 +68,9 @@ export function tightExtent(stream: Stream): Extent {
       const first = at + 1 + axis;
       const to = stream[first + 2 * POINT_COUNT[verb] - 2];
       let extremes: number[] = [];
-      if (verb === Verb.Cubic) extremes = cubicExtremes(from, stream[first], stream[first + 2], to);
+      if (verb === Verb.Cubic) extremes = extremesOf([from, stream[first], stream[first + 2], to], 1);
       else if (verb > Verb.Line)
-        extremes = conicExtremes(from, stream[first], to, verb === Verb.Conic ? stream[at + 5] : 1);
+        extremes = extremesOf([from, stream[first], to], verb === Verb.Conic ? stream[at + 5] : 1);
       extent[axis] = Math.min(extent[axis], to, ...extremes);
       extent[axis + 2] = Math.max(extent[axis + 2], to, ...extremes);
       from = to;

@@ -1,14 +1,13 @@
 import { Verb } from '../kernel/layout';
 import { finite, positive } from '../support/checks';
+import { RELATIVE_ACCURACY, Velocity, lightParts } from './calculus';
 import { Path } from './path';
-import { Point } from './point';
-import { type Segment, evaluate, recordOf, segmentLength, subpathsOf, subsegment } from './segments';
+import type { Point } from './point';
+import { type Segment, positionAt, recordOf, subpathsOf, subsegment } from './segments';
 import type { Shape } from './shape';
 import { Transform } from './transform';
 
 const MAX_NEWTON_STEPS = 40;
-/** Where a curve stands still, its direction is taken this far along in t. */
-const STALL_STEP = 1e-6;
 
 /** Distances along one contour. Those that are passed in are held within its length. */
 export class PathMeasure {
@@ -23,12 +22,13 @@ export class PathMeasure {
     private readonly accuracy: number,
   ) {
     let length = 0;
-    for (const segment of segments) {
-      const own = segmentLength(segment, accuracy);
+    for (const segment of segments.flatMap(lightParts)) {
+      const own = new Velocity(segment).lengthTo(1, accuracy);
       if (!(own > 0)) continue;
       this.parts.push(segment);
       this.starts.push((length += own));
     }
+    if (length === Infinity) throw new RangeError('a contour is too long to measure: its length is past the largest number');
     this.length = length;
     this.isClosed = segments[segments.length - 1].verb === 'close';
   }
@@ -49,13 +49,14 @@ export class PathMeasure {
     }
     const own = this.starts[index + 1] - this.starts[index];
     const wanted = Math.min(Math.max(finite('distance', distance) - this.starts[index], 0), own);
-    let [t, before, after] = [wanted / own, 0, 1];
+    const velocity = new Velocity(this.parts[index]);
+    // A part can be too short to change the running total.
+    let [t, before, after] = [own > 0 ? wanted / own : 1, 0, 1];
     for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
-      const excess = segmentLength(this.parts[index], this.accuracy, t) - wanted;
-      if (Math.abs(excess) <= this.accuracy) break;
+      const excess = velocity.lengthTo(t, this.accuracy) - wanted;
+      if (Math.abs(excess) <= Math.max(this.accuracy, RELATIVE_ACCURACY * own)) break;
       [before, after] = excess > 0 ? [before, t] : [t, after];
-      const { x, y } = evaluate(this.parts[index], t)[1];
-      t -= excess / Math.hypot(x, y);
+      t -= excess / velocity.speedAt(t);
       if (!(t > before && t < after)) t = (before + after) / 2;
     }
     return [index, t];
@@ -64,10 +65,7 @@ export class PathMeasure {
   /** The position and unit tangent at a distance. */
   at(distance: number): { position: Point; tangent: Point } {
     const [index, t] = this.locate(distance);
-    const [position, velocity] = evaluate(this.parts[index], t);
-    const { x, y } =
-      velocity.x || velocity.y ? velocity : evaluate(this.parts[index], t < 1 ? t + STALL_STEP : t - STALL_STEP)[1];
-    return { position, tangent: new Point(x / Math.hypot(x, y), y / Math.hypot(x, y)) };
+    return { position: positionAt(this.parts[index], t), tangent: new Velocity(this.parts[index]).directionAt(t) };
   }
 
   /** The transform that puts the origin at a distance, with +x along the contour. */

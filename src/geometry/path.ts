@@ -12,11 +12,12 @@ import {
   sweepOf,
 } from './arcs';
 import { controlExtent, tightExtent } from './bounds';
+import { streamArea, streamLength } from './calculus';
 import { flattenStream } from './flatten';
 import { type PointLike, finitePoint } from './point';
 import { interpolateStreams, isConvexStream, isSameOutline, reverseStream } from './path-queries';
 import { Rect } from './rect';
-import { type Segment, segmentLength, segmentsOf, subpathsOf, sweptArea } from './segments';
+import { type Segment, segmentsOf } from './segments';
 import { loadStream, storeNumbers } from './serialize';
 import type { Shape } from './shape';
 import { Circle, Ellipse, Line, RoundedRect } from './shapes';
@@ -350,17 +351,11 @@ export class Path implements Shape {
 
   /** Open subpaths count as closed. */
   area(): number {
-    return subpathsOf(this.stream).reduce(
-      (sum, segments) => segments.reduce((area, segment) => area + sweptArea(segment, segments[0].points[0]), sum),
-      0,
-    );
+    return streamArea(this.stream);
   }
 
   perimeter(accuracy: number = 1e-9): number {
-    positive('accuracy', accuracy);
-    return subpathsOf(this.stream)
-      .flat()
-      .reduce((sum, segment) => sum + segmentLength(segment, accuracy), 0);
+    return streamLength(this.stream, positive('accuracy', accuracy));
   }
 
   /** @internal */

@@ -1,8 +1,10 @@
 // SVG path data, in and out.
 import { Verb } from '../kernel/layout';
 import { refuse } from '../support/checks';
+import { RELATIVE_ACCURACY, unitNear } from './calculus';
 import { flattenStream } from './flatten';
 import type { Path } from './path';
+import { heldFinite } from './segments';
 import { POINT_COUNT, RECORD_LENGTH, type Stream } from './stream';
 import { Transform } from './transform';
 
@@ -119,24 +121,36 @@ export function parseSvgPath(path: Path, data: string, { onError }: SvgPathOptio
 /** A hyperbola's lines stay within this share of its size. */
 const HYPERBOLA_TOLERANCE = 1e-5;
 
-function formatConic(x0: number, y0: number, [x1, y1, x2, y2, weight]: Stream): string {
-  if (weight === 1) return `Q${x1} ${y1} ${x2} ${y2}`;
+/** The radii, rotation and flags of the arc that an elliptical conic is, or null if it is flat or too large for them. */
+function formatArc([x0, y0, x1, y1, x2, y2]: Stream, weight: number, unit: number): string | null {
   const bend = (x1 - x0) * (y2 - y1) - (y1 - y0) * (x2 - x1);
-  if (weight > 0 && weight < 1 && bend !== 0) {
-    // Two conjugate half-diameters: from the centre through the arc's middle, and along its chord.
-    const squaredSine = 1 - weight * weight;
-    const [toward, along] = [weight / squaredSine, 0.5 / Math.sqrt(squaredSine)];
-    const [ux, uy] = [(x1 - (x0 + x2) / 2) * toward, (y1 - (y0 + y2) / 2) * toward];
-    const [vx, vy] = [(x2 - x0) * along, (y2 - y0) * along];
-    const major = new Transform(ux, uy, vx, vy, 0, 0).maxScale;
-    const minor = Math.abs(ux * vy - uy * vx) / major;
-    const rotation = Math.atan2(2 * (ux * uy + vx * vy), ux * ux + vx * vx - uy * uy - vy * vy) / 2 / DEGREE;
-    const [radiusX, radiusY] = [major, minor].map((radius) => Number(radius.toPrecision(14)));
-    return `A${radiusX} ${radiusY} ${radiusX === radiusY ? 0 : rotation} 0 ${bend > 0 ? 1 : 0} ${x2} ${y2}`;
-  }
-  const size = Math.hypot(x1 - x0, y1 - y0) + Math.hypot(x2 - x1, y2 - y1) || 1;
+  // Two conjugate half-diameters: from the centre through the arc's middle, and along its chord.
+  const squaredSine = 1 - weight * weight;
+  const [toward, along] = [weight / squaredSine, 0.5 / Math.sqrt(squaredSine)];
+  const [ux, uy] = [(x1 - (x0 + x2) / 2) * toward, (y1 - (y0 + y2) / 2) * toward];
+  const [vx, vy] = [(x2 - x0) * along, (y2 - y0) * along];
+  const major = new Transform(ux, uy, vx, vy, 0, 0).maxScale;
+  const minor = Math.abs(ux * vy - uy * vx) / major;
+  const rotation = Math.atan2(2 * (ux * uy + vx * vy), ux * ux + vx * vx - uy * uy - vy * vy) / 2 / DEGREE;
+  const [radiusX, radiusY] = [major, minor].map((radius) => Number((radius * unit).toPrecision(14)));
+  if (bend === 0 || !Number.isFinite(radiusX + radiusY)) return null;
+  return `${radiusX} ${radiusY} ${radiusX === radiusY ? 0 : rotation} 0 ${bend > 0 ? 1 : 0}`;
+}
+
+function formatConic(startX: number, startY: number, [controlX, controlY, endX, endY, weight]: Stream): string {
+  if (weight === 1) return `Q${controlX} ${controlY} ${endX} ${endY}`;
+  // In units of the largest coordinate, products neither overflow nor vanish.
+  const coordinates = [startX, startY, controlX, controlY, endX, endY];
+  const unit = unitNear(Math.max(...coordinates.map(Math.abs)));
+  const scaled = coordinates.map((value) => value / unit);
+  const arc = weight > 0 && weight < 1 ? formatArc(scaled, weight, unit) : null;
+  if (arc) return `A${arc} ${endX} ${endY}`;
+  const [x0, y0, x1, y1, x2, y2] = scaled;
+  const size = Math.hypot(x1 - x0, y1 - y0) + Math.hypot(x2 - x1, y2 - y1);
   const conic = [Verb.Move, x0, y0, Verb.Conic, x1, y1, x2, y2, weight];
-  return formatSvgPath(flattenStream(conic, Transform.IDENTITY, size * HYPERBOLA_TOLERANCE).slice(3));
+  const lines = flattenStream(conic, Transform.IDENTITY, Math.max(size * HYPERBOLA_TOLERANCE, RELATIVE_ACCURACY));
+  const inner = lines.slice(3, -3).map((value, at) => (at % 3 === 0 ? value : heldFinite(value * unit)));
+  return formatSvgPath([...inner, Verb.Line, endX, endY]);
 }
 
 export function formatSvgPath(stream: Stream): string {

@@ -1,6 +1,6 @@
 // The one kernel instance of this thread, which every canvas shares.
 import type { Address, KernelExports } from './exports';
-import { Failure, MAX_EDGES, MAX_VISIBLE_DASHES } from './layout';
+import { Failure, MAX_ADDED_POINTS, MAX_EDGES, MAX_VISIBLE_DASHES } from './layout';
 import { compileKernel } from './module';
 
 /** Whoever has commands waiting in the kernel. */
@@ -13,6 +13,7 @@ const FAILURE_MESSAGES: Record<Failure, string> = {
   [Failure.OutOfMemory]: 'this draw needs more working memory than WebAssembly can give',
   [Failure.TooManyDashes]: `a stroke may have at most ${MAX_VISIBLE_DASHES.toLocaleString('en-US')} visible dashes`,
   [Failure.TooComplex]: `this path is too complex: one draw may have at most ${MAX_EDGES.toLocaleString('en-US')} visible edges`,
+  [Failure.TooManyPoints]: `this path is too complex: curves, joins and dashes may add at most ${MAX_ADDED_POINTS.toLocaleString('en-US')} points to an outline`,
 };
 
 /** WebAssembly memory never shrinks, so an instance that grew past this is replaced once it is idle. */

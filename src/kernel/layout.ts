@@ -54,12 +54,17 @@ export enum Failure {
   OutOfMemory,
   TooManyDashes,
   TooComplex,
+  TooManyPoints,
 }
 
 export const MAX_VISIBLE_DASHES = 1000000;
 /** Visible edges of one draw, at 16 bytes each. */
 export const MAX_EDGES = 1 << 24;
+/** The points that a flattened path or a stroke's outline may have, beyond a few for each point that went in. */
+export const MAX_ADDED_POINTS = 1 << 21;
 /** Layers are rendered by recursion, and this many frames fit every runtime's stack. */
+/** A conic this heavy is its control polygon, as far as f64 can tell. */
+export const LARGEST_WEIGHT = 1e16;
 export const MAX_LAYER_DEPTH = 2048;
 
 /** A tile is 4x4 pixels, stored column by column so that a column of RGBA pixels is one vector. */

@@ -5,7 +5,7 @@ import { LIMITS, check, checkPath } from '../checks.mjs';
 import { runScript } from '../script.mjs';
 import { OVERFLOWS, pathCall, shape, strokeStyle, transform } from '../shapes.mjs';
 
-const REFUSALS = /^RangeError: (tolerance must be|accuracy must be)/;
+const REFUSALS = /^RangeError: (tolerance must be|accuracy must be|a contour is too long)/;
 
 /** A result may be too large for a number, and so infinite, but never NaN. */
 function checkNumbers(...values) {
@@ -14,6 +14,24 @@ function checkNumbers(...values) {
 
 function checkBounds({ x0, y0, x1, y1 }) {
   checkNumbers(x0, y0, x1, y1);
+}
+
+/** A segment lies within its control points, and is no shorter than its box and no longer than its control polygon. */
+function checkSegments(path) {
+  for (const { verb, points, weight } of path.segments()) {
+    if (points.length < 3) continue;
+    const curve = new inkstrip.Path().moveTo(points[0].x, points[0].y);
+    curve[`${verb}To`](...points.slice(1).flatMap(({ x, y }) => [x, y]), weight);
+    const [box, hull, length] = [curve.bounds(), curve.controlBounds(), curve.perimeter()];
+    const slack = 1e-6 + 1e-6 * Math.max(-hull.x0, -hull.y0, hull.x1, hull.y1);
+    const polygon = points.slice(1).reduce((sum, point, index) => sum + point.distanceTo(points[index]), 0);
+    const overhang = Math.max(hull.x0 - box.x0, hull.y0 - box.y0, box.x1 - hull.x1, box.y1 - hull.y1);
+    check(overhang <= slack, 'bounds reach past the control points');
+    check(length + slack >= Math.max(box.width, box.height), 'a curve is shorter than its box');
+    check(length <= polygon + slack, 'a curve is longer than its control polygon');
+    const { x, y } = inkstrip.PathMeasure.contours(curve).map((measure) => measure.at(length / 2).position)[0] ?? points[0];
+    check(Math.max(box.x0 - x, box.y0 - y, x - box.x1, y - box.y1) <= slack, 'a curve leaves its bounds');
+  }
 }
 
 function checkMeasure(measure, from, to) {
@@ -30,6 +48,7 @@ function query(random) {
   const tolerance = random.chance(0.7) ? 0.05 : random.size(1);
   return random.either(
     () => `checkNumbers(${subject}.${random.word('area perimeter')}())`,
+    () => 'checkSegments(path)',
     () => `checkBounds(${subject}.bounds())`,
     () => `checkNumbers(${subject}.winding(${random.numbers(2)}))`,
     () => `path.${random.word('isConvex asShape asRect')}()`,
@@ -50,7 +69,7 @@ export const toolkit = {
       '\n',
     ),
   run(script) {
-    const checks = { check, checkBounds, checkMeasure, checkNumbers, checkPath };
+    const checks = { check, checkBounds, checkMeasure, checkNumbers, checkPath, checkSegments };
     runScript(script, { ...inkstrip, ...boolean, ...checks, path: new inkstrip.Path() }, () => [
       LIMITS,
       OVERFLOWS,

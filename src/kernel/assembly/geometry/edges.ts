@@ -1,8 +1,8 @@
 // In: polylines of f64 points. Out: the visible edges as i32 (x0, y0, x1, y1), in fixed point on the grid.
 // When collecting, the polylines are kept whole instead, as a path stream.
-import { Failure, MAX_EDGES, Verb } from '../../layout';
+import { Failure, MAX_ADDED_POINTS, MAX_EDGES, Verb } from '../../layout';
 import { fail } from '../host';
-import { Buffer, edges } from '../memory';
+import { Buffer, edges, input } from '../memory';
 import { evenLanes } from '../simd';
 import { FIXED_ONE, offset, originFixed, windowMax, windowMin, xAxis, yAxis } from '../view';
 import { midpoint, point, tamed, transformed, xOf, yOf } from './point';
@@ -18,6 +18,8 @@ const PENDING_BYTES: usize = 512 * POINT_BYTES;
 /** Bounds the time of one draw, visible or not. */
 const MAX_POINTS: usize = 1 << 27;
 const COLLECTED_POINT_BYTES = 24;
+/** A line's 24 bytes earn six collected points, which is more than a corner without an arc needs. */
+const INPUT_BYTES_PER_POINT = 4;
 
 export let collecting = false;
 let pointCount: usize = 0;
@@ -102,7 +104,13 @@ function addPolyline(first: usize, count: usize, stepBytes: isize, inUserSpace: 
   edges.end = out;
 }
 
+/** The host copies what is collected into objects of its own, so `pending` more points must not be too many. */
+function checkCollected(pending: usize): void {
+  if (pointCount + pending > usize(MAX_ADDED_POINTS) + input.byteLength() / INPUT_BYTES_PER_POINT) fail(Failure.TooManyPoints);
+}
+
 function collectPolyline(first: usize, count: usize, stepBytes: isize, verb: Verb): void {
+  checkCollected(count);
   for (let i: usize = 0; i < count; i++) {
     const at = edges.extend(COLLECTED_POINT_BYTES);
     store<f64>(at, f64(i == 0 ? verb : Verb.Line));
@@ -113,7 +121,7 @@ function collectPolyline(first: usize, count: usize, stepBytes: isize, verb: Ver
 /** Whether `points` should be drained now. A collected polyline waits until it is whole. @inline */
 export function isDue(points: Buffer): bool {
   if (points.byteLength() < PENDING_BYTES) return false;
-  if (collecting && points.byteLength() > usize(MAX_EDGES) * POINT_BYTES) fail(Failure.TooComplex);
+  if (collecting) checkCollected(points.byteLength() / POINT_BYTES);
   return !collecting;
 }
 
