@@ -1,11 +1,12 @@
 // Boolean operations on shapes, by Clipper2 on their flattened outlines.
-import { ClipType, FillRule, booleanOp } from 'clipper2-ts';
+import { ClipType, FillRule } from 'clipper2-ts';
 import { Path } from '../geometry/path';
 import type { PointLike } from '../geometry/point';
 import type { Shape } from '../geometry/shape';
 import { RECORD_LENGTH, type Stream } from '../geometry/stream';
 import { Verb } from '../kernel/layout';
 import { oneOf, positive, refuse } from '../support/checks';
+import { clipPolygons } from './clipper';
 
 /** How the operands are read. The result is lines, and fills alike by either rule. */
 export interface BooleanOptions {
@@ -19,6 +20,8 @@ export interface BooleanOptions {
 const GRID_STEPS = 16;
 /** Keeps the library's integers exact in f64. */
 const MAX_GRID_COORDINATE = 2 ** 46;
+/** The points that an operand's curves may become. Clipper2 takes about a second and 100 MB for this many. */
+const MAX_CURVE_POINTS = 2 ** 18;
 
 /** The subpaths of a stream of lines, rounded to the grid. */
 function gridPolygons(lines: Stream, scale: number): PointLike[][] {
@@ -44,11 +47,18 @@ function combine(
     const { x0, y0, x1, y1 } = path.controlBounds();
     if (!(Math.max(-x0, -y0, x1, y1) * scale <= MAX_GRID_COORDINATE))
       refuse('tolerance', 'larger for coordinates this large', tolerance);
-    return gridPolygons(path.flattened(tolerance / 2).stream, scale);
+    const lines = path.flattened(tolerance / 2).stream;
+    if (lines.length - path.stream.length > MAX_CURVE_POINTS * RECORD_LENGTH[Verb.Line])
+      refuse('tolerance', 'larger for curves this large', tolerance);
+    return gridPolygons(lines, scale);
   };
   const result = new Path();
-  for (const polygon of booleanOp(type, polygonsOf(first), polygonsOf(second), rule))
-    result.polygon(polygon.map(({ x, y }) => ({ x: x / scale, y: y / scale })));
+  for (const polygon of clipPolygons(type, polygonsOf(first), polygonsOf(second), rule)) {
+    polygon.forEach(({ x, y }, i) =>
+      i === 0 ? result.moveTo(x / scale, y / scale) : result.lineTo(x / scale, y / scale),
+    );
+    result.close();
+  }
   return result;
 }
 

@@ -54,7 +54,9 @@ function extremesOf(values: number[], weight: number): number[] {
     return extremesOf(shrunk, weight).map((value) => Math.min(Math.max(value * LARGE_UNIT, low), high));
   }
   const [p0, p1, p2, p3] = values;
-  return values.length === 4 ? cubicExtremes(p0, p1, p2, p3) : conicExtremes(p0, p1, p2, Math.min(weight, LARGEST_WEIGHT));
+  return values.length === 4
+    ? cubicExtremes(p0, p1, p2, p3)
+    : conicExtremes(p0, p1, p2, Math.min(weight, LARGEST_WEIGHT));
 }
 
 export function tightExtent(stream: Stream): Extent {

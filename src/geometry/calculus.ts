@@ -66,7 +66,9 @@ export class Velocity {
 
   constructor({ points, weight }: Segment) {
     const [start] = points;
-    const unit = unitNear(Math.max(...points.map(({ x, y }) => Math.max(Math.abs(x - start.x), Math.abs(y - start.y)))));
+    const unit = unitNear(
+      Math.max(...points.map(({ x, y }) => Math.max(Math.abs(x - start.x), Math.abs(y - start.y)))),
+    );
     const termsOf = (values: number[]): number[] => {
       const [first, second, third] = values.slice(1).map((to, i) => {
         const step = to - values[i];

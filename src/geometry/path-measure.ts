@@ -28,7 +28,8 @@ export class PathMeasure {
       this.parts.push(segment);
       this.starts.push((length += own));
     }
-    if (length === Infinity) throw new RangeError('a contour is too long to measure: its length is past the largest number');
+    if (length === Infinity)
+      throw new RangeError('a contour is too long to measure: its length is past the largest number');
     this.length = length;
     this.isClosed = segments[segments.length - 1].verb === 'close';
   }

@@ -1,6 +1,7 @@
 // A target has `generate(random)`, which gives a case as a string, and `run(input)`, which throws at a fault.
 import { checkStillDraws } from './checks.mjs';
 import { Random } from './random.mjs';
+import { boolean } from './targets/boolean.mjs';
 import * as bytes from './targets/bytes.mjs';
 import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
@@ -8,7 +9,7 @@ import * as strings from './targets/strings.mjs';
 import * as svg from './targets/svg.mjs';
 import { toolkit } from './targets/toolkit.mjs';
 
-export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit };
+export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit, boolean };
 
 export function inputOf(target, seed) {
   return TARGETS[target].generate(new Random(seed));

@@ -21,13 +21,13 @@ if (!Number.isInteger(firstSeed) || !(seconds > 0) || !targets.every((target) =>
   );
   process.exit(2);
 }
+mkdirSync('out/fuzz', { recursive: true });
 const sandbox = new Sandbox();
 
 async function showCase(target, seed) {
   const { kind, stack, smallest } = await sandbox.run(target, seed, true);
   const input = smallest ?? inputOf(target, seed);
   const file = `out/fuzz/${target}-${seed}.txt`;
-  mkdirSync('out/fuzz', { recursive: true });
   writeFileSync(file, input);
   console.log(`${file}:\n${input.slice(0, CHARACTERS_SHOWN)}\n${stack ?? kind ?? 'passed'}`);
   return !kind;
@@ -45,10 +45,7 @@ async function search(target) {
   console.log(`${target}: ${seed - firstSeed} cases, ${seedsByKind.size} kinds of fault`);
   for (const [kind, seeds] of seedsByKind)
     console.log(`  ${seeds.length} x ${kind}; seeds ${seeds.slice(0, SEEDS_SHOWN).join(' ')}`);
-  if (seedsByKind.size > 0) {
-    mkdirSync('out/fuzz', { recursive: true });
-    writeFileSync(`out/fuzz/${target}.json`, JSON.stringify(Object.fromEntries(seedsByKind)));
-  }
+  writeFileSync(`out/fuzz/${target}.json`, JSON.stringify(Object.fromEntries(seedsByKind)));
   return seedsByKind.size === 0;
 }
 

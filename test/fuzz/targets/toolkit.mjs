@@ -29,7 +29,8 @@ function checkSegments(path) {
     check(overhang <= slack, 'bounds reach past the control points');
     check(length + slack >= Math.max(box.width, box.height), 'a curve is shorter than its box');
     check(length <= polygon + slack, 'a curve is longer than its control polygon');
-    const { x, y } = inkstrip.PathMeasure.contours(curve).map((measure) => measure.at(length / 2).position)[0] ?? points[0];
+    const { x, y } =
+      inkstrip.PathMeasure.contours(curve).map((measure) => measure.at(length / 2).position)[0] ?? points[0];
     check(Math.max(box.x0 - x, box.y0 - y, x - box.x1, y - box.y1) <= slack, 'a curve leaves its bounds');
   }
 }

@@ -106,7 +106,8 @@ function addPolyline(first: usize, count: usize, stepBytes: isize, inUserSpace: 
 
 /** The host copies what is collected into objects of its own, so `pending` more points must not be too many. */
 function checkCollected(pending: usize): void {
-  if (pointCount + pending > usize(MAX_ADDED_POINTS) + input.byteLength() / INPUT_BYTES_PER_POINT) fail(Failure.TooManyPoints);
+  if (pointCount + pending > usize(MAX_ADDED_POINTS) + input.byteLength() / INPUT_BYTES_PER_POINT)
+    fail(Failure.TooManyPoints);
 }
 
 function collectPolyline(first: usize, count: usize, stepBytes: isize, verb: Verb): void {

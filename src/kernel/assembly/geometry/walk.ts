@@ -107,7 +107,8 @@ function walkSubpath(move: usize, consumer: Consumer): usize {
       const second = pointAt(at + 24, consumer);
       const to = verb == Verb.Cubic ? pointAt(at + 40, consumer) : second;
       if (verb == Verb.Cubic) cubic(from, control, second, to, false, consumer);
-      else conic(from, control, to, verb == Verb.Conic ? min(load<f64>(at, 40), LARGEST_WEIGHT) : 1, false, consumer, 0);
+      else
+        conic(from, control, to, verb == Verb.Conic ? min(load<f64>(at, 40), LARGEST_WEIGHT) : 1, false, consumer, 0);
       from = to;
     }
     lastVerb = verb;

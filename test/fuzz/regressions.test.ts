@@ -1,0 +1,80 @@
+// Faults that fuzzing found, each with its right value.
+import { Canvas, Circle, Paint, Path, PathMeasure, Transform, strokeToPath } from 'inkstrip';
+import { difference, union } from 'inkstrip/boolean';
+import { describe, expect, test } from 'vitest';
+import { inkOf } from '../engine/helpers';
+
+describe.each([1e-170, 1e160, 1e300])('curves of size %d', (size) => {
+  const scaled = (path) => path.transformed(Transform.scaling(size));
+
+  test('have tight bounds', () => {
+    expect(scaled(Path.fromSvg('M0 0Q1 2 2 0')).bounds().y1 / size).toBeCloseTo(1, 12);
+    expect(scaled(Path.fromSvg('M0 0C0 4 2 4 2 0')).bounds().y1 / size).toBeCloseTo(3, 12);
+  });
+
+  test('are measured', () => {
+    const [measure] = PathMeasure.contours(new Path().circle(0, 0, size), 1e-10 * size);
+    const { position, tangent } = measure.at(size);
+    expect(measure.length / size).toBeCloseTo(2 * Math.PI, 8);
+    expect(position.x / size).toBeCloseTo(Math.cos(1), 8);
+    expect(tangent.x).toBeCloseTo(-Math.sin(1), 8);
+  });
+
+  test('become arcs in path data', () => {
+    const [radiusX, radiusY] = new Path().circle(0, 0, size).toSvg().split('A')[1].split(' ');
+    expect(radiusX / size).toBeCloseTo(1, 12);
+    expect(radiusY / size).toBeCloseTo(1, 12);
+  });
+});
+
+test('an area is right when only its parts overflow, and otherwise infinite', () => {
+  expect(new Path().ellipse(0, 0, 1e307, 1e-300).area() / 1e7).toBeCloseTo(Math.PI, 10);
+  expect(Path.fromSvg('M0 0L1e200 1e200L2e200 2e200').area()).toBe(0);
+  expect(new Path().circle(0, 0, 1e200).area()).toBe(Infinity);
+});
+
+test('a contour longer than any number is refused', () => {
+  const path = new Path().moveTo(-1e308, 0).lineTo(1e308, 0);
+  expect(() => PathMeasure.contours(path)).toThrow(/too long to measure/);
+});
+
+test('a curve that doubles back just before its end is measured both ways', () => {
+  // It turns at x = 101^2 / 102.
+  expect(Path.fromSvg('M0 0Q101 0 100 0').perimeter()).toBeCloseTo((2 * 101 ** 2) / 102 - 100, 9);
+});
+
+test.each([1e9, 1e20, Number.MAX_VALUE])('a conic of weight %d is its control polygon', (weight) => {
+  const path = new Path().moveTo(0, 0).conicTo(30, 0, 30, 40, weight);
+  expect(path.perimeter()).toBeCloseTo(70, 5);
+  expect(path.area()).toBeCloseTo(600, 5);
+  expect(PathMeasure.contours(path)[0].at(50).position.y).toBeCloseTo(20, 4);
+  const canvas = new Canvas(40, 40);
+  canvas.fillPath(path, Paint.color('black'));
+  expect(inkOf(canvas.flush())).toBeCloseTo(600, 0);
+});
+
+test('an outline of too many points is refused before it fills memory', () => {
+  const message = /may add at most 2,097,152 points/;
+  expect(() => new Path().circle(0, 0, 1e12).flattened()).toThrow(message);
+  expect(() => strokeToPath(Path.fromSvg('M0 0H1e5'), { lineWidth: 1e4, lineCap: 'round', dash: [1] })).toThrow(
+    message,
+  );
+  expect(() => union(new Circle(0, 0, 5e8), new Path())).toThrow(/tolerance must be larger for curves/);
+});
+
+describe('a boolean operation', () => {
+  test('ends on a needle whose tip rounds to a level line', () => {
+    const needle = Path.fromSvg('M6.4 16Q-50000 6.4 19 16');
+    const result = union(needle, needle, { tolerance: 0.05 });
+    expect(Math.abs(result.bounds().y1 - 16)).toBeLessThan(0.05);
+    expect(Math.abs(result.bounds().x1 - 19)).toBeLessThan(0.05);
+    expect(result.bounds().x0).toBeLessThan(-10_000);
+  });
+
+  test('keeps every region where several edges cross at one point', () => {
+    const first = Path.fromSvg('M3,0 0,2 2,4 2,0 1,3 0,4 3,3 2,0 2,4 4,4 3,2Z');
+    const second = Path.fromSvg('M0,2 1,2 3,0 2,0 2,1ZM1,0 4,0 4,2 3,1Z');
+    const result = difference(first, second, { tolerance: 1e-4 });
+    expect([first, second, result].map((path) => path.contains(0.637, 1.819))).toEqual([true, true, false]);
+  });
+});
