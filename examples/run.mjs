@@ -1,26 +1,28 @@
-// Draws the example pictures into out/: all of them, or those named on the command line.
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+// Draws the example pictures as PNG files: all of them, or those named on the command line.
+// Usage: node examples/run.mjs [--width pixels] [--out folder] [name...]
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { encodePng } from 'inkstrip/codec';
+import { pictureNames, pictureUrl, readAsset } from './gallery/catalog.mjs';
 
-const folder = fileURLToPath(new URL('../out/', import.meta.url));
-const known = readdirSync(new URL('pictures/', import.meta.url)).map((file) => basename(file, '.mjs'));
-const names = process.argv.length > 2 ? process.argv.slice(2) : known;
-
-/** An asset is a file of an npm package, or './name' in examples/assets. */
-function readAsset(name) {
-  return readFileSync(
-    name.startsWith('./') ? new URL(`assets/${name}`, import.meta.url) : createRequire(import.meta.url).resolve(name),
-  );
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    width: { type: 'string' },
+    out: { type: 'string', default: fileURLToPath(new URL('../out/', import.meta.url)) },
+  },
+});
+if (values.width !== undefined && !/^[1-9]\d*$/.test(values.width)) {
+  throw new RangeError(`--width must be a whole number of pixels, got ${values.width}`);
 }
 
-mkdirSync(folder, { recursive: true });
-for (const name of names) {
-  if (!known.includes(name)) throw new Error(`No picture is called ${name}. There are: ${known.join(', ')}.`);
-  const { title, assets = {}, draw } = await import(`./pictures/${name}.mjs`);
+mkdirSync(values.out, { recursive: true });
+for (const name of positionals.length > 0 ? positionals : pictureNames) {
+  const { title, size, assets = {}, draw } = await import(pictureUrl(name));
   const loaded = Object.fromEntries(Object.entries(assets).map(([key, asset]) => [key, readAsset(asset)]));
-  writeFileSync(`${folder}${name}.png`, encodePng(draw(loaded)));
-  console.log(`${folder}${name}.png  ${title}`);
+  const file = join(values.out, `${name}.png`);
+  writeFileSync(file, encodePng(draw(loaded, Number(values.width ?? size.width) / size.width)));
+  console.log(`${file}  ${title}`);
 }

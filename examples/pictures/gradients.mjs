@@ -1,6 +1,7 @@
 import { Canvas, Paint, Path, Rect } from 'inkstrip';
 
 export const title = 'Five kinds of gradient, padded, repeated and reflected';
+export const size = { width: 796, height: 484 };
 
 const stops = ['#fff3b0', '#ff8a5c', '#c2307e', '#2b2a7a'];
 const center = { x: 70, y: 70 };
@@ -13,14 +14,16 @@ const KINDS = [
   (spread) => Paint.boxGradient({ rect: new Rect(30, 36, 110, 104), radius: 20, feather: 34, stops, spread }),
 ];
 
-export function draw() {
-  const canvas = new Canvas(796, 484);
+export function draw(_assets, pixelRatio = 1) {
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   ['pad', 'repeat', 'reflect'].forEach((spread, row) =>
     KINDS.forEach((paintFor, column) => {
-      canvas.resetTransform();
+      canvas.save();
       canvas.translate(16 + 156 * column, 16 + 156 * row);
       canvas.fillPath(new Path().roundedRect(0, 0, 140, 140, 14), paintFor(spread));
+      canvas.restore();
     }),
   );
   return canvas.flush();

@@ -2,6 +2,7 @@ import { Canvas, Ellipse, Paint } from 'inkstrip';
 import { deduplicateOvalList, ovalListToRaster } from 'inkstrip/raster';
 
 export const title = 'The oval rasterizer, magnified 10 times';
+export const size = { width: 720, height: 420 };
 
 const OVALS = [
   [22, 20, 18, 8, 0.6],
@@ -11,9 +12,10 @@ const OVALS = [
   [56, 32, 12, 2.5, 0.2],
 ].map(([centerX, centerY, radiusX, radiusY, angle]) => ({ centerX, centerY, radiusX, radiusY, angle }));
 
-export function draw() {
+export function draw(_assets, pixelRatio = 1) {
   const kept = deduplicateOvalList(OVALS, 0.95);
-  const canvas = new Canvas(720, 420);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   canvas.scale(10);
   for (const { y, startX, endX, value } of ovalListToRaster(kept, 72, 42)) {

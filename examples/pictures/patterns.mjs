@@ -1,6 +1,7 @@
 import { Canvas, Paint, Path, Transform } from 'inkstrip';
 
 export const title = 'Image patterns: repeat modes, sampling and tint';
+export const size = { width: 800, height: 408 };
 
 function drawTile() {
   const tile = new Canvas(24, 24);
@@ -11,7 +12,7 @@ function drawTile() {
   return tile.flush();
 }
 
-export function draw() {
+export function draw(_assets, pixelRatio = 1) {
   const tile = drawTile();
   const turned = Transform.translation(70, 50).concat(Transform.rotation(0.4)).concat(Transform.scaling(1.5));
   const enlarged = Transform.scaling(7.5);
@@ -20,13 +21,16 @@ export function draw() {
     ...['nearest', 'bilinear', 'bicubic'].map((sampling) => ({ sampling, transform: enlarged })),
     { repeat: 'reflect', tint: '#ff9ad5' },
   ];
-  const canvas = new Canvas(800, 408);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   cells.forEach((options, index) => {
     const cell = new Path().roundedRect(0, 0, 180, 180, 14);
-    canvas.setTransform(Transform.translation(16 + 196 * (index % 4), 16 + 196 * Math.floor(index / 4)));
+    canvas.save();
+    canvas.translate(16 + 196 * (index % 4), 16 + 196 * Math.floor(index / 4));
     canvas.fillPath(cell, Paint.color('#e6e2da'));
     canvas.fillPath(cell, Paint.image(tile, options));
+    canvas.restore();
   });
   return canvas.flush();
 }

@@ -3,11 +3,13 @@ import { decodeImage } from 'inkstrip/codec';
 import { FontLibrary } from 'inkstrip/text';
 
 export const title = 'A social card with a photo, blur and shadows';
+export const size = { width: 1200, height: 630 };
 export const assets = { photo: './rocket.jpg' };
 
-export function draw({ photo }) {
+export function draw({ photo }, pixelRatio = 1) {
   const image = Texture.from(decodeImage(photo));
-  const canvas = new Canvas(1200, 630);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.pushLayer({
     filter: [
       { kind: 'blur', sigma: 28 },
@@ -19,8 +21,8 @@ export function draw({ photo }) {
   canvas.fillRect(
     0,
     0,
-    1200,
-    630,
+    size.width,
+    size.height + 1 / pixelRatio,
     Paint.linearGradient({ start: { x: 0, y: 0 }, end: { x: 900, y: 0 }, stops: ['#050a1ee0', '#050a1e00'] }).with({
       dither: true,
     }),

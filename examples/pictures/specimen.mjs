@@ -2,6 +2,7 @@ import { Canvas, Paint } from 'inkstrip';
 import { FontLibrary, Paragraph } from 'inkstrip/text';
 
 export const title = 'Text in many scripts';
+export const size = { width: 800, height: 480 };
 
 export const assets = {
   inter: '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2',
@@ -11,11 +12,12 @@ export const assets = {
   dejavu: 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
 };
 
-export function draw(files) {
+export function draw(files, pixelRatio = 1) {
   const fonts = new FontLibrary({ systemFonts: false });
   for (const family of Object.keys(assets)) fonts.add(files[family], { family });
   const ink = Paint.color('#1d2433').with({ fonts, fontFamily: Object.keys(assets), fontSize: 32 });
-  const canvas = new Canvas(800, 480);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbf8f1');
   const sunset = Paint.linearGradient({ start: { x: 40, y: 0 }, end: { x: 700, y: 0 }, stops: ['#5b3df5', '#f0563a'] });
   canvas.fillText('Every script, anywhere', 40, 88, ink.with({ fontSize: 60, fontWeight: 800 }).withSource(sunset));

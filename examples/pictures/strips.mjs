@@ -2,10 +2,12 @@ import { Canvas, Paint, Path, Rect } from 'inkstrip';
 import { stripsOf, tilesOf } from 'inkstrip/raster';
 
 export const title = "A path's edge tiles, and the fills between them";
+export const size = { width: 720, height: 480 };
 
-export function draw() {
+export function draw(_assets, pixelRatio = 1) {
   const path = Path.fromSvg('M60 22C78 -8 132 22 60 74C-12 22 42 -8 60 22z');
-  const canvas = new Canvas(720, 480);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   canvas.scale(6);
   for (const { x, y, width } of stripsOf(path).filter(({ kind }) => kind === 'fill')) {

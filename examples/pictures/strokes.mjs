@@ -1,6 +1,7 @@
 import { Canvas, Paint, Path, strokeToPath } from 'inkstrip';
 
 export const title = 'Joins, caps, dashes, hairlines and hard cases';
+export const size = { width: 780, height: 460 };
 
 const ZIGZAG = 'M25 110L55 40L95 105L130 45';
 const WAVE = 'M20 100C50 -10 95 170 135 45';
@@ -17,17 +18,18 @@ const CELLS = [
   ['M25 120C190 -10 -40 -10 125 120', { opacity: 0.5, stencilStrokes: false }],
 ];
 
-export function draw() {
-  const canvas = new Canvas(780, 460);
+export function draw(_assets, pixelRatio = 1) {
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   CELLS.forEach(([data, style], index) => {
     const path = Path.fromSvg(data);
-    canvas.resetTransform();
+    canvas.save();
     canvas.translate(15 + 150 * (index % 5), 10 + 145 * Math.floor(index / 5));
     canvas.strokePath(path, Paint.color(`hsl(${200 + 19 * index} 65% 55%)`).with({ lineWidth: 18, ...style }));
     canvas.strokePath(path, Paint.color('#0008').with({ lineWidth: 0 }));
+    canvas.restore();
   });
-  canvas.resetTransform();
   for (let i = 0; i < 30; i++) {
     canvas.strokePath(
       new Path().moveTo(40 + 14 * i, 430).lineTo(70 + 14 * i, 325),

@@ -3,13 +3,15 @@ import { Canvas, Rect } from 'inkstrip';
 import { parseSvg } from 'inkstrip/svg';
 
 export const title = 'SVG icons';
+export const size = { width: 830, height: 430 };
 export const assets = Object.fromEntries([
   ...['1f98a', '1f680', '1f3a8', '1f419'].map((name) => [name, `@twemoji/svg/${name}.svg`]),
   ...['br', 'bt', 'ki', 'pt'].map((name) => [name, `flag-icons/flags/1x1/${name}.svg`]),
 ]);
 
-export function draw(files) {
-  const canvas = new Canvas(830, 430);
+export function draw(files, pixelRatio = 1) {
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#f6f3ec');
   Object.keys(assets).forEach((name, index) => {
     const [x, y] = [30 + 200 * (index % 4), 30 + 200 * (index >> 2)];

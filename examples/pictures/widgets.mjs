@@ -2,6 +2,7 @@ import { Canvas, Paint, Path, Rect } from 'inkstrip';
 import { FontLibrary } from 'inkstrip/text';
 
 export const title = 'A widget panel with box-gradient shadows';
+export const size = { width: 760, height: 440 };
 
 const box = (x, y, width, height, radius) => new Path().roundedRect(x, y, width, height, radius);
 const downward = (y, height, stops) =>
@@ -79,9 +80,17 @@ const LABELS = [
   ['Levels and colour', 560, 58, 'center'],
 ];
 
-export function draw() {
-  const canvas = new Canvas(760, 440);
-  canvas.fillRect(0, 0, 760, 440, downward(0, 440, ['#66738a', '#3f4859']).with({ dither: true }));
+export function draw(_assets, pixelRatio = 1) {
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
+  // One pixel more covers the last row when the height is rounded up.
+  canvas.fillRect(
+    0,
+    0,
+    size.width,
+    size.height + 1 / pixelRatio,
+    downward(0, size.height, ['#66738a', '#3f4859']).with({ dither: true }),
+  );
   panel(canvas, 40, 40, 320, 350);
   well(canvas, 60, 96, 280, 30, 15);
   canvas.strokePath(

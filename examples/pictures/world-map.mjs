@@ -3,24 +3,25 @@ import { Canvas, Paint, Path } from 'inkstrip';
 import { feature, mesh, neighbors } from 'topojson-client';
 
 export const title = 'A world map, from Natural Earth data';
+export const size = { width: 1280, height: 700 };
 export const assets = { atlas: 'world-atlas/countries-50m.json' };
 
-const [WIDTH, HEIGHT] = [1280, 700];
 const LAND = ['#f4e3b5', '#cfe3b0', '#f3c9a8', '#e3cfe6', '#f7f0d8', '#b9dcc8'];
 
-export function draw({ atlas }) {
+export function draw({ atlas }, pixelRatio = 1) {
   const world = JSON.parse(new TextDecoder().decode(atlas));
   const { countries, land } = world.objects;
   const projection = geoNaturalEarth1().fitExtent(
     [
       [30, 24],
-      [WIDTH - 30, HEIGHT - 32],
+      [size.width - 30, size.height - 32],
     ],
     { type: 'Sphere' },
   );
   const project = (geometry) => Path.fromSvg(geoPath(projection)(geometry) ?? '');
 
-  const canvas = new Canvas(WIDTH, HEIGHT);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#f7f5f0');
   const globe = project({ type: 'Sphere' });
   canvas.fillPath(globe, Paint.color('#12304a70').with({ blur: 9 }));

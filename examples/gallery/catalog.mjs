@@ -1,0 +1,27 @@
+// Finds the example pictures and their assets, for `npm start` and for the gallery's build.
+import { readFileSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+
+const folder = new URL('../pictures/', import.meta.url);
+
+export const pictureNames = readdirSync(folder)
+  .filter((file) => file.endsWith('.mjs'))
+  .map((file) => basename(file, '.mjs'))
+  .sort();
+
+export function pictureUrl(name) {
+  if (!pictureNames.includes(name)) {
+    throw new Error(`No picture is called ${name}. There are: ${pictureNames.join(', ')}.`);
+  }
+  return new URL(`${name}.mjs`, folder);
+}
+
+/** An asset is a file of an npm package, or './name' in examples/assets. */
+export function readAsset(name) {
+  return readFileSync(
+    name.startsWith('./')
+      ? new URL(`../assets/${name}`, import.meta.url)
+      : createRequire(import.meta.url).resolve(name),
+  );
+}
