@@ -18,8 +18,10 @@ export function draw(_assets, pixelRatio = 1) {
   canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   canvas.scale(10);
+  // Anti-aliased squares would show seams at a fractional ratio.
+  const ink = Paint.color('#24608f').with({ antiAlias: false });
   for (const { y, startX, endX, value } of ovalListToRaster(kept, 72, 42)) {
-    canvas.fillRect(startX, y, endX - startX, 1, Paint.color('#24608f').with({ opacity: value }));
+    canvas.fillRect(startX, y, endX - startX, 1, ink.with({ opacity: value }));
   }
   for (const oval of OVALS) {
     const outline = Paint.color('#ff8a3c').with({ lineWidth: 0.15, dash: kept.includes(oval) ? [] : [0.6, 0.6] });

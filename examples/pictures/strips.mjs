@@ -13,10 +13,10 @@ export function draw(_assets, pixelRatio = 1) {
   for (const { x, y, width } of stripsOf(path).filter(({ kind }) => kind === 'fill')) {
     canvas.fillPath(new Rect(x, y, x + width, y + 4).inflate(-0.2), Paint.color('#9cc9e8'));
   }
+  // Anti-aliased squares would show seams at a fractional ratio.
+  const ink = Paint.color('#e8743b').with({ antiAlias: false });
   for (const { x, y, alphas } of tilesOf(path)) {
-    alphas.forEach((alpha, i) =>
-      canvas.fillRect(x + (i >> 2), y + (i & 3), 1, 1, Paint.color('#e8743b').with({ opacity: alpha / 255 })),
-    );
+    alphas.forEach((alpha, i) => canvas.fillRect(x + (i >> 2), y + (i & 3), 1, 1, ink.with({ opacity: alpha / 255 })));
     canvas.strokePath(new Rect(x, y, x + 4, y + 4), Paint.color('#7a3412').with({ lineWidth: 0 }));
   }
   return canvas.flush();

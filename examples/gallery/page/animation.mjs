@@ -36,9 +36,10 @@ export function start(section) {
     if (!canvas) return;
     const startedAt = performance.now();
     drawScene(canvas, seconds, petals.valueAsNumber);
-    const pixmap = canvas.flush();
+    const { width, height, data } = canvas.flush();
     const drawnAt = performance.now();
-    show(stage, pixmap.toImageData());
+    // The scene is opaque, so its premultiplied bytes are already those of an ImageData.
+    show(stage, { width, height, data: new Uint8ClampedArray(data.buffer, data.byteOffset, data.length) });
     frames.push({ drawMs: drawnAt - startedAt, copyMs: performance.now() - drawnAt, intervalMs });
     if (frames.length > CHART_FRAMES) frames.shift();
   }

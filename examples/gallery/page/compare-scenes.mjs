@@ -61,7 +61,7 @@ export const SCENES = {
 
   Text(ctx) {
     ctx.fillStyle = ctx.strokeStyle = '#1d2433';
-    [11, 15, 21, 30].forEach((size, i) => {
+    [11, 15, 21, 28].forEach((size, i) => {
       ctx.font = `${size}px Inter`;
       ctx.fillText('Quick wafting zephyr', 16, 36 + 26 * i + 4 * i * i);
     });

@@ -7,7 +7,9 @@ const [DRAW, COPY, BUDGET] = ['#7c6cf5', '#e8743b', '#8a8fa3'].map((color) => Pa
 
 export function drawFrameChart(frames, { width, height, pixelRatio }) {
   const canvas = new Canvas(width, height);
-  const pixelsPerMs = height / Math.max(1.5 * BUDGET_MS, ...frames.map(({ drawMs, copyMs }) => drawMs + copyMs));
+  // The slowest tenth may run off the top, or one stall would flatten all the rest.
+  const totalsMs = frames.map(({ drawMs, copyMs }) => drawMs + copyMs).sort((a, b) => a - b);
+  const pixelsPerMs = height / (1.5 * Math.max(BUDGET_MS, totalsMs[Math.floor(0.9 * (totalsMs.length - 1))]));
   const edgeX = (index) => Math.round(((CHART_FRAMES - frames.length + index) * width) / CHART_FRAMES);
   frames.forEach(({ drawMs, copyMs }, index) => {
     const [x, barWidth] = [edgeX(index), edgeX(index + 1) - edgeX(index) - 1];

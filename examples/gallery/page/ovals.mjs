@@ -34,6 +34,7 @@ export function start(section) {
         height: `${2 * ZOOM * oval.radiusY}px`,
         rotate: `${oval.angle}rad`,
       });
+      handles[index].firstChild.style.rotate = `${-oval.angle}rad`;
     });
     const { image, figures } = drawOvals(ovals, size);
     const { centerX, centerY } = ovals[selected];
@@ -50,7 +51,8 @@ export function start(section) {
   }
 
   function createHandle(oval, index) {
-    const handle = Object.assign(document.createElement('button'), { className: 'oval', textContent: index + 1 });
+    const handle = Object.assign(document.createElement('button'), { className: 'oval' });
+    handle.append(Object.assign(document.createElement('span'), { textContent: index + 1 }));
     handle.setAttribute('aria-label', `Oval ${index + 1}`);
     handle.setAttribute('aria-describedby', 'ovals-help');
     let grip;

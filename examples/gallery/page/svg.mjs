@@ -32,7 +32,7 @@ export function start(section) {
     if (!reply) return;
     if (!reply.image) {
       wantedFile = shownFile;
-      showError(`${file.name} could not be drawn. ${reply.error}`);
+      showError(`${file.name}: ${reply.error}`);
       report(section, { status: `Still showing ${shownFile.name}` });
       return;
     }

@@ -13,20 +13,17 @@ const SHAPES = {
   Ring: 'M-48 0a48 48 0 0 1 96 0a48 48 0 0 1 -96 0zM-12 0a20 20 0 0 0 40 0a20 20 0 0 0 -40 0z',
   Square: 'M-35 -35H35V35H-35z',
 };
-const [INK, FILL, EDGE, TILE] = ['#2a3147', '#5db4f0c0', '#f26a1b', '#f26a1b50'].map((color) => Paint.color(color));
+const [INK, FILL, EDGE, TILE] = ['#2a3147', '#5db4f0a0', '#f26a1b', '#f26a1b50'].map((color) => Paint.color(color));
 
 const boxOf = ({ x, y, width = TILE_SIDE }) => new Rect(x, y, x + width, y + TILE_SIDE);
 
+/** Alphas run down each column. A fill has one column, which repeats across its width. */
 function drawCoverage(canvas, strips) {
-  for (const strip of strips) {
-    if (strip.kind === 'fill') canvas.fillPath(boxOf(strip), INK);
-    else {
-      // Alphas run down each column.
-      strip.alphas.forEach((alpha, i) => {
-        const [x, y] = [strip.x + Math.floor(i / TILE_SIDE), strip.y + (i % TILE_SIDE)];
-        if (alpha > 0) canvas.fillRect(x, y, 1, 1, INK.with({ opacity: alpha / 255 }));
-      });
-    }
+  for (const { x, y, width, kind, alphas } of strips) {
+    alphas.forEach((alpha, i) => {
+      const ink = INK.with({ opacity: alpha / 255 });
+      canvas.fillRect(x + Math.floor(i / TILE_SIDE), y + (i % TILE_SIDE), kind === 'fill' ? width : 1, 1, ink);
+    });
   }
 }
 
