@@ -58,7 +58,12 @@ function build(target) {
   const isExternal = (id) => externals.some((name) => id === name || id.startsWith(`${name}/`));
   return {
     input: hasCli && existsSync('src/cli/main.ts') ? { ...entries, cli: 'src/cli/main.ts' } : entries,
-    output: { dir: `dist/${target}`, format: isCommonjs ? 'cjs' : 'es', chunkFileNames: 'chunks/[name]-[hash].js' },
+    output: {
+      dir: `dist/${target}`,
+      format: isCommonjs ? 'cjs' : 'es',
+      chunkFileNames: 'chunks/[name]-[hash].js',
+      hoistTransitiveImports: false,
+    },
     external: (id) => !id.includes('?') && (isBuiltin(id) || isExternal(id)),
     makeAbsoluteExternalsRelative: 'ifRelativeSource',
     plugins: [

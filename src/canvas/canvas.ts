@@ -75,6 +75,11 @@ export class Canvas {
     return this.device.height;
   }
 
+  /** @internal */
+  get openLayers(): number {
+    return this.layerFloors.length;
+  }
+
   /** Keeps the transform, scissor, clip and global alpha for the matching `restore`. */
   save(): void {
     this.saved.push(this.state);

@@ -41,6 +41,8 @@ export interface LayerStyle {
 export abstract class Device {
   abstract readonly width: number;
   abstract readonly height: number;
+  /** The device pixels where a draw can still be seen. */
+  abstract readonly bounds: Box;
   abstract draw(drawing: Drawing, paint: Paint, state: DrawState): void;
   abstract pushLayer(style: LayerStyle, state: DrawState): void;
   abstract popLayer(): void;

@@ -56,6 +56,10 @@ export class RasterDevice extends Device {
     this.current = { target: this.root, bounds: this.root.surface.box };
   }
 
+  get bounds(): Box {
+    return this.current.bounds;
+  }
+
   draw(drawing: Drawing, paint: Paint, state: DrawState): void {
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {

@@ -1,9 +1,8 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
 import { type BlendMode, type Canvas, Color, Paint, type PaintOptions, type Sampling } from '../index';
 import { ContextState } from './context-state';
-import { parseFilter } from './css-filter';
 import { type ImageSource, pictureOf, textureOf } from './image-source';
-import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor } from './styles';
+import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, parseFilter } from './styles';
 import { INTERNAL, bounded, domError, keywordOr, requireArguments, toDouble } from './webidl';
 
 const SAME_NAMES: readonly BlendMode[] = [

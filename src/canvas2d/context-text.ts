@@ -1,8 +1,8 @@
 // The context's text attributes and calls.
 import { type Paint, Path, Transform, glyphRunToPath } from '../index';
 import { ContextStyles } from './context-styles';
-import { STRETCHES, parseFont } from './css-font';
-import { parseDimension, parseLength } from './css-length';
+import { STRETCHES, parseFont } from '../paint/css/font';
+import { parseDimension, parseLength } from '../paint/css/length';
 import { drawWithEffects, hasEffects } from './effects';
 import type { TextState } from './state';
 import { TextMetrics, VARIANT_CAPS, prepareText, textPaint } from './text';

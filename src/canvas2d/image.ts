@@ -1,6 +1,6 @@
 import { decodeImage, detectImageFormat } from '../codec/index';
 import { Texture, type VectorImage } from '../index';
-import { decodeBase64 } from '../support/base64';
+import { readDataUrl } from '../support/data-url';
 import loadSvg from '../svg/index?lazy';
 import { sharedFonts } from './fonts';
 import { PIXELS } from './image-source';
@@ -9,16 +9,6 @@ import { defineInterfaces, domError } from './webidl';
 
 /** A path, a file, data or http(s) URL, or the bytes of a file. */
 export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
-
-function readDataUrl(url: string): Uint8Array {
-  const comma = url.indexOf(',');
-  const body = url.slice(comma + 1);
-  const unescaped = (text: string): string =>
-    text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  if (/;\s*base64$/i.test(url.slice(0, comma))) return decodeBase64(unescaped(body));
-  const bytes = Array.from(new TextEncoder().encode(body), (byte) => String.fromCharCode(byte)).join('');
-  return Uint8Array.from(unescaped(bytes), (letter) => letter.charCodeAt(0));
-}
 
 /** Whatever is no raster format is read as SVG, which stays vector until it is drawn. */
 function decodePicture(bytes: Uint8Array): Texture | VectorImage {

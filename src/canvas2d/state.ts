@@ -1,5 +1,5 @@
 import { Color, type Filter, Paint } from '../index';
-import { type CssFont, parseFont } from './css-font';
+import { type CssFont, parseFont } from '../paint/css/font';
 import type { Style } from './styles';
 
 /** The text attributes. They are replaced together, so that what is derived from them can be cached by identity. */

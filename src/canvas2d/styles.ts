@@ -1,6 +1,7 @@
-// What fillStyle and strokeStyle can be.
+// What fillStyle, strokeStyle and filter can be.
 import {
   Color,
+  type Filter,
   type GradientStop,
   type Interpolation,
   Paint,
@@ -9,6 +10,8 @@ import {
   type Texture,
   Transform,
 } from '../index';
+import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../paint/css/filter';
+import { parseLength } from '../paint/css/length';
 import { transformFromInit } from './dom-matrix';
 import { type INTERNAL, checkConstructor, domError, defineInterfaces, requireArguments, toDouble } from './webidl';
 
@@ -36,6 +39,18 @@ const PAGE_COLORS = new Map(
 
 export function parseColor(css: string): Color | null {
   return Color.parse(css) ?? Color.parse(PAGE_COLORS.get(css.trim().toLowerCase()) ?? '');
+}
+
+const DEFAULT_EM = 10;
+const FILTER_READER: FilterReader = { length: (css) => parseLength(css, DEFAULT_EM), color: parseColor };
+
+/** Null if the text is not a valid list. */
+export function parseFilter(css: string): Filter[] | null {
+  if (css.trim().toLowerCase() === 'none') return [];
+  const calls = splitOutsideBrackets(css);
+  // There is no document for a reference to point into, and one that leads nowhere is passed over.
+  const filters = calls.filter((call) => !/^url\(/i.test(call)).map((call) => parseFilterFunction(call, FILTER_READER));
+  return calls.length > 0 && filters.every((filter) => filter !== null) ? filters : null;
 }
 
 type GradientMaker = (stops: GradientStop[], interpolation: Interpolation) => Paint;

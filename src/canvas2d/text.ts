@@ -1,7 +1,7 @@
 // From the context's text attributes to the engine's.
 import type { Canvas, Paint } from '../index';
-import { STRETCHES } from './css-font';
-import { parseLength } from './css-length';
+import { STRETCHES } from '../paint/css/font';
+import { parseLength } from '../paint/css/length';
 import { fontGeneration, sharedFonts } from './fonts';
 import type { TextState } from './state';
 import { type INTERNAL, checkConstructor, defineInterfaces } from './webidl';

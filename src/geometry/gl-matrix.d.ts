@@ -11,3 +11,10 @@ declare module 'gl-matrix/esm/mat4.js' {
   export function invert(out: number[], a: number[]): number[] | null;
   export function rotate(out: number[], a: number[], radians: number, axis: number[]): number[] | null;
 }
+
+declare module 'gl-matrix/esm/vec3.js' {
+  export function set(out: number[], x: number, y: number, z: number): number[];
+  export function subtract(out: number[], a: number[], b: number[]): number[];
+  export function normalize(out: number[], a: number[]): number[];
+  export function dot(a: number[], b: number[]): number;
+}

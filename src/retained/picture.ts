@@ -71,7 +71,7 @@ export class Picture {
 
   /** Repeats the calls under the canvas's transform, clip and global alpha, skipping those that it cannot show. */
   drawOn(canvas: Canvas): void {
-    const openLayers = instanceOf('canvas', canvas, Canvas, 'Canvas')['layerFloors'].length;
+    const openLayers = instanceOf('canvas', canvas, Canvas, 'Canvas').openLayers;
     if (openLayers + this.layerDepth >= MAX_LAYER_DEPTH)
       throw new RangeError(
         `at most ${MAX_LAYER_DEPTH - 1} layers may be open, and the picture adds ${this.layerDepth}`,

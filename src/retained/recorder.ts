@@ -3,7 +3,7 @@ import { Device, type DrawState, type Drawing, type LayerStyle } from '../canvas
 import type { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
-import type { Box } from '../support/box';
+import { type Box, boxAt } from '../support/box';
 import { isSameDraw } from './equality';
 import type { DrawItem, Item, LayerItem } from './items';
 
@@ -71,6 +71,10 @@ export class Recorder extends Device {
     super();
     this.earlierDraws = earlier?.draws ?? [];
     this.copies = earlier?.copies ?? new WeakMap();
+  }
+
+  get bounds(): Box {
+    return boxAt(0, 0, this.width, this.height);
   }
 
   /** A sprite sheet that is drawn many times is copied once, for as long as the parts in use stay the same. */

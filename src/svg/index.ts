@@ -1,22 +1,21 @@
 import { Canvas } from '../canvas/canvas';
 import type { Rect } from '../geometry/rect';
-import { Color, type ColorLike } from '../paint/color';
-import { Paint } from '../paint/paint';
+import type { ColorLike } from '../paint/color';
+import { finiteRect } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
-import { positive } from '../support/checks';
+import { instanceOf, positive, refuse } from '../support/checks';
 import type { FontLibrary } from '../text/index';
-import { Painter } from './painter';
-import { cascade } from './style';
-import { length, sized, unitTo, viewBoxOf } from './values';
-import { type SvgNode, readTree } from './xml';
-
-const MAX_EMBEDDING = 4;
+import { compose, fit } from './document/transforms';
+import { sized } from './document/values';
+import { layered, prepared } from './figures/figure';
+import { Budget, MAX_INSTANCES, MAX_OFFSCREEN_PIXELS } from './limits';
+import { openDocument } from './open';
 
 /** How a document is read. */
 export interface SvgOptions {
-  /** Gives the bytes of an outside image. Nothing else is ever read. */
+  /** Gives the bytes of an outside image or font. Nothing else is ever read. */
   readonly resolve?: (href: string) => Uint8Array | undefined;
-  /** Told once of each thing that is not drawn as written. */
+  /** Told, while the document is parsed, once of each thing that is not drawn as written. */
   readonly onWarning?: (message: string) => void;
   /** Default `FontLibrary.shared`. */
   readonly fonts?: FontLibrary;
@@ -41,52 +40,28 @@ export interface SvgDocument {
 
 /** Parses SVG text, or the bytes of an .svg or .svgz file. */
 export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}): SvgDocument {
-  return openDocument(source, options, 0);
-}
-
-function openDocument(source: string | Uint8Array, options: SvgOptions, depth: number, host?: Painter): SvgDocument {
-  if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
-  // As in a browser, an SVG shown as an image loads no outside files.
-  const open = (bytes: Uint8Array, painter: Painter): SvgDocument =>
-    openDocument(bytes, { fonts: options.fonts, onWarning: warn }, depth + 1, painter);
-  const root = readTree(source);
-  const nodes: SvgNode[] = [];
-  const ids = new Map<string, SvgNode>();
-  const visit = (node: SvgNode): void => {
-    nodes.push(node);
-    if (node.attributes.id && !ids.has(node.attributes.id)) ids.set(node.attributes.id, node);
-    node.children.forEach(visit);
-  };
-  visit(root);
+  if (typeof source !== 'string' && !ArrayBuffer.isView(source)) refuse('source', 'a string or bytes', source);
+  const { resolve, fonts, onWarning } = options;
   const told = new Set<string>();
   const warn = (message: string): void => {
-    if (!told.has(message)) options.onWarning?.(message);
+    if (!told.has(message)) onWarning?.(message);
     told.add(message);
   };
-  cascade(nodes, warn);
-  const box = viewBoxOf(root.attributes.viewBox) ?? sized(0, 0, 100, 100);
-  const scope = { width: box.width, height: box.height, style: {} };
-  const width = positive('SVG width', length(root.attributes.width, scope, 'x', box.width));
-  const height = positive('SVG height', length(root.attributes.height, scope, 'y', box.height));
+  const instances = new Budget(MAX_INSTANCES, `the SVG's references make more than ${MAX_INSTANCES} elements`);
+  const { width, height, figure } = openDocument(source, { resolve, fonts, warn }, instances, 0);
+  const page = sized(0, 0, width, height);
   return {
     width,
     height,
-    draw(canvas: Canvas, rect: Rect = sized(0, 0, width, height)): void {
-      canvas.save();
-      try {
-        canvas.intersectScissor(rect.x0, rect.y0, rect.width, rect.height);
-        canvas.concat(unitTo(rect));
-        canvas.scale(1 / width, 1 / height);
-        const background = Color.parse(root.declared['background-color'] ?? '');
-        if (background) canvas.fillRect(0, 0, width, height, Paint.color(background));
-        new Painter(ids, warn, { fonts: options.fonts, resolve: options.resolve, open }, host).draw(canvas, root, {
-          width,
-          height,
-          style: {},
-        });
-      } finally {
-        canvas.restore();
-      }
+    draw(canvas: Canvas, rect: Rect = page): void {
+      instanceOf('canvas', canvas, Canvas, 'Canvas');
+      const rootTransform = compose(canvas.transform, fit(page, finiteRect('rect', rect), 'none'));
+      const offscreenPixels = new Budget(MAX_OFFSCREEN_PIXELS, "the SVG's filters and patterns are too large to draw");
+      const placed = prepared(canvas.globalAlpha < 1 ? layered(figure, {}) : figure, () => {
+        canvas.clipPath(rect);
+        canvas.setTransform(rootTransform);
+      });
+      placed.draw(canvas, { offscreenPixels, rootTransform, tiles: new Map() });
     },
   };
 }

@@ -113,6 +113,14 @@ export class FontLibrary {
     return this.fonts.get(key) ?? this.fonts.add(key, new Font(this, Object.freeze(settings)));
   }
 
+  /** @internal A library with the same fonts, to which others can be added. */
+  copy(): FontLibrary {
+    const copy = new FontLibrary({ systemFonts: this.usesSystem });
+    copy.faces.push(...this.faces);
+    for (const [generic, families] of this.generics) copy.generics.set(generic, families);
+    return copy;
+  }
+
   /** @internal */
   forget(): void {
     this.memos.clear();

@@ -51,10 +51,15 @@ function fillBuffer(engine: Engine, text: string, { start, end, level, isShrunk 
   calls.hb_buffer_guess_segment_properties(buffer);
 }
 
+/** Letters that join are spaced only between words. */
+export function letterSpacingOf(text: string, { start, end }: Item, { letterSpacing }: FontSettings): number {
+  return letterSpacing && !CURSIVE.test(text.slice(start, end)) ? letterSpacing : 0;
+}
+
 /** Shapes an item whose left end lies at `left`. */
 export function shapeItem(text: string, item: Item, style: FontSettings, left: number): ShapedRun {
-  const { face, level, start, end } = item;
-  const letterSpacing = style.letterSpacing && !CURSIVE.test(text.slice(start, end)) ? style.letterSpacing : 0;
+  const { face, level, start } = item;
+  const letterSpacing = letterSpacingOf(text, item, style);
   const features = Object.entries(letterSpacing ? { liga: 0, clig: 0, ...style.fontFeatures } : style.fontFeatures);
   return face.use((engine, font) => {
     const { calls, buffer } = engine;
@@ -80,7 +85,7 @@ export function shapeItem(text: string, item: Item, style: FontSettings, left: n
       let advance = view.getInt32(place, true) * scaleX;
       if (index === count - 1 || view.getUint32(info + RECORD_BYTES + 8, true) !== cluster) {
         const unit = printable(text.charCodeAt(start + cluster));
-        advance += letterSpacing + (unit === 32 || unit === 0xa0 ? style.wordSpacing : 0);
+        advance += unit === 32 || unit === 0xa0 ? style.letterSpacing + style.wordSpacing : letterSpacing;
       }
       glyphs.push(view.getUint32(info, true));
       positions.push(x + view.getInt32(place + 8, true) * scaleX, -view.getInt32(place + 12, true) * scaleY);

@@ -1,27 +1,74 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { decodeImage } from 'inkstrip/codec';
-import { expect, onTestFinished, test } from 'vitest';
+import { decodeImage, detectImageFormat } from 'inkstrip/codec';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+
+const RED = '<svg width="4" height="4"><rect width="4" height="4" fill="red"/></svg>';
+let cwd;
+const write = (file, text) => writeFileSync(join(cwd, file), text);
+const read = (file) => readFileSync(join(cwd, file));
+
+function run(line, input?) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve('dist/node/cli.js'), ...line.split(' ')], {
+    cwd,
+    input,
+  });
+  return { status, stdout, stderr: String(stderr) };
+}
+
+beforeEach(() => {
+  cwd = mkdtempSync(join(tmpdir(), 'inkstrip-'));
+  mkdirSync(join(cwd, 'in'));
+  write('red.svg', RED);
+});
+afterEach(() => rmSync(cwd, { recursive: true }));
 
 test('converts good files past a bad one, and reads images only inside the folder', () => {
-  const cwd = mkdtempSync(join(tmpdir(), 'inkstrip-'));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  const run = (line: string) =>
-    spawnSync(process.execPath, [resolve('dist/node/cli.js'), ...line.split(' ')], { cwd, encoding: 'utf8' });
-  const output = () => [...decodeImage(readFileSync(join(cwd, 'out/good.png'))).data];
-  mkdirSync(join(cwd, 'in'));
-  writeFileSync(join(cwd, 'red.svg'), '<svg width="4" height="4"><rect width="4" height="4" fill="red"/></svg>');
-  writeFileSync(join(cwd, 'in/good.svg'), '<svg width="4" height="4"><image href="../red.svg"/></svg>');
-  writeFileSync(join(cwd, 'in/bad.svg'), '<svg>');
+  const output = () => [...decodeImage(read('out/good.png')).data];
+  symlinkSync('../red.svg', join(cwd, 'in/link.svg'));
+  write('in/good.svg', '<svg width="4" height="4"><image href="../red.svg"/><image href="link.svg"/></svg>');
+  write('in/bad.svg', '<svg>');
   expect(run('in/bad.svg in/good.svg -o out -w 1 -b blue')).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/bad.svg[^]*outside/),
+    stderr: expect.stringMatching(/bad.svg[^]*red.svg: it is outside[^]*link.svg: it is outside/),
   });
   expect(readdirSync(join(cwd, 'out'))).toEqual(['good.png']);
   expect(output()).toEqual([0, 0, 255, 255]);
   expect(run('in/good.svg -o out -w 1 --resources .').status).toBe(0);
   expect(output()).toEqual([255, 0, 0, 255]);
-  expect(run('in/good.svg -w nope').status).toBe(2);
+});
+
+test('writes each format, to a file or a pipe', () => {
+  expect([run('red.svg -o a.JPG -q 90').status, run('red.svg -f webp -s 2').status]).toEqual([0, 0]);
+  const files = [read('a.JPG'), read('red.webp'), run('- -H 6', RED).stdout];
+  expect(files.map((file) => [detectImageFormat(file), decodeImage(file).width])).toEqual([
+    ['jpeg', 4],
+    ['webp', 8],
+    ['png', 6],
+  ]);
+  for (const file of files) expect(decodeImage(file).data[0]).toBeGreaterThan(245);
+});
+
+test('draws text in the font that is given', () => {
+  // In this font, U+2588 is a block that fills its cell.
+  write('text.svg', '<svg width="4" height="4"><text x="-9" y="20" font-size="40">\u2588</text></svg>');
+  write('a.ttf', readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
+  expect(decodeImage(run('text.svg -o - --font a.ttf --no-system-fonts').stdout).isOpaque()).toBe(true);
+});
+
+test.each([
+  ['red.svg -w nope', /--width must be .* "nope"/],
+  ['red.svg -o a.gif', /format must be/],
+  ['red.svg red.svg -o a.png', /need a folder/],
+  ['red.svg --font red.svg', /--font red.svg: damaged font/],
+  ['red.svg --no-system-fonts --font-family Gone', /no font called Gone/],
+])('%s is wrong usage', (line, message) => {
+  expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});
+
+test('never writes over an input', () => {
+  expect(run('red.svg -o red.svg -f png').status).toBe(1);
+  expect(String(read('red.svg'))).toBe(RED);
 });

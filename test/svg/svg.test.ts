@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { gzipSync } from 'fflate';
-import { renderSvg } from 'inkstrip/svg';
+import { parseSvg, renderSvg } from 'inkstrip/svg';
 import { expect, test } from 'vitest';
 
 const svg = (body: string) => `<svg xmlns="http://www.w3.org/2000/svg" width="10" height="10">${body}</svg>`;
@@ -36,19 +36,60 @@ test('reads files as editors save them', () => {
   const clean = svg(box('fill="red"'));
   const entity = `<!DOCTYPE svg [<!ENTITY r '${box('fill="&c;"')}'><!ENTITY c "red">]>${svg('&r;')}`;
   const latin = Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>\r\n<!-- é -->${clean}`, 'latin1');
+  const prefixed = `<s:svg xmlns:s="http://www.w3.org/2000/svg" xmlns:e="urn:editor" width="1" height="1"><s:rect width="1" height="1" fill="red" e:fill="blue"/><e:rect/></s:svg>`;
   const wide = Buffer.from(`\ufeff${clean}`, 'utf16le');
-  for (const source of [entity, latin, wide, Buffer.from(wide).swap16(), gzipSync(Buffer.from(clean))]) {
+  for (const source of [
+    entity,
+    `\ufeff${clean}`,
+    prefixed,
+    latin,
+    wide,
+    Buffer.from(wide).swap16(),
+    gzipSync(Buffer.from(clean)),
+  ]) {
     expect([...renderSvg(source).data.subarray(0, 4)]).toEqual(RED);
   }
 });
 
-test('refuses bad input, and warns of what it leaves out', () => {
+test('refuses bad input', () => {
   expect(() => renderSvg('<svg>\n<g></svg>')).toThrow(/line 2, column/);
   expect(() => renderSvg(svg('<g>'.repeat(300) + '</g>'.repeat(300)))).toThrow(/deeper/);
   expect(() => renderSvg(`<!DOCTYPE svg [<!ENTITY a "&a;&a;">]>${svg('&a;')}`)).toThrow(/entities/);
+  expect(() => renderSvg('\n\n<?xml version="1.0"?><svg><g></svg>')).toThrow(/line 3, column/);
+  expect(() => renderSvg(svg('<g>'.repeat(1e5)))).toThrow(/deeper/);
+  expect(() => renderSvg(gzipSync(new Uint8Array(2 ** 27 + 1), { level: 1 }))).toThrow(/inflates/);
+  const levels = Array.from({ length: 12 }, (_, i) => `<g id="a${i}">${`<use href="#a${i + 1}"/>`.repeat(9)}</g>`);
+  expect(() => renderSvg(svg(levels.join('')))).toThrow(/more than 1000000 elements/);
+});
+
+test.each([
+  ['<foreignObject/>', '<foreignObject> is not supported'],
+  ['<g><animate fill="freeze"/></g>', '<animate> is not supported'],
+  [box('style="text-shadow: 1px 1px red; -inkscape-stroke: none"'), 'unsupported property: text-shadow'],
+  [box('clip-path="circle(3px)"'), 'unsupported value of clip-path: circle(3px)'],
+  [box('fill="url(#gone)"'), 'cannot find the linearGradient or radialGradient or pattern url(#gone)'],
+  ['<style>@import "a.css";</style>', 'unsupported CSS rule: @import'],
+  ['<style>a::before { fill: red }</style>', 'unsupported CSS selector: a::before'],
+  ['<image href="a.png"/>', 'cannot draw image a.png: it was not resolved'],
+  ['<use id="a" href="#a"/>', '<use> refers to itself'],
+  [
+    `<filter id="a"><feOffset in="BackgroundImage"/></filter>${box('filter="url(#a)"')}`,
+    'filter input BackgroundImage is not supported',
+  ],
+])('warns of %s', (body, warning) => {
   const warnings: string[] = [];
-  renderSvg(svg('<foreignObject/>'), { onWarning: (message) => warnings.push(message) });
-  expect(warnings).toEqual(['<foreignObject> is not supported']);
+  parseSvg(svg(body + body), { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([warning]);
+});
+
+test.each([
+  ['width="30" viewBox="0 0 3 2"', [30, 20]],
+  ['width="100%" height="100%" viewBox="0 0 3 2"', [3, 2]],
+  ['width="1in" height="6pt"', [96, 8]],
+  ['', [10, 10]],
+])('the size of <svg %s>', (attributes, size) => {
+  const { width, height } = parseSvg(`<svg ${attributes}>${box('')}</svg>`);
+  expect([width, height]).toEqual(size);
 });
 
 test('mutated input renders or fails cleanly', () => {

@@ -25,8 +25,8 @@ const mirrored =
   (value: number): number =>
     Math.sign(value) * curve(Math.abs(value));
 
-const toLight = mirrored((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
-const fromLight = mirrored((value) => (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055));
+export const toLight = mirrored((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
+export const fromLight = mirrored((value) => (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055));
 const gamma = (power: number): Curve => [
   mirrored((value) => value ** power),
   mirrored((value) => value ** (1 / power)),

@@ -1,9 +1,15 @@
 // The functions of the CSS `filter` property, as the engine's filters.
-import { Color, ColorMatrix, type Filter } from '../index';
-import { parseDimension, parseLength } from './css-length';
-import { parseColor } from './styles';
+import { Color } from '../color';
+import { ColorMatrix } from '../color-matrix';
+import type { Filter } from '../filter';
+import { parseDimension } from './length';
 
-const DEFAULT_EM = 10;
+/** How the element that has the filter reads values. Each gives NaN or null for what is not one. */
+export interface FilterReader {
+  readonly length: (css: string) => number;
+  readonly color: (css: string) => Color | null;
+}
+
 const RADIANS_PER_UNIT = new Map(
   Object.entries({ deg: Math.PI / 180, rad: 1, grad: Math.PI / 200, turn: 2 * Math.PI }),
 );
@@ -36,7 +42,7 @@ function matrixOf(name: string, argument: string): ColorMatrix | null {
 }
 
 /** Cuts at the spaces outside brackets, and after each outermost closing bracket. */
-function splitOutsideBrackets(text: string): string[] {
+export function splitOutsideBrackets(text: string): string[] {
   const parts: string[] = [];
   for (let at = 0, start = 0, depth = 0; at <= text.length; at++) {
     if (text[at] === '(') depth++;
@@ -48,33 +54,30 @@ function splitOutsideBrackets(text: string): string[] {
   return parts.filter(Boolean);
 }
 
-function dropShadow(argument: string): Filter | null {
+function dropShadow(argument: string, read: FilterReader): Filter | null {
   const words = splitOutsideBrackets(argument);
-  const [first, last] = [words[0], words.at(-1)].map((word) => parseColor(word ?? ''));
-  const lengths = words
-    .slice(first ? 1 : 0, last && !first ? -1 : undefined)
-    .map((word) => parseLength(word, DEFAULT_EM));
+  const [first, last] = [words[0], words.at(-1)].map((word) => read.color(word ?? ''));
+  const lengths = words.slice(first ? 1 : 0, last && !first ? -1 : undefined).map(read.length);
   const [offsetX, offsetY, sigma = 0] = lengths;
   if (lengths.length > 3 || !Number.isFinite(offsetX + offsetY) || !(sigma >= 0)) return null;
-  return { kind: 'drop-shadow', offsetX, offsetY, sigma, color: first ?? last ?? Color.BLACK };
+  return {
+    kind: 'drop-shadow',
+    offsetX,
+    offsetY,
+    sigma,
+    color: first ?? last ?? read.color('currentcolor') ?? Color.BLACK,
+  };
 }
 
-function filterOf(name: string, argument: string): Filter | null {
-  if (name === 'drop-shadow') return dropShadow(argument);
+/** One call, such as `blur(2px)`. Null if it is not valid. */
+export function parseFilterFunction(css: string, read: FilterReader): Filter | null {
+  const [, name, inside = ''] = /^([a-z-]+)\(([^]*?)\)?$/.exec(css.toLowerCase()) ?? [];
+  const argument = inside.trim();
+  if (name === 'drop-shadow') return dropShadow(argument, read);
   if (name === 'blur') {
-    const sigma = parseLength(argument || '0', DEFAULT_EM);
+    const sigma = read.length(argument || '0');
     return sigma >= 0 ? { kind: 'blur', sigma } : null;
   }
   const matrix = matrixOf(name, argument);
   return matrix && { kind: 'color-matrix', matrix };
-}
-
-/** Null if the text is not a valid list. */
-export function parseFilter(css: string): Filter[] | null {
-  const text = css.trim().toLowerCase();
-  if (text === 'none') return [];
-  const calls = splitOutsideBrackets(text).map((call) => /^([a-z-]+)\(([^]*?)\)?$/.exec(call));
-  // There is no document for a reference to point into, and one that leads nowhere is passed over.
-  const filters = calls.filter((call) => call?.[1] !== 'url').map((call) => call && filterOf(call[1], call[2].trim()));
-  return calls.length > 0 && filters.every((filter) => filter !== null) ? filters : null;
 }

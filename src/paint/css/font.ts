@@ -1,11 +1,13 @@
 // The CSS `font` shorthand.
-import { parseDimension, parseLength } from './css-length';
+import { parseDimension, parseLength } from './length';
 
 export interface CssFont {
   /** The standard's serialization. */
   readonly css: string;
   readonly families: readonly string[];
   readonly size: number;
+  /** The size as it was written. */
+  readonly sizeText: string;
   readonly weight: number;
   readonly style: 'normal' | 'italic' | 'oblique';
   readonly stretch: CanvasFontStretch;
@@ -85,6 +87,7 @@ function parseShorthand(css: string): CssFont | null {
         css: [...words, `${Number(used.toPrecision(6))}px`, families.map(([, text]) => text).join(', ')].join(' '),
         families: families.map(([name]) => name),
         size: used,
+        sizeText: word,
         weight,
         style,
         stretch: stretch as CanvasFontStretch,

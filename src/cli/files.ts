@@ -1,0 +1,68 @@
+// The command line's reading and writing.
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+
+const MAX_INPUT_BYTES = 256 << 20;
+const PIECE_BYTES = 64 << 10;
+const RETRY_MILLISECONDS = 5;
+const STANDARD_INPUT = 0;
+
+/** A pipe that another process has made non-blocking refuses a read until it has more. */
+function readPiece(descriptor: number): Uint8Array | null {
+  const piece = Buffer.allocUnsafe(PIECE_BYTES);
+  try {
+    return piece.subarray(0, readSync(descriptor, piece));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    return null;
+  }
+}
+
+/** A file, or for `-` standard input. Its size is not known beforehand if it is a pipe or a device. */
+export function readInput(path: string): Uint8Array {
+  const descriptor = path === '-' ? STANDARD_INPUT : openSync(path, 'r');
+  const pieces: Uint8Array[] = [];
+  try {
+    for (let size = 0; size <= MAX_INPUT_BYTES;) {
+      const piece = readPiece(descriptor);
+      if (piece?.length === 0) return Buffer.concat(pieces);
+      if (piece) pieces.push(Buffer.from(piece));
+      size += piece?.length ?? 0;
+    }
+    throw new RangeError(`it is larger than ${MAX_INPUT_BYTES >> 20} MiB`);
+  } finally {
+    if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+  }
+}
+
+/** Links are followed before the test, so that none leads out. */
+export function readInside(root: string, file: string): Uint8Array {
+  const way = relative(realpathSync(root), realpathSync(file));
+  if (way.split(sep)[0] === '..' || isAbsolute(way)) throw new Error(`it is outside ${root}; see --resources`);
+  if (!statSync(file).isFile()) throw new Error('it is not a plain file');
+  return readInput(file);
+}
+
+/** Leaves the whole file or none of it. A device, such as /dev/stdout, is written as it is. */
+export function writeWhole(file: string, bytes: Uint8Array): void {
+  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(file, bytes);
+  const draft = `${file}.${process.pid}.tmp`;
+  mkdirSync(dirname(file), { recursive: true });
+  try {
+    writeFileSync(draft, bytes);
+    renameSync(draft, file);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

@@ -1,0 +1,30 @@
+// CSS lengths.
+
+const LENGTH = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/i;
+const PIXELS_PER_UNIT = new Map(
+  Object.entries({ px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6 }),
+);
+/** Typical of fonts, so that a length needs none. */
+const EMS_PER_UNIT = new Map(Object.entries({ em: 1, ex: 0.5, ch: 0.5, ic: 1, cap: 0.7, lh: 1.2 }));
+const DEFAULT_ROOT_EM = 16;
+/** Browsers hold lengths in 32-bit floats. */
+export const LARGEST_LENGTH = 3e38;
+
+/** NaN if it is no unit of length. */
+export function pixelsPerUnit(unit: string, emPixels: number, rootEmPixels: number = DEFAULT_ROOT_EM): number {
+  if (unit.startsWith('r')) return rootEmPixels * (EMS_PER_UNIT.get(unit.slice(1)) ?? NaN);
+  return PIXELS_PER_UNIT.get(unit) ?? emPixels * (EMS_PER_UNIT.get(unit) ?? NaN);
+}
+
+/** A finite number and its unit in lower case, or null. */
+export function parseDimension(css: string): [number, string] | null {
+  const match = LENGTH.exec(css);
+  return match && Number.isFinite(Number(match[1])) ? [Number(match[1]), match[2].toLowerCase()] : null;
+}
+
+/** A CSS length in pixels, or NaN. */
+export function parseLength(css: string, emPixels: number): number {
+  const [value, unit] = parseDimension(css) ?? [NaN, ''];
+  const pixels = value === 0 && unit === '' ? 0 : value * pixelsPerUnit(unit, emPixels);
+  return Math.max(Math.min(pixels, LARGEST_LENGTH), -LARGEST_LENGTH);
+}

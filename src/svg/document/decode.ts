@@ -1,0 +1,22 @@
+// The bytes of an .svg or .svgz file, as text.
+import loadGunzip from './gunzip?lazy';
+
+/** A byte-order mark, or the zero half of a first `<`, outranks what the file declares. */
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff || bytes[1] === 0) return 'utf-16le';
+  if (bytes[0] === 0xfe || bytes[0] === 0) return 'utf-16be';
+  const head = String.fromCharCode(...bytes.subarray(0, 256));
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
+  return declared && !/^utf-?16/i.test(declared) ? declared : 'utf-8';
+}
+
+/** Node 20's decoder reads these as control characters, where the Encoding standard has punctuation. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export function decodeText(input: Uint8Array): string {
+  const bytes = input[0] === 0x1f && input[1] === 0x8b ? loadGunzip<typeof import('./gunzip')>().gunzip(input) : input;
+  const decoder = new TextDecoder(encodingOf(bytes));
+  const text = decoder.decode(bytes);
+  if (decoder.encoding !== 'windows-1252') return text;
+  return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
+}

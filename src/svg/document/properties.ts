@@ -1,0 +1,123 @@
+// The properties that are drawn: which are inherited, and which values each takes.
+import { Color } from '../../paint/color';
+import { STRETCHES } from '../../paint/css/font';
+import { parseTransform } from './transforms';
+import { UNIT_MEASURES, fractionOf, lengthOf, lengthsOf, numberOf } from './values';
+
+type Check = (value: string) => boolean;
+
+const anything: Check = () => true;
+const keywords = (list: string): Check => {
+  const words = new Set(list.split(' '));
+  return (value) => words.has(value);
+};
+const either =
+  (first: Check, second: Check): Check =>
+  (value) =>
+    first(value) || second(value);
+const color: Check = (value) => Color.parse(value) !== null || value.toLowerCase() === 'currentcolor';
+const reference: Check = (value) => value === 'none' || value.startsWith('url(');
+const paint = either(either(color, reference), keywords('context-fill context-stroke'));
+const length: Check = (value) => !Number.isNaN(lengthOf(value, UNIT_MEASURES, 'x', NaN));
+const fraction: Check = (value) => !Number.isNaN(fractionOf(value, NaN));
+const windingRule = keywords('nonzero evenodd');
+const spacing = either(length, keywords('normal'));
+const baseline = keywords(
+  'auto baseline alphabetic ideographic hanging mathematical central middle before-edge text-before-edge text-top ' +
+    'after-edge text-after-edge text-bottom use-script no-change reset-size',
+);
+
+export const FONT_SIZES = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
+export const MIX_MODES = [
+  'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light', 'soft-light',
+  'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity',
+] as const; // prettier-ignore
+
+export const INHERITED = new Map<string, Check>(
+  Object.entries({
+    color,
+    fill: paint,
+    'fill-opacity': fraction,
+    'fill-rule': windingRule,
+    stroke: paint,
+    'stroke-opacity': fraction,
+    'stroke-width': length,
+    'stroke-linecap': keywords('butt round square'),
+    'stroke-linejoin': keywords('miter round bevel'),
+    'stroke-miterlimit': (value: string) => numberOf(value, -1) >= 0,
+    'stroke-dasharray': (value: string) => value === 'none' || lengthsOf(value, UNIT_MEASURES, 'x').length > 0,
+    'stroke-dashoffset': length,
+    'clip-rule': windingRule,
+    'marker-start': reference,
+    'marker-mid': reference,
+    'marker-end': reference,
+    'paint-order': (value: string) => value === 'normal' || /^(?:(fill|stroke|markers)(?!.*\1)\s*){1,3}$/.test(value),
+    visibility: keywords('visible hidden collapse'),
+    'shape-rendering': anything,
+    'image-rendering': anything,
+    'color-interpolation-filters': (value: string) => /^(?:auto|srgb|linearrgb)$/i.test(value),
+    'font-family': anything,
+    'font-size': either(length, keywords(`larger smaller ${FONT_SIZES.join(' ')}`)),
+    'font-weight': either(
+      (value) => Number(value) >= 1 && Number(value) <= 1000,
+      keywords('normal bold bolder lighter'),
+    ),
+    'font-style': keywords('normal italic oblique'),
+    'font-stretch': either(length, keywords(`narrower wider ${[...STRETCHES.keys()].join(' ')}`)),
+    'font-variant': keywords('normal small-caps'),
+    'font-kerning': keywords('auto normal none'),
+    'font-feature-settings': anything,
+    'font-variation-settings': anything,
+    'letter-spacing': spacing,
+    'word-spacing': spacing,
+    direction: keywords('ltr rtl'),
+    'writing-mode': keywords('horizontal-tb lr lr-tb rl rl-tb tb tb-rl vertical-rl vertical-lr'),
+    'text-anchor': keywords('start middle end'),
+    'text-transform': keywords('none uppercase lowercase'),
+    'white-space': anything,
+    'dominant-baseline': baseline,
+  }),
+);
+
+export const NOT_INHERITED = new Map<string, Check>(
+  Object.entries({
+    display: anything,
+    opacity: fraction,
+    overflow: keywords('visible auto hidden scroll clip'),
+    transform: (value: string) => parseTransform(value) !== null,
+    'transform-origin': anything,
+    'transform-box': keywords('view-box fill-box'),
+    'clip-path': reference,
+    mask: reference,
+    'mask-type': keywords('luminance alpha'),
+    filter: anything,
+    'mix-blend-mode': keywords(`normal plus-lighter ${MIX_MODES.join(' ')}`),
+    isolation: keywords('auto isolate'),
+    'vector-effect': keywords('none non-scaling-stroke'),
+    'stop-color': color,
+    'stop-opacity': fraction,
+    'flood-color': color,
+    'flood-opacity': fraction,
+    'lighting-color': color,
+    'background-color': color,
+    'text-decoration': (value: string) => !value.includes(','),
+    'baseline-shift': either(length, keywords('baseline sub super')),
+    'alignment-baseline': baseline,
+    'unicode-bidi': anything,
+  }),
+);
+
+/** Properties that are not also attributes. */
+export const STYLE_ONLY = /^(?:mix-blend-mode|isolation|font-kerning|text-transform|font-.*-settings)$/;
+
+/** Attributes that would change the picture, and are not drawn. */
+export const UNSUPPORTED_ATTRIBUTES = new Set([
+  'clip', 'color-interpolation', 'font-size-adjust', 'glyph-orientation-horizontal', 'glyph-orientation-vertical', 'kerning',
+]); // prettier-ignore
+
+/** Properties with no bearing on a still picture, among them what editors keep for themselves. */
+export const HARMLESS =
+  /^(?:-|solid-|transition|cursor|pointer-events|user-select|enable-background|line-height|text-(?:align|rendering|decoration-(?:color|style))|color-(?:rendering|scheme)|block-progression|max-width|box-sizing|outline)/;
+
+/** Values that ask for nothing, whatever the property. */
+export const NEUTRAL = /^(?:normal|none|auto|initial|srgb|mixed|0(?:px)?)$/i;

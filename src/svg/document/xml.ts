@@ -1,0 +1,119 @@
+// Bytes or text in, a tree of SVG elements out.
+import { XmlElement, XmlText, parseXml } from '@rgrove/parse-xml';
+import { MAX_ENTITY_CHARACTERS, MAX_ENTITY_DEPTH, checkDepth } from '../limits';
+import { decodeText } from './decode';
+
+/** Attributes or properties, by name. */
+export type Values = Record<string, string | undefined>;
+
+export interface SvgNode {
+  readonly tag: string;
+  readonly attributes: Values;
+  /** Its properties, after the cascade and before inheritance. */
+  readonly declared: Values;
+  readonly parent: SvgNode | undefined;
+  readonly children: SvgNode[];
+  /** Children and character data, in order. */
+  readonly content: (SvgNode | string)[];
+}
+
+const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
+/** What a reference costs even when it is empty. */
+const REFERENCE_CHARACTERS = 16;
+const PREDEFINED_ENTITIES: Values = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&apos;': "'" };
+const REFERENCE = /&#?[\w.:-]+;/g;
+
+/** Gives an internal entity's markup, with the entities inside it expanded. */
+function entityExpander(text: string): (reference: string) => string | undefined {
+  const entities = new Map<string, string>();
+  for (const [, name, double, single] of text.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')/g))
+    if (!entities.has(`&${name};`)) entities.set(`&${name};`, double ?? single);
+  let spent = 0;
+  const expand = (reference: string, depth: number): string | undefined => {
+    const value = entities.get(reference);
+    if (value === undefined) return undefined;
+    spent += value.length + REFERENCE_CHARACTERS;
+    if (spent > MAX_ENTITY_CHARACTERS || depth > MAX_ENTITY_DEPTH)
+      throw new RangeError('entities expand past the limit');
+    return value.replace(REFERENCE, (inner) => expand(inner, depth + 1) ?? inner);
+  };
+  return (reference) => expand(reference, 0);
+}
+
+function characterOf(reference: string): string {
+  if (reference[1] !== '#') return PREDEFINED_ENTITIES[reference] ?? reference;
+  return String.fromCodePoint(Number(`0${reference.slice(2, -1)}`));
+}
+
+function parse(text: string): XmlElement {
+  if (!text.includes('<!ENTITY')) return parseXml(text).root!;
+  const expand = entityExpander(text);
+  // The parser takes what an entity resolves to as text, so entities that hold elements go in beforehand.
+  const inlined = text.replace(/<!DOCTYPE[^]*?(?:\]\s*>|$)|&[\w.:-]+;/g, (found) => {
+    const markup = expand(found);
+    return markup?.includes('<') ? markup : found;
+  });
+  return parseXml(inlined, { resolveUndefinedEntity: (name) => expand(name)?.replace(REFERENCE, characterOf) }).root!;
+}
+
+/** Elements of other namespaces, such as an editor's, give null. */
+function convert(element: XmlElement, parent: SvgNode | undefined, outer: Values, depth: number): SvgNode | null {
+  checkDepth(depth);
+  const attributes: Values = element.attributes;
+  let namespaces = outer;
+  for (const name in attributes) {
+    if (!name.startsWith('xmlns')) continue;
+    if (namespaces === outer) namespaces = Object.create(outer);
+    namespaces[name.slice('xmlns:'.length)] = attributes[name];
+  }
+  for (const name in attributes)
+    if (name.endsWith(':href') && namespaces[name.slice(0, -':href'.length)] === XLINK_NAMESPACE)
+      attributes.href ??= attributes[name];
+  const colon = element.name.indexOf(':');
+  if (namespaces[element.name.slice(0, Math.max(colon, 0))] !== SVG_NAMESPACE) return null;
+  const node: SvgNode = {
+    tag: element.name.slice(colon + 1),
+    attributes,
+    declared: {},
+    parent,
+    children: [],
+    content: [],
+  };
+  for (const child of element.children) {
+    if (child instanceof XmlText) node.content.push(child.text);
+    const converted = child instanceof XmlElement ? convert(child, node, namespaces, depth + 1) : null;
+    if (converted === null) continue;
+    node.children.push(converted);
+    node.content.push(converted);
+  }
+  return node;
+}
+
+export function readTree(source: string | Uint8Array): SvgNode {
+  let element: XmlElement;
+  try {
+    const text = typeof source === 'string' ? source : decodeText(source);
+    // Templates often leave space before the declaration. It is moved behind, so that line numbers stay right.
+    element = parse(text.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1'));
+  } catch (cause) {
+    const { message } = cause as Error;
+    const reason = /stack|recursion/.test(message) ? 'it nests deeper than can be read' : message.split('\n')[0];
+    throw new Error(`cannot read SVG: ${reason}`, { cause });
+  }
+  const root = convert(element, undefined, { '': SVG_NAMESPACE, xlink: XLINK_NAMESPACE }, 0);
+  if (root?.tag !== 'svg') throw new Error(`cannot read SVG: the root element is <${element.name}>, not SVG's <svg>`);
+  return root;
+}
+
+/** All the character data inside an element. */
+export function textOf({ content }: SvgNode): string {
+  return content.map((part) => (typeof part === 'string' ? part : textOf(part))).join('');
+}
+
+/** An element and all that are inside it, in document order. */
+export function flatten(node: SvgNode, all: SvgNode[] = []): SvgNode[] {
+  all.push(node);
+  for (const child of node.children) flatten(child, all);
+  return all;
+}

@@ -1,0 +1,82 @@
+// What the building of one document shares: its elements by id, its budget, and the references being followed.
+import type { FontLibrary } from '../../text/index';
+import type { SvgNode, Values } from '../document/xml';
+import { type Budget, checkDepth } from '../limits';
+import { type Figure, NOTHING, type Scope, groupOf } from './figure';
+
+/** An image that an element refers to. */
+export interface Embedded {
+  readonly width: number;
+  readonly height: number;
+  /** Fills the rectangle from the origin to its size. */
+  figure(isPixelated: boolean): Figure;
+}
+
+export interface Surroundings {
+  readonly ids: ReadonlyMap<string, SvgNode>;
+  readonly instances: Budget;
+  readonly warn: (message: string) => void;
+  readonly fonts: () => FontLibrary;
+  /** Null, after a warning, if it cannot be had. */
+  readonly image: (href: string) => Embedded | null;
+  /** Builds any element. `use` is the one that refers to it. */
+  readonly element: (builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode) => Figure;
+}
+
+const MAX_TEMPLATES = 64;
+const isGradient = ({ tag }: SvgNode): boolean => tag.endsWith('Gradient');
+
+export class Builder {
+  /** How many elements so far blend with what is behind them. */
+  blendCount = 0;
+  private readonly active = new Set<SvgNode>();
+
+  constructor(readonly document: Surroundings) {}
+
+  /** The element that `#id` or `url(#id)` names, if it has one of these tags. */
+  find(reference: string | undefined, ...tags: string[]): SvgNode | undefined {
+    if (reference === undefined || reference === 'none') return undefined;
+    const [, inUrl, bare] = /^\s*(?:url\(\s*["']?\s*#([^"')]*)|#(.*))/.exec(reference) ?? [];
+    const node = this.document.ids.get((inUrl ?? bare ?? '').trim());
+    if (node && (tags.length === 0 || tags.includes(node.tag))) return node;
+    this.document.warn(`cannot find ${tags.length > 0 ? `the ${tags.join(' or ')} ` : ''}${reference.slice(0, 60)}`);
+    return undefined;
+  }
+
+  /** Builds something from an element. Gives undefined if that would close a cycle of references. */
+  enter<Result>(node: SvgNode, build: () => Result): Result | undefined {
+    if (this.active.has(node)) return void this.document.warn(`<${node.tag}> refers to itself`);
+    checkDepth(this.active.size);
+    this.document.instances.spend(1 + node.children.length / 16);
+    this.active.add(node);
+    const result = build();
+    this.active.delete(node);
+    return result;
+  }
+
+  element(node: SvgNode | undefined, scope: Scope, use?: SvgNode): Figure {
+    return node ? this.document.element(this, node, scope, use) : NOTHING;
+  }
+
+  elements(nodes: readonly SvgNode[], scope: Scope): Figure {
+    return groupOf(nodes.map((node) => this.element(node, scope)));
+  }
+
+  /** A gradient's, pattern's or filter's attributes and children, with what it takes from those that it links to. */
+  merged(node: SvgNode): { attributes: Values; children: readonly SvgNode[] } {
+    const chain = [node];
+    while (chain.length < MAX_TEMPLATES) {
+      const next = this.find(chain[chain.length - 1].attributes.href);
+      if (!next || chain.includes(next) || (next.tag !== node.tag && !(isGradient(next) && isGradient(node)))) break;
+      chain.push(next);
+    }
+    const attributes: Values = {};
+    for (const link of chain) {
+      for (const name in link.attributes)
+        if (link.tag === node.tag || /^(?:gradient|spread)/.test(name)) attributes[name] ??= link.attributes[name];
+    }
+    const children = chain.find((link) => link.children.length > 0)?.children ?? [];
+    this.document.instances.spend((chain.length + children.length) / 16);
+    return { attributes, children };
+  }
+}

@@ -1,0 +1,94 @@
+// Any element as a figure: its content, and then its filter, clip, mask, opacity and transform.
+import { Transform } from '../../geometry/transform';
+import { MIX_MODES } from '../document/properties';
+import { inherit, isEnabled } from '../document/style';
+import { fit, transformOf, viewBoxOf } from '../document/transforms';
+import { fractionOf, hasArea, keywordOf, lengthOf, rectOf, sized } from '../document/values';
+import type { SvgNode } from '../document/xml';
+import loadFilters from '../filter/index?lazy';
+import loadText from '../text/index?lazy';
+import type { Builder } from './builder';
+import { clipped, masked } from './clips';
+import { type Figure, NOTHING, type Scope, clippedTo, faded, layered, transformed } from './figure';
+import { imageFigure } from './image';
+import { SHAPES } from './outline';
+import { asContext } from './paints';
+import { shapeFigure } from './shape';
+
+const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image', 'text']);
+const UNSUPPORTED = /^(?:foreignObject|script|animate.*|set|flowRoot|meshgradient|hatch|solidcolor|font|video|iframe)$/;
+
+export function warnOfUnsupported(nodes: readonly SvgNode[], warn: (message: string) => void): void {
+  for (const { tag } of nodes) if (UNSUPPORTED.test(tag)) warn(`<${tag}> is not supported`);
+}
+
+function viewportFigure(builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode): Figure {
+  const { attributes, declared, children } = node;
+  const { width = attributes.width, height = attributes.height } = use?.attributes ?? {};
+  const port = node.parent
+    ? rectOf({ ...attributes, width, height }, scope, '0', '100%')
+    : sized(0, 0, scope.width, scope.height);
+  if (!hasArea(port)) return NOTHING;
+  const box = viewBoxOf(attributes.viewBox) ?? sized(0, 0, port.width, port.height);
+  const inner = { ...scope, width: box.width, height: box.height };
+  const content = builder.elements(children, { ...inner, root: scope.root ?? inner });
+  const placed = transformed(content, fit(box, port, attributes.preserveAspectRatio));
+  return node.parent && !keywordOf(declared.overflow, ['visible', 'auto']) ? clippedTo(placed, port) : placed;
+}
+
+function useFigure(builder: Builder, node: SvgNode, scope: Scope): Figure {
+  const target = builder.find(node.attributes.href);
+  if (!target || (scope.isClip && !SHAPES.has(target.tag) && target.tag !== 'text')) return NOTHING;
+  const content: Figure = asContext(
+    builder,
+    scope,
+    () => content.bounds(),
+    (inner) => builder.element(target, inner, node),
+  );
+  return content;
+}
+
+function contentOf(builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode): Figure {
+  const { tag, children } = node;
+  if (SHAPES.has(tag)) return shapeFigure(builder, node, scope);
+  if (tag === 'text') return loadText<typeof import('../text/index')>().textFigure(builder, node, scope);
+  if (tag === 'image') return imageFigure(builder, node, scope);
+  if (tag === 'use') return useFigure(builder, node, scope);
+  if (tag === 'svg' || tag === 'symbol') return viewportFigure(builder, node, scope, use);
+  if (tag !== 'switch') return builder.elements(children, scope);
+  return builder.element(
+    children.find((child) => DRAWN.has(child.tag) && isEnabled(child)),
+    scope,
+  );
+}
+
+/** Applies an element's filter, clip, mask, opacity and blend mode, in that order. */
+export function withEffects(builder: Builder, { declared }: SvgNode, scope: Scope, build: () => Figure): Figure {
+  const blendsBefore = builder.blendCount;
+  let figure = build();
+  const isIsolated = declared.isolation === 'isolate' || (declared['clip-path'] ?? 'none') !== 'none';
+  if (builder.blendCount > blendsBefore && isIsolated) figure = layered(figure, {});
+  if (scope.isClip) return clipped(builder, figure, declared['clip-path'], scope);
+  if ((declared.filter ?? 'none') !== 'none')
+    figure = loadFilters<typeof import('../filter/index')>().filtered(builder, figure, declared.filter!, scope);
+  figure = masked(builder, clipped(builder, figure, declared['clip-path'], scope), declared.mask, scope);
+  const mode = declared['mix-blend-mode'];
+  if (mode === undefined || mode === 'normal') return faded(figure, fractionOf(declared.opacity));
+  builder.blendCount++;
+  return layered(figure, { opacity: fractionOf(declared.opacity), blendMode: keywordOf(mode, MIX_MODES) ?? 'plus' });
+}
+
+export function elementFigure(builder: Builder, node: SvgNode, outer: Scope, use?: SvgNode): Figure {
+  const { tag, attributes, declared } = node;
+  const isDrawn = tag === 'symbol' ? use !== undefined : DRAWN.has(tag) && declared.display !== 'none';
+  if (!isDrawn || !isEnabled(node)) return NOTHING;
+  const style = inherit(outer.style, node);
+  const scope = style === outer.style ? outer : { ...outer, style };
+  let figure =
+    builder.enter(node, () => withEffects(builder, node, scope, () => contentOf(builder, node, scope, use))) ?? NOTHING;
+  if (tag === 'use') {
+    const shift = Transform.translation(lengthOf(attributes.x, scope, 'x'), lengthOf(attributes.y, scope, 'y'));
+    figure = transformed(figure, shift);
+  }
+  return tag === 'symbol' ? figure : transformed(figure, transformOf(declared, scope, figure.bounds));
+}

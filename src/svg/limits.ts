@@ -1,0 +1,44 @@
+// What one document may cost. Each limit is far above what real files need, and is in docs/svg.md.
+
+export const MAX_INFLATED_BYTES = 2 ** 27;
+export const MAX_ENTITY_CHARACTERS = 2 ** 24;
+export const MAX_ENTITY_DEPTH = 16;
+export const MAX_DEPTH = 256;
+/** SVG images inside SVG images. */
+export const MAX_EMBEDDING = 4;
+/** Elements and characters that are built, beyond two for each element of the file. */
+export const MAX_INSTANCES = 1_000_000;
+export const MAX_SELECTOR_STEPS = 2 ** 27;
+/** Pixels of pattern tiles and filter steps in one drawing. */
+export const MAX_OFFSCREEN_PIXELS = 2 ** 31;
+export const MAX_LISTED_FILTERS = 64;
+const MAX_FILTER_BYTES = 2 ** 30;
+
+export class OverBudget extends RangeError {}
+
+/** An allowance that throws once it is used up. */
+export class Budget {
+  spent = 0;
+
+  constructor(
+    public limit: number,
+    private readonly complaint: string,
+  ) {}
+
+  checkRoomFor(amount: number): void {
+    if (this.spent + amount > this.limit) throw new OverBudget(this.complaint);
+  }
+
+  spend(amount: number): void {
+    this.checkRoomFor(amount);
+    this.spent += amount;
+  }
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new OverBudget(`SVG nests deeper than ${MAX_DEPTH} elements`);
+}
+
+export function checkFilterBytes(bytes: number): void {
+  if (bytes > MAX_FILTER_BYTES) throw new OverBudget(`an SVG filter needs more than ${MAX_FILTER_BYTES} bytes`);
+}

@@ -1,0 +1,118 @@
+// From source to figures: reads the tree, settles its styles and size, and builds it.
+import type { Canvas } from '../canvas/canvas';
+import { Color } from '../paint/color';
+import { Paint } from '../paint/paint';
+import { cascade } from './document/cascade';
+import loadSheets from './document/sheets?lazy';
+import { styleInPlace } from './document/style';
+import { viewBoxOf } from './document/transforms';
+import { lengthOf, sized } from './document/values';
+import { type SvgNode, flatten, readTree, textOf } from './document/xml';
+import { Builder, type Embedded } from './figures/builder';
+import { elementFigure, warnOfUnsupported } from './figures/element';
+import { type Figure, NOTHING, clippedTo, groupOf, layered, once } from './figures/figure';
+import { type Budget, MAX_DEPTH, MAX_EMBEDDING } from './limits';
+import { type Outside, documentFonts, imageLoader } from './resources';
+
+export interface OpenDocument {
+  readonly width: number;
+  readonly height: number;
+  /** In the document's own pixels, and not yet cut off at its edges. */
+  readonly figure: Figure;
+}
+
+/** The viewport of a document that says nothing of its size, until its content has been measured. */
+const DEFAULT_SIDE = 100;
+
+/** How many elements `use` makes of a tree. Counting first refuses a bomb before any of it is built. */
+function instanceCounter(ids: ReadonlyMap<string, SvgNode>): (node: SvgNode, depth: number) => number {
+  const counts = new Map<SvgNode, number>();
+  const count = (node: SvgNode, depth: number): number => {
+    if (node.tag === 'defs' || depth > MAX_DEPTH) return 0;
+    if (counts.has(node)) return counts.get(node)!;
+    const target = node.tag === 'use' ? ids.get(node.attributes.href?.slice(1) ?? '') : undefined;
+    if (!target && node.children.length === 0) return 1;
+    counts.set(node, 0);
+    counts.set(
+      node,
+      (target ? [target] : node.children).reduce((sum, child) => sum + count(child, depth + 1), 1),
+    );
+    return counts.get(node)!;
+  };
+  return count;
+}
+
+/** A side that is missing follows from the other and the view box. Without a view box it is NaN. */
+function sizeOf(root: SvgNode, warn: Outside['warn']): [number, number] {
+  const box = viewBoxOf(root.attributes.viewBox);
+  const measures = { width: box?.width ?? NaN, height: box?.height ?? NaN, style: styleInPlace(root) };
+  const [width, height] = (['width', 'height'] as const).map((name) => {
+    const side = lengthOf(root.attributes[name], measures, name === 'width' ? 'x' : 'y', NaN);
+    if (side === 0) throw new RangeError(`the SVG's ${name} is zero`);
+    if (side < 0) warn(`the SVG's ${name} is negative`);
+    return side < 0 ? NaN : side;
+  });
+  if (box === null) return [width, height];
+  const ratio = box.width / box.height;
+  return [width || height * ratio || box.width, height || width / ratio || box.height];
+}
+
+function backgroundOf(root: SvgNode, width: number, height: number): Figure {
+  const color = Color.parse(root.declared['background-color'] ?? '');
+  return color
+    ? { ...NOTHING, draw: (canvas: Canvas) => canvas.fillRect(0, 0, width, height, Paint.color(color)) }
+    : NOTHING;
+}
+
+/** As in a browser, an SVG that is shown as an image loads no outside files. */
+function embed(bytes: Uint8Array, { fonts, warn }: Outside, instances: Budget, depth: number): Embedded {
+  if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
+  const spentBefore = instances.spent;
+  const { width, height, figure } = openDocument(bytes, { fonts, warn }, instances, depth);
+  const cost = instances.spent - spentBefore;
+  return { width, height, figure: () => (instances.spend(cost), clippedTo(figure, sized(0, 0, width, height))) };
+}
+
+export function openDocument(
+  source: string | Uint8Array,
+  outside: Outside,
+  instances: Budget,
+  depth: number,
+): OpenDocument {
+  const { warn } = outside;
+  const root = readTree(source);
+  const nodes = flatten(root);
+  const ids = new Map<string, SvgNode>();
+  for (const node of nodes) if (node.attributes.id && !ids.has(node.attributes.id)) ids.set(node.attributes.id, node);
+  instances.limit += 2 * nodes.length;
+  instances.checkRoomFor(instanceCounter(ids)(root, 0));
+
+  const texts = nodes.filter(
+    ({ tag, attributes }) => tag === 'style' && (attributes.type || 'text/css') === 'text/css',
+  );
+  const sheets =
+    texts.length > 0
+      ? new (loadSheets<typeof import('./document/sheets')>().StyleSheets)(texts.map(textOf), warn)
+      : undefined;
+  cascade(nodes, sheets, warn);
+  warnOfUnsupported(nodes, warn);
+
+  const builder = new Builder({
+    ids,
+    instances,
+    warn,
+    fonts: once(() => documentFonts(outside, sheets?.fontFaces ?? [])),
+    image: imageLoader(outside, instances, (bytes) => embed(bytes, outside, instances, depth + 1)),
+    element: elementFigure,
+  });
+  const [givenWidth, givenHeight] = sizeOf(root, warn);
+  const content = builder.element(root, {
+    width: givenWidth || DEFAULT_SIDE,
+    height: givenHeight || DEFAULT_SIDE,
+    style: {},
+  });
+  const reach = (side: 'x1' | 'y1'): number => Math.max(content.bounds()?.[side] ?? 0, 0) || DEFAULT_SIDE;
+  const [width, height] = [givenWidth || reach('x1'), givenHeight || reach('y1')];
+  const figure = groupOf([backgroundOf(root, width, height), content]);
+  return { width, height, figure: builder.blendCount > 0 ? layered(figure, {}) : figure };
+}
