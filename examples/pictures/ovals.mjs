@@ -2,6 +2,7 @@ import { Canvas, Ellipse, Paint } from 'inkstrip';
 import { deduplicateOvalList, ovalListToRaster } from 'inkstrip/raster';
 
 export const title = 'The oval rasterizer, magnified 10 times';
+export const size = { width: 720, height: 420 };
 
 const OVALS = [
   [22, 20, 18, 8, 0.6],
@@ -11,13 +12,16 @@ const OVALS = [
   [56, 32, 12, 2.5, 0.2],
 ].map(([centerX, centerY, radiusX, radiusY, angle]) => ({ centerX, centerY, radiusX, radiusY, angle }));
 
-export function draw() {
+export function draw(_assets, pixelRatio = 1) {
   const kept = deduplicateOvalList(OVALS, 0.95);
-  const canvas = new Canvas(720, 420);
+  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
+  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   canvas.scale(10);
+  // Anti-aliased squares would show seams at a fractional ratio.
+  const ink = Paint.color('#24608f').with({ antiAlias: false });
   for (const { y, startX, endX, value } of ovalListToRaster(kept, 72, 42)) {
-    canvas.fillRect(startX, y, endX - startX, 1, Paint.color('#24608f').with({ opacity: value }));
+    canvas.fillRect(startX, y, endX - startX, 1, ink.with({ opacity: value }));
   }
   for (const oval of OVALS) {
     const outline = Paint.color('#ff8a3c').with({ lineWidth: 0.15, dash: kept.includes(oval) ? [] : [0.6, 0.6] });
