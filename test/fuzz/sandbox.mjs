@@ -6,6 +6,8 @@ import { readFileSync } from 'node:fs';
 const MAX_CPU_SECONDS = 4;
 const MAX_WALL_SECONDS = 10;
 const MAX_BYTES = 1.5 * 2 ** 30;
+/** A process that has grown past this is replaced, so that its garbage is not blamed on a later case. */
+const RETIRING_BYTES = MAX_BYTES / 3;
 const POLL_MILLISECONDS = 100;
 const TOO_SLOW = `more than ${MAX_CPU_SECONDS} s`;
 const TOO_LARGE = `more than ${MAX_BYTES / 2 ** 20} MiB`;
@@ -43,7 +45,7 @@ export class Sandbox {
     child.removeAllListeners('message').removeAllListeners('exit');
     if (result.peakBytes > MAX_BYTES) result.kind ??= TOO_LARGE;
     if (result.cpuSeconds > MAX_CPU_SECONDS) result.kind ??= TOO_SLOW;
-    if (result.kind && !(result.isUnharmed && result.peakBytes <= MAX_BYTES)) this.close();
+    if (!result.isUnharmed || result.peakBytes > RETIRING_BYTES) this.close();
     return result;
   }
 

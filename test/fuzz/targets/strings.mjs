@@ -12,12 +12,16 @@ function stringTarget(grammar, run) {
   return { generate: (random) => roughen(random, grammar(random)), run };
 }
 
-/** Sets a property of a new context, draws with it, and checks that what it reads back as can be set again. */
+/** Sets a property of a new context, draws with it, and gives the context. */
 function drawWith(property, value, draw) {
   const context = createCanvas(32, 32).getContext('2d');
   context[property] = value;
   allowing([LIMITS], () => draw(context));
   context.getImageData(0, 0, 32, 32);
+  return context;
+}
+
+function checkRoundTrip(context, property) {
   const kept = context[property];
   context.reset();
   context[property] = kept;
@@ -40,18 +44,19 @@ export const color = stringTarget(css.color, (text) => {
     channels.every((value) => value >= 0 && value <= 1),
     `a channel is out of range: ${channels}`,
   );
-  drawWith('fillStyle', text, (context) => context.fillRect(0, 0, 9, 9));
+  // A mix can lie outside the ranges that parsing clamps to, so it need not read back the same a second time.
+  const { fillStyle } = drawWith('fillStyle', text, (context) => context.fillRect(0, 0, 9, 9));
+  check(Color.parse(fillStyle) !== null, 'fillStyle reads back as no colour');
 });
 
-export const font = stringTarget(css.font, (text) =>
-  drawWith('font', text, (context) => {
-    check(!Number.isNaN(context.measureText('Ag').width), 'a text width is NaN');
-    context.fillText('Ag', 2, 20);
-  }),
-);
+export const font = stringTarget(css.font, (text) => {
+  const context = drawWith('font', text, (context) => context.fillText('Ag', 2, 20));
+  check(!Number.isNaN(context.measureText('Ag').width), 'a text width is NaN');
+  checkRoundTrip(context, 'font');
+});
 
 export const filter = stringTarget(css.filter, (text) =>
-  drawWith('filter', text, (context) => context.fillRect(4, 4, 20, 20)),
+  checkRoundTrip(drawWith('filter', text, (context) => context.fillRect(4, 4, 20, 20)), 'filter'),
 );
 
 export const matrix = stringTarget(css.transformList, (text) =>
