@@ -52,13 +52,11 @@ export function lazyImports(deferred) {
       const target = id.slice(LAZY.length, -'.js'.length);
       if (!deferred) return `import * as all from ${JSON.stringify(target)};\nexport default () => all;`;
       const name = isAbsolute(target)
-        ? `fileURLToPath(import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: target })})`
+        ? `process.getBuiltinModule('node:url').fileURLToPath(import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: target })})`
         : JSON.stringify(target);
       return [
-        "import { createRequire } from 'node:module';",
-        "import { fileURLToPath } from 'node:url';",
         'let all;',
-        `export default () => (all ??= createRequire(import.meta.url)(${name}));`,
+        `export default () => (all ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)(${name}));`,
       ].join('\n');
     },
   };

@@ -63,7 +63,6 @@ export class Font {
       const source =
         (EMOJI.test(cluster) ? this.covering(visible, true) : undefined) ??
         this.covering(visible) ??
-        this.covering(visible.normalize()) ??
         this.covering([...visible][0]);
       const face = source && visible ? faceFor(source, this.settings) : primary;
       clusters.set(
@@ -80,10 +79,13 @@ export class Font {
     return this.settings.fontFeatures[feature] > 0 && !face.hasFeature(feature);
   }
 
-  private covering(characters: string, needsColor: boolean = false): FaceSource | undefined {
-    const codePoints = Array.from(characters, (character) => character.codePointAt(0)!);
-    for (const source of this.library.candidates(this.settings))
-      if ((source.hasColor || !needsColor) && codePoints.every((code) => source.characters.covers(code))) return source;
+  /** The shaper composes a letter and its marks where a font has only the composed form. */
+  private covering(characters: string = '', needsColor: boolean = false): FaceSource | undefined {
+    const forms = [characters, characters.normalize()].map((form) => Array.from(form, (each) => each.codePointAt(0)!));
+    for (const source of this.library.candidates(this.settings)) {
+      const covers = (codePoints: number[]): boolean => codePoints.every((code) => source.characters.covers(code));
+      if ((source.hasColor || !needsColor) && forms.some(covers)) return source;
+    }
     return undefined;
   }
 

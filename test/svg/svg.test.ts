@@ -56,6 +56,7 @@ test('refuses bad input', () => {
   expect(() => renderSvg(svg('<g>'.repeat(300) + '</g>'.repeat(300)))).toThrow(/deeper/);
   expect(() => renderSvg(`<!DOCTYPE svg [<!ENTITY a "&a;&a;">]>${svg('&a;')}`)).toThrow(/entities/);
   expect(() => renderSvg('\n\n<?xml version="1.0"?><svg><g></svg>')).toThrow(/line 3, column/);
+  expect(() => renderSvg(Buffer.from(svg('\n<!-- é -->'), 'latin1'))).toThrow(/not utf-8.*line 2, column 6/);
   expect(() => renderSvg(svg('<g>'.repeat(1e5)))).toThrow(/deeper/);
   expect(() => renderSvg(gzipSync(new Uint8Array(2 ** 27 + 1), { level: 1 }))).toThrow(/inflates/);
   const levels = Array.from({ length: 12 }, (_, i) => `<g id="a${i}">${`<use href="#a${i + 1}"/>`.repeat(9)}</g>`);

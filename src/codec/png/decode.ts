@@ -4,9 +4,9 @@ import { joinBytes } from '../bytes';
 import { turnUpright } from '../exif';
 import { type OpenedImage, fail } from '../format';
 import { type PngHeader, readChunks, readHeader } from './chunks';
-import { AVERAGE, NONE, PAETH, SUB, UP, paeth } from './filter';
 import { inflate } from './inflate';
 import { createRowReader } from './samples';
+import { unfilter } from './unfilter';
 
 /** A grid of pixels that is stored as a picture of its own. */
 interface Pass {
@@ -41,22 +41,6 @@ function passesOf({ width, height, depth, channelCount, isInterlaced }: PngHeade
       return { x0, y0, stepX, stepY, columns, rows, rowBytes: Math.ceil((columns * channelCount * depth) / 8) };
     })
     .filter((pass) => pass.columns > 0 && pass.rows > 0);
-}
-
-/** Undoes a filter in place. `step` is the distance in bytes to the pixel on the left. */
-function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: number): void {
-  const { length } = row;
-  if (filter === SUB) {
-    for (let i = step; i < length; i++) row[i] += row[i - step];
-  } else if (filter === UP) {
-    for (let i = 0; i < length; i++) row[i] += above[i];
-  } else if (filter === AVERAGE) {
-    for (let i = 0; i < step; i++) row[i] += above[i] >> 1;
-    for (let i = step; i < length; i++) row[i] += (row[i - step] + above[i]) >> 1;
-  } else if (filter === PAETH) {
-    for (let i = 0; i < step; i++) row[i] += above[i];
-    for (let i = step; i < length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
-  } else if (filter !== NONE) fail(`a row has the unknown filter ${filter}`);
 }
 
 function decode(bytes: Uint8Array, header: PngHeader): Pixmap {

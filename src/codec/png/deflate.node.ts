@@ -1,11 +1,13 @@
 // Compression by the platform's zlib.
-import zlib from 'node:zlib';
 import { joinBytes, viewOf } from '../bytes';
 import { adler32, portableCrc32 } from './checksums';
 
+/** Importing it would slow the start of every program, whether it writes a PNG or not. */
+const loadZlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib');
+
 /** Some runtimes that imitate Node lack `zlib.crc32`. */
 export function crc32(bytes: Uint8Array): number {
-  return (zlib.crc32 ?? portableCrc32)(bytes);
+  return (loadZlib().crc32 ?? portableCrc32)(bytes);
 }
 
 /** Takes the next piece of a zlib stream's input, which it does not keep, and returns what output is ready. */
@@ -18,6 +20,7 @@ const WINDOW_BYTES = 32 << 10;
  * flushed to a byte boundary, so that the results join into one stream.
  */
 export function createDeflater(level: number): Deflater {
+  const zlib = loadZlib();
   let dictionary: Uint8Array | undefined;
   let adler = 1;
   return (piece, isLast) => {

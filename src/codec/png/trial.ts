@@ -1,9 +1,9 @@
 // Filters help photographs, but break up the repeats that drawings are made of. Compressing a few rows each way
 // tells which kind part of a picture is.
+import { PngFilter } from '../../kernel/layout';
 import type { Pixmap } from '../../pixmap/pixmap';
-import { viewOf } from '../bytes';
 import { createDeflater } from './deflate';
-import { NONE, SUB, chooseFilter, filterRun } from './filter';
+import { type RowPair, chooseFilter, filterRun } from './filter';
 
 /** How many rows one trial decides for. */
 export const SECTION_ROWS = 48;
@@ -13,9 +13,9 @@ const MAX_TRIAL_COLUMNS = 2048;
 const TRIAL_LEVEL = 1;
 
 /** Gives the filter for a row. */
-export type FilterRule = (row: Int32Array, above: Int32Array) => number;
+export type FilterRule = (rows: RowPair) => PngFilter;
 
-export const neverFilter: FilterRule = () => NONE;
+export const neverFilter: FilterRule = () => PngFilter.None;
 
 /**
  * A short trial misses repeats that are many rows apart, as in a dither, which the simpler rules keep. So each
@@ -23,7 +23,7 @@ export const neverFilter: FilterRule = () => NONE;
  */
 const RULES: readonly { rule: FilterRule; weight: number }[] = [
   { rule: neverFilter, weight: 1 },
-  { rule: () => SUB, weight: 1.15 },
+  { rule: () => PngFilter.Sub, weight: 1.15 },
   { rule: chooseFilter, weight: 1.25 },
 ];
 
@@ -34,16 +34,16 @@ export function chooseRule(pixmap: Pixmap, top: number, bytesPerPixel: number): 
   const first = Math.max(Math.min(top + SECTION_ROWS / 2, pixmap.height - TRIAL_ROWS), 0);
   const rowCount = Math.min(TRIAL_ROWS, pixmap.height - first);
   const rows = Array.from({ length: rowCount + 1 }, (_, index) => {
-    const row = new Int32Array(columns + 1);
+    const row = new Uint8Array(4 * (columns + 1));
     const at = 4 * ((first + index - 1) * pixmap.width + left);
-    if (at >= 0) new Uint8Array(row.buffer).set(pixmap.data.subarray(at, at + 4 * columns), 4);
+    if (at >= 0) row.set(pixmap.data.subarray(at, at + 4 * columns), 4);
     return row;
   });
-  const bytes = new Uint8Array(rowCount * columns * bytesPerPixel + 1);
+  const bytes = new Uint8Array(rowCount * columns * bytesPerPixel);
   const costs = RULES.map(({ rule, weight }) => {
     for (let y = 0; y < rowCount; y++) {
-      const job = { row: rows[y + 1], above: rows[y], output: viewOf(bytes), bytesPerPixel };
-      filterRun(job, rule(job.row, job.above), 1, columns + 1, y * columns * bytesPerPixel);
+      const pair = { row: rows[y + 1], above: rows[y] };
+      bytes.set(filterRun(pair, rule(pair), 0, columns, bytesPerPixel), y * columns * bytesPerPixel);
     }
     return weight * createDeflater(TRIAL_LEVEL)(bytes, true).length;
   });

@@ -3,7 +3,7 @@ import { unpremultiplyRun } from '../../pixmap/alpha';
 import type { Pixmap } from '../../pixmap/pixmap';
 import { textBytes, viewOf } from '../bytes';
 import { type Deflater, crc32, createDeflater } from './deflate';
-import { filterRun } from './filter';
+import { MAX_RUN_PIXELS, filterRun } from './filter';
 import { SECTION_ROWS, chooseRule, neverFilter } from './trial';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
@@ -21,10 +21,9 @@ function chunk(type: string, body: Uint8Array): Uint8Array<ArrayBuffer> {
 }
 
 export class PngWriter {
-  row: Int32Array;
-  above: Int32Array;
-  readonly output: DataView;
-  readonly bytesPerPixel: number;
+  row: Uint8Array;
+  above: Uint8Array;
+  private readonly bytesPerPixel: number;
   private readonly piece: Uint8Array;
   private usedBytes = 0;
   private rowCount = 0;
@@ -38,10 +37,9 @@ export class PngWriter {
     private readonly level: number,
   ) {
     this.bytesPerPixel = hasAlpha ? 4 : 3;
-    this.row = new Int32Array(width + 1);
-    this.above = new Int32Array(width + 1);
-    this.piece = new Uint8Array(Math.min((width * this.bytesPerPixel + 1) * height, PIECE_BYTES) + 1);
-    this.output = viewOf(this.piece);
+    this.row = new Uint8Array(4 * (width + 1));
+    this.above = new Uint8Array(4 * (width + 1));
+    this.piece = new Uint8Array(Math.min((width * this.bytesPerPixel + 1) * height, PIECE_BYTES));
     this.deflate = createDeflater(level);
   }
 
@@ -56,19 +54,19 @@ export class PngWriter {
   /** Adds pixmaps of one height that, side by side, are as wide as the file. */
   *addBand(tiles: readonly Pixmap[]): Generator<Uint8Array<ArrayBuffer>> {
     const { width, bytesPerPixel } = this;
-    const capacity = this.piece.length - 1;
+    const capacity = this.piece.length;
     for (let y = 0; y < tiles[0].height; y++) {
       this.loadRow(tiles, y);
       if (this.level > 0 && this.rowCount++ % SECTION_ROWS === 0) {
         this.filterRule = chooseRule(tiles[(tiles.length - 1) >> 1], y, bytesPerPixel);
       }
-      const filter = this.filterRule(this.row, this.above);
+      const filter = this.filterRule(this);
       if (this.usedBytes === capacity) yield this.compress(false);
       this.piece[this.usedBytes++] = filter;
       for (let x = 0; x < width;) {
         if (this.usedBytes + bytesPerPixel > capacity) yield this.compress(false);
-        const count = Math.min(width - x, Math.floor((capacity - this.usedBytes) / bytesPerPixel));
-        filterRun(this, filter, x + 1, x + 1 + count, this.usedBytes);
+        const count = Math.min(width - x, MAX_RUN_PIXELS, Math.floor((capacity - this.usedBytes) / bytesPerPixel));
+        this.piece.set(filterRun(this, filter, x, count, bytesPerPixel), this.usedBytes);
         this.usedBytes += count * bytesPerPixel;
         x += count;
       }
@@ -86,7 +84,7 @@ export class PngWriter {
     for (const tile of tiles) {
       const rowBytes = 4 * tile.width;
       const from = tile.rowsAt(0, 0).bytes.subarray(y * rowBytes, (y + 1) * rowBytes);
-      const to = new Uint8Array(this.row.buffer, byteOffset, rowBytes);
+      const to = this.row.subarray(byteOffset, byteOffset + rowBytes);
       if (this.hasAlpha) unpremultiplyRun(to, from);
       else to.set(from);
       byteOffset += rowBytes;

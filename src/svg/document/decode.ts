@@ -13,10 +13,21 @@ function encodingOf(bytes: Uint8Array): string {
 /** Node 20's decoder reads these as control characters, where the Encoding standard has punctuation. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+function decodeStrictly(decoder: TextDecoder, bytes: Uint8Array): string {
+  try {
+    return decoder.decode(bytes);
+  } catch (cause) {
+    const text = new TextDecoder(decoder.encoding).decode(bytes);
+    const lines = text.slice(0, text.indexOf('\ufffd') + 1).split('\n');
+    const place = `line ${lines.length}, column ${lines[lines.length - 1].length}`;
+    throw new Error(`a byte is not ${decoder.encoding}; declare the file's encoding (${place})`, { cause });
+  }
+}
+
 export function decodeText(input: Uint8Array): string {
   const bytes = input[0] === 0x1f && input[1] === 0x8b ? loadGunzip<typeof import('./gunzip')>().gunzip(input) : input;
-  const decoder = new TextDecoder(encodingOf(bytes));
-  const text = decoder.decode(bytes);
+  const decoder = new TextDecoder(encodingOf(bytes), { fatal: true });
+  const text = decodeStrictly(decoder, bytes);
   if (decoder.encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
 }

@@ -50,7 +50,7 @@ function selectOptions(): Options<SvgNode, SvgNode> {
     xmlMode: true,
     pseudos: Object.fromEntries(STATES.map((state) => [state, () => false])),
     adapter: {
-      isTag: (node): node is SvgNode => paid(1, true),
+      isTag: (_node): _node is SvgNode => paid(1, true),
       getName: (node) => paid(1, node.tag),
       getAttributeValue: (node, name) => paid(1, node.attributes[name]),
       hasAttrib: (node, name) => paid(1, node.attributes[name] !== undefined),

@@ -15,6 +15,8 @@ import { paintedFigure } from '../figures/shape';
 import { OverBudget } from '../limits';
 import { type PlacedCluster, layOut, splitBefore } from './layout';
 
+const MISSING_GLYPH = 0;
+
 /** The box of the clusters' cells, which is what SVG takes for the bounds of text. */
 function cellBounds(clusters: readonly PlacedCluster[]): Rect | null {
   const cells = clusters.map(({ width, font: { metrics }, frame }) =>
@@ -58,6 +60,7 @@ function spanFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds
   const path = new Path();
   const pictures: Figure[] = [];
   for (const cluster of clusters) {
+    if (cluster.glyphs.glyphs.includes(MISSING_GLYPH)) builder.document.warn(`no font has ${cluster.character.text}`);
     if (!scope.isClip && hasColors(cluster)) pictures.push(colorFigure(cluster, scope));
     else path.addPath(glyphRunToPath(cluster.glyphs), cluster.glyphFrame);
   }
