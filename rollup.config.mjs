@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
 import { licenceNotices } from './scripts/notices.mjs';
-import { bytesImports, commonjsOutput, lazyImports, wasmImports } from './scripts/plugins.mjs';
+import { bytesImports, commonjsOutput, lazyImports, outputImports, wasmImports } from './scripts/plugins.mjs';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 const dependencies = Object.keys(manifest.dependencies ?? {});
@@ -52,6 +52,21 @@ function hasCommonjs(name) {
   return type !== 'module' || JSON.stringify(exports ?? {}).includes('"require"');
 }
 
+/** Node takes a millisecond or two to find and link each file, so what Canvas 2D shares with other entries is one. */
+function startChunk() {
+  let shared;
+  return (id, { getModuleInfo }) => {
+    if (shared === undefined) {
+      shared = new Set([resolve(entries.canvas2d)]);
+      for (const module of shared) {
+        for (const next of getModuleInfo(module).importedIds) if (!next.includes('/src/retained/')) shared.add(next);
+      }
+    }
+    const { isEntry } = getModuleInfo(id);
+    return shared.has(id) && !isEntry && !id.includes('/src/canvas2d/') ? 'engine' : undefined;
+  };
+}
+
 function build(target) {
   const { platform, isLazy, hasCli, isCommonjs } = TARGETS[target];
   const externals = isCommonjs ? dependencies.filter(hasCommonjs) : dependencies;
@@ -63,13 +78,15 @@ function build(target) {
       format: isCommonjs ? 'cjs' : 'es',
       chunkFileNames: 'chunks/[name]-[hash].js',
       hoistTransitiveImports: false,
+      manualChunks: isLazy ? startChunk() : undefined,
+      onlyExplicitManualChunks: true,
     },
     external: (id) => !id.includes('?') && (isBuiltin(id) || isExternal(id)),
-    makeAbsoluteExternalsRelative: 'ifRelativeSource',
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes')),
       lazyImports(isLazy),
       wasmImports(),
+      outputImports(),
       nodeResolve({ extensions: [`.${platform}.ts`, '.ts', '.js', '.mjs'] }),
       typescript,
       isCommonjs && [commonjsOutput(), licenceNotices('dist/THIRD-PARTY-NOTICES.md')],

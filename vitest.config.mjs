@@ -16,7 +16,7 @@ export default defineConfig({
   // Test files share a worker's modules, which saves loading the library for each.
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    server: { deps: { inline: [/bytes:/] } },
+    server: { deps: { inline: [/bytes:|lazy:/] } },
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -6,8 +6,19 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 export const BYTES = '\0bytes:';
 const LAZY = '\0lazy:';
 
-/** An import left for run time, by its path from the output folder, which Rollup takes to mirror `src`. */
-const fromOutput = (path) => ({ id: resolve('src', path), external: 'relative', moduleSideEffects: false });
+const OUTPUT = 'output:';
+
+/** An import left for run time, by its path from the output folder. */
+const fromOutput = (path) => ({ id: OUTPUT + path, external: true, moduleSideEffects: false });
+
+/** Makes those imports relative to the chunk that has them. */
+export function outputImports() {
+  return {
+    name: 'output-imports',
+    renderChunk: (code, { fileName }) =>
+      code.replaceAll(`'${OUTPUT}`, fileName.includes('/') ? "'../" : "'./").replaceAll("'./../", "'../"),
+  };
+}
 
 /** Inlines a file, as a function that decodes it. Other packages' files go to `sharedFolder`, once for all builds. */
 export function bytesImports(sharedFolder) {

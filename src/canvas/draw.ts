@@ -4,6 +4,7 @@ import { Transform } from '../geometry/transform';
 import { TILE_SIZE } from '../kernel/layout';
 import type { Paint } from '../paint/paint';
 import { setBrush } from '../pipeline/brush';
+import { MAX_WHOLE_PIXELS } from '../pipeline/image-stages';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../raster/blur';
 import { asRoundedBox, blurRoundedBox } from '../raster/blur-rounded-rect';
 import { type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../raster/coverage';
@@ -96,7 +97,10 @@ function needsPieces({ shader, settings }: Paint): boolean {
 function visiblePart(view: View, drawing: Drawing, paint: Paint, transform: Transform): Box {
   const isLongPath =
     (drawing.kind === 'fill' || drawing.kind === 'stroke') && drawing.path.stream.length > MIN_CULLED_LENGTH;
-  if (!isLongPath && (paint.shader.kind !== 'image' || drawing.kind === 'glyphs')) return view.box;
+  const { shader } = paint;
+  // A small texture that is not borrowed is uploaded once for all draws, so there is little to save.
+  const hasUpload = shader.kind === 'image' && (shader.texture.isBorrowed || boxArea(shader.part) > MAX_WHOLE_PIXELS);
+  if (!isLongPath && (!hasUpload || drawing.kind === 'glyphs')) return view.box;
   return intersectBoxes(alignBox(drawingBounds(drawing, paint, transform), TILE_SIZE), view.box);
 }
 

@@ -162,12 +162,14 @@ export class CanvasRenderingContext2D extends ContextPixels {
     dw: number,
     dh: number,
   ): void;
-  drawImage(image: ImageSource, ...values: number[]): void {
-    if (values.length !== 2 && values.length !== 4 && values.length < 8)
-      throw new TypeError(`drawImage takes 3, 5 or 9 arguments, got ${values.length + 1}`);
-    const n = values.slice(0, 8).map((value) => +value);
+  drawImage(image: ImageSource, ...n: number[]): void {
+    if (n.length !== 2 && n.length !== 4 && n.length < 8)
+      throw new TypeError(`drawImage takes 3, 5 or 9 arguments, got ${n.length + 1}`);
+    let isFinite = true;
+    if (n.length > 8) n.length = 8;
+    for (let i = 0; i < n.length; i++) if (!Number.isFinite((n[i] = +n[i]))) isFinite = false;
     const pixels = pictureOf(image);
-    if (pixels === null || !n.every(Number.isFinite)) return;
+    if (pixels === null || !isFinite) return;
     const source = n.length === 8 ? rectAt(n[0], n[1], n[2], n[3]) : new Rect(0, 0, pixels.width, pixels.height);
     const to =
       n.length === 8 ? rectAt(n[4], n[5], n[6], n[7]) : rectAt(n[0], n[1], n[2] ?? pixels.width, n[3] ?? pixels.height);

@@ -55,7 +55,12 @@ export function bounded(value: number): number {
 
 /** A negative size reaches back from the corner. */
 export function rectAt(x: number, y: number, w: number, h: number): Rect {
-  return new Rect(bounded(x), bounded(y), bounded(x + w), bounded(y + h)).abs();
+  return new Rect(
+    bounded(w < 0 ? x + w : x),
+    bounded(h < 0 ? y + h : y),
+    bounded(w < 0 ? x : x + w),
+    bounded(h < 0 ? y : y + h),
+  );
 }
 
 /** Passed by this library to constructors that callers may not use. */

@@ -61,7 +61,14 @@ export interface KernelExports {
   isOpaque(start: Address, byteCount: number): number;
   premultiply(start: Address, byteCount: number): void;
   unpremultiply(start: Address, byteCount: number): void;
-  filterPngRun(to: Address, row: Address, above: Address, byteCount: number, filter: PngFilter, bytesPerPixel: number): void;
+  filterPngRun(
+    to: Address,
+    row: Address,
+    above: Address,
+    byteCount: number,
+    filter: PngFilter,
+    bytesPerPixel: number,
+  ): void;
   choosePngFilter(row: Address, above: Address, byteCount: number): PngFilter;
   addRow(sums: Address, row: Address, width: number, weight: number): void;
   finishRow(to: Address, count: number, sums: Address, width: number, start: number, step: number, scale: number): void;

@@ -11,8 +11,8 @@ export interface BatchOwner {
 
 const FAILURE_MESSAGES: Record<Failure, string> = {
   [Failure.OutOfMemory]: 'this draw needs more working memory than WebAssembly can give',
-  [Failure.TooManyDashes]: `a stroke may have at most ${MAX_VISIBLE_DASHES.toLocaleString('en-US')} visible dashes`,
-  [Failure.TooComplex]: `this path is too complex: one draw may have at most ${MAX_EDGES.toLocaleString('en-US')} visible edges`,
+  [Failure.TooManyDashes]: `a stroke may have at most ${MAX_VISIBLE_DASHES} visible dashes`,
+  [Failure.TooComplex]: `this path is too complex: one draw may have at most ${MAX_EDGES} visible edges`,
 };
 
 /** WebAssembly memory never shrinks, so an instance that grew past this is replaced once it is idle. */

@@ -108,6 +108,7 @@ export enum Stage {
   maskUndefined,
   wrap,
   blit,
+  shiftedBlit,
   nearest,
   bilinear,
   bicubic,
@@ -167,7 +168,9 @@ export enum Sampler {
   /** Where the uploaded part starts in the coordinates that the stage receives. */
   OriginX,
   OriginY,
-  Count,
+  /** For `shiftedBlit`: how far each pixel lies past its texel, in 256ths. */
+  FractionX,
+  FractionY,
 }
 
 /** One axis of a blur kernel: a u16 radius, then Q15 weights from the centre outwards. */

@@ -64,7 +64,8 @@ function placement(source: Rect, destination: Rect | undefined): Transform {
   if (destination === undefined) return Transform.translation(0 - source.x0, 0 - source.y0);
   const scaleX = destination.width / source.width;
   const scaleY = destination.height / source.height;
-  const [x, y] = [destination.x0 - source.x0 * scaleX, destination.y0 - source.y0 * scaleY];
+  const x = destination.x0 - source.x0 * scaleX;
+  const y = destination.y0 - source.y0 * scaleY;
   return Number.isFinite(x + y) ? new Transform(scaleX, 0, 0, scaleY, x, y) : Transform.scaling(0);
 }
 

@@ -1,16 +1,16 @@
 // The stages of an image pattern: choose a resolution, upload the texels that can be seen, and sample them.
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import { MAX_LOWP_TEXELS, Stage, TEXTURE_BORDER, Wrap } from '../kernel/layout';
+import { MAX_LOWP_TEXELS, Sampler, Stage, TEXTURE_BORDER, Wrap } from '../kernel/layout';
 import { Color, premultiplied } from '../paint/color';
-import type { ImageShader } from '../paint/pattern';
+import type { ImageShader, Sampling } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
-import { type Box, alignBox, boxArea, growBox, isEmptyBox } from '../support/box';
+import { type Box, alignBox, boxArea, growBox, isEmptyBox, shiftBox } from '../support/box';
 import type { Program, SourceAlpha } from './program';
-import { residentUpload, upload } from './upload';
+import { type Upload, residentUpload, upload } from './upload';
 
 /** Textures up to this many pixels are uploaded whole, so that every draw of a batch shares one copy. */
-const MAX_WHOLE_PIXELS = 1 << 18;
+export const MAX_WHOLE_PIXELS = 1 << 18;
 /** Parts of larger ones are cut on this grid, for the same reason. */
 const PART_ALIGNMENT = 64;
 /** Keeps an exact ratio such as 2 from being rounded down to the step below. */
@@ -33,7 +33,8 @@ function reducedSize(size: number, texelsPerPixel: number): number {
 function chooseLevel({ texture, part, prefilter }: ImageShader, toTexture: Transform): Level {
   const { a, b, c, d, e, f } = toTexture;
   const fromDevice = part.x0 === 0 && part.y0 === 0 ? toTexture : new Transform(a, b, c, d, e - part.x0, f - part.y0);
-  const [width, height] = [part.x1 - part.x0, part.y1 - part.y0];
+  const width = part.x1 - part.x0;
+  const height = part.y1 - part.y0;
   const columns = prefilter ? reducedSize(width, Math.sqrt(a * a + c * c)) : width;
   const rows = prefilter ? reducedSize(height, Math.sqrt(b * b + d * d)) : height;
   if (columns === width && rows === height) return { pixels: texture.pixels, part, fromDevice };
@@ -45,58 +46,68 @@ function chooseLevel({ texture, part, prefilter }: ImageShader, toTexture: Trans
   };
 }
 
+const repeats = (wrap: Wrap): boolean => wrap === Wrap.repeat || wrap === Wrap.reflect;
+
 /** The texels along one axis that the range `from` to `to` can read: at least one, and all if the axis wraps. */
 function neededRange(from: number, to: number, size: number, wrap: Wrap): [number, number] {
-  if (wrap === Wrap.repeat || wrap === Wrap.reflect || !(from <= to)) return [0, size];
+  if (repeats(wrap) || !(from <= to)) return [0, size];
   return [Math.min(Math.max(from, 0), size - 1), Math.max(Math.min(to, size), 1)];
+}
+
+/** The texels of a large level that the `visible` device pixels can read. */
+function neededPart({ part, fromDevice }: Level, visible: Box, wrapX: Wrap, wrapY: Wrap, alignment: number): Box {
+  const seen = new Rect(visible.x0, visible.y0, visible.x1, visible.y1).transformedBounds(fromDevice);
+  const reach = alignBox(growBox(seen, TEXTURE_BORDER), alignment);
+  const [x0, x1] = neededRange(reach.x0, reach.x1, part.x1 - part.x0, wrapX);
+  const [y0, y1] = neededRange(reach.y0, reach.y1, part.y1 - part.y0, wrapY);
+  return shiftBox({ x0, y0, x1, y1 }, part.x0, part.y0);
+}
+
+/** Adds the stages that read the uploaded `box` of a level. */
+function addSampler(
+  program: Program,
+  sampling: Sampling,
+  { part, fromDevice }: Level,
+  box: Box,
+  texture: Upload,
+  wrapX: Wrap,
+  wrapY: Wrap,
+): void {
+  const { a, b, c, d, e, f } = fromDevice;
+  const left = box.x0 - part.x0;
+  const top = box.y0 - part.y0;
+  const wraps = repeats(wrapX) || repeats(wrapY);
+  const isMoved = a === 1 && b === 0 && c === 0 && d === 1 && !wraps && Math.abs(e) + Math.abs(f) < MAX_BLIT_OFFSET;
+  const filter = fromDevice.isWholeShift ? 'nearest' : sampling;
+  const { texels, strideBytes } = texture;
+  const parameters = [texels, strideBytes, box.x1 - box.x0, box.y1 - box.y0, left, top, 0, 0];
+  if (isMoved && (filter === 'bilinear' || fromDevice.isWholeShift)) {
+    parameters[Sampler.OriginX] -= Math.floor(e);
+    parameters[Sampler.OriginY] -= Math.floor(f);
+    parameters[Sampler.FractionX] = Math.round(256 * (e - Math.floor(e)));
+    parameters[Sampler.FractionY] = Math.round(256 * (f - Math.floor(f)));
+    program.addWithInts(filter === 'bilinear' ? Stage.shiftedBlit : Stage.blit, parameters);
+    return;
+  }
+  program.addWithMatrix(Stage.coordinates, new Transform(a, b, c, d, e - 0.5, f - 0.5));
+  program.exceedsLowp = Math.max(part.x1 - part.x0, part.y1 - part.y0) > MAX_LOWP_TEXELS;
+  if (wraps) program.addWithInts(Stage.wrap, [wrapX, part.x1 - part.x0, wrapY, part.y1 - part.y0]);
+  program.addWithInts(Stage[filter], parameters);
 }
 
 /** `visible` holds every device pixel that the draw can touch. */
 export function addImageStages(program: Program, image: ImageShader, transform: Transform, visible: Box): SourceAlpha {
   const toTexture = isEmptyBox(image.part) ? null : transform.concat(image.transform).inverse();
   if (toTexture === null) return 'nothing';
-  const { pixels, part, fromDevice } = chooseLevel(image, toTexture);
-  const [width, height] = [part.x1 - part.x0, part.y1 - part.y0];
-  const [wrapX, wrapY] = [Wrap[image.repeatX], Wrap[image.repeatY]];
-  const wraps = [wrapX, wrapY].some((wrap) => wrap === Wrap.repeat || wrap === Wrap.reflect);
-
-  let [left, top, right, bottom] = [0, 0, width, height];
-  const isCut = boxArea(part) > MAX_WHOLE_PIXELS;
-  if (isCut) {
-    const seen = new Rect(visible.x0, visible.y0, visible.x1, visible.y1).transformedBounds(fromDevice);
-    const reach = alignBox(growBox(seen, TEXTURE_BORDER), image.texture.isBorrowed ? 1 : PART_ALIGNMENT);
-    [left, right] = neededRange(reach.x0, reach.x1, width, wrapX);
-    [top, bottom] = neededRange(reach.y0, reach.y1, height, wrapY);
-  }
-  const box = { x0: part.x0 + left, y0: part.y0 + top, x1: part.x0 + right, y1: part.y0 + bottom };
-  const { texels, strideBytes, isOpaque } = (image.texture.isBorrowed ? upload : residentUpload)(
-    program.kernel,
-    pixels,
-    box,
-    wrapX,
-    wrapY,
-  );
-
-  const { a, b, c, d, e, f } = fromDevice;
-  const isAligned = fromDevice.isWholeShift;
-  if (isAligned && !wraps && Math.abs(e) + Math.abs(f) < MAX_BLIT_OFFSET) {
-    program.addWithInts(Stage.blit, [texels, strideBytes, right - left, bottom - top, left - e, top - f]);
-  } else {
-    program.addWithMatrix(Stage.coordinates, new Transform(a, b, c, d, e - 0.5, f - 0.5));
-    program.exceedsLowp = Math.max(width, height) > MAX_LOWP_TEXELS;
-    if (wraps) program.addWithInts(Stage.wrap, [wrapX, width, wrapY, height]);
-    program.addWithInts(Stage[isAligned ? 'nearest' : image.sampling], [
-      texels,
-      strideBytes,
-      right - left,
-      bottom - top,
-      left,
-      top,
-    ]);
-  }
-  const { tint } = image;
+  const { texture, tint } = image;
+  const level = chooseLevel(image, toTexture);
+  const wrapX = Wrap[image.repeatX];
+  const wrapY = Wrap[image.repeatY];
+  const isCut = boxArea(level.part) > MAX_WHOLE_PIXELS;
+  const box = isCut ? neededPart(level, visible, wrapX, wrapY, texture.isBorrowed ? 1 : PART_ALIGNMENT) : level.part;
+  const uploaded = (texture.isBorrowed ? upload : residentUpload)(program.kernel, level.pixels, box, wrapX, wrapY);
+  addSampler(program, image.sampling, level, box, uploaded, wrapX, wrapY);
   if (tint !== Color.WHITE) program.add(Stage.tint, premultiplied(tint, 1));
   // One part of a texture may be opaque while another is not, and a draw must blend alike through every view.
-  const isAlwaysOpaque = isOpaque && !isCut;
-  return isAlwaysOpaque && tint.alpha === 1 ? 'opaque' : 'translucent';
+  return uploaded.isOpaque && !isCut && tint.alpha === 1 ? 'opaque' : 'translucent';
 }

@@ -28,17 +28,26 @@ export function upload(kernel: Kernel, pixels: Pixmap, box: Box, wrapX: Wrap, wr
   return { texels, strideBytes, isOpaque: kernel.exports.isOpaque(start, byteCount) !== 0 };
 }
 
+/** The uploads of one pixmap whose boxes have the same corner. */
+type Residents = { readonly box: Box; readonly wrapX: Wrap; readonly wrapY: Wrap; readonly found: Upload }[];
+
+/** Past this, the oldest with a corner is forgotten, which keeps the search short. */
+const MAX_AT_ONE_CORNER = 16;
+
 /** Like `upload`, for pixels that never change: once a batch is enough. */
 export function residentUpload(kernel: Kernel, pixels: Pixmap, box: Box, wrapX: Wrap, wrapY: Wrap): Upload {
-  let uploads = kernel.residents.get(pixels) as Map<number | string, Upload> | undefined;
-  if (uploads === undefined) kernel.residents.set(pixels, (uploads = new Map()));
-  const isWhole = box.x1 - box.x0 === pixels.width && box.y1 - box.y0 === pixels.height;
-  const key = isWhole ? 4 * wrapX + wrapY : `${box.x0} ${box.y0} ${box.x1} ${box.y1} ${wrapX} ${wrapY}`;
-  let found = uploads.get(key);
-  if (found === undefined) {
-    const before = kernel.exports.arenaBytes();
-    uploads.set(key, (found = upload(kernel, pixels, box, wrapX, wrapY)));
-    kernel.textureBytes += kernel.exports.arenaBytes() - before;
+  let byCorner = kernel.residents.get(pixels) as Map<number, Residents> | undefined;
+  if (byCorner === undefined) kernel.residents.set(pixels, (byCorner = new Map()));
+  const corner = (box.y0 * pixels.width + box.x0) | 0;
+  let residents = byCorner.get(corner);
+  if (residents === undefined) byCorner.set(corner, (residents = []));
+  for (const known of residents) {
+    if (known.box.x1 === box.x1 && known.box.y1 === box.y1 && known.wrapX === wrapX && known.wrapY === wrapY)
+      return known.found;
   }
+  const before = kernel.exports.arenaBytes();
+  const found = upload(kernel, pixels, box, wrapX, wrapY);
+  kernel.textureBytes += kernel.exports.arenaBytes() - before;
+  if (residents.push({ box, wrapX, wrapY, found }) > MAX_AT_ONE_CORNER) residents.shift();
   return found;
 }

@@ -1,5 +1,6 @@
 // Cuts text into items of one direction, script and face, which is what HarfBuzz shapes.
-import createBidi, { type Bidi } from 'bidi-js';
+import type { Bidi } from 'bidi-js';
+import loadBidi from 'bidi-js?lazy';
 import type { Face } from './face';
 
 const MAY_BE_RTL =
@@ -45,7 +46,10 @@ export function resolveLevels(text: string, direction: 'auto' | 'ltr' | 'rtl'): 
   if (direction !== 'rtl' && !MAY_BE_RTL.test(text)) return { base: 0, levels: null };
   const levels = new Uint8Array(text.length);
   for (let start = 0; start < text.length; start += BIDI_STRETCH) {
-    const found = (bidi ??= createBidi()).getEmbeddingLevels(text.slice(start, start + BIDI_STRETCH), direction);
+    const found = (bidi ??= loadBidi<typeof import('bidi-js')>().default()).getEmbeddingLevels(
+      text.slice(start, start + BIDI_STRETCH),
+      direction,
+    );
     levels.set(found.levels, start);
     if (direction === 'auto') direction = found.paragraphs[0].level === 1 ? 'rtl' : 'ltr';
   }

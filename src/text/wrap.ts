@@ -1,5 +1,5 @@
 // Chooses line breaks: greedily, at the opportunities of UAX #14, and inside a word only when it fits no line.
-import { LineBreaker } from 'linebreak';
+import loadLineBreak from 'linebreak?lazy';
 
 const HANGING = /[ \t-\r\x85\u2028\u2029\u3000]/;
 const NEWLINE = /[\n-\r\x85\u2028\u2029]/;
@@ -39,7 +39,7 @@ export function lastFit({ offsets, isBoundary }: MeasuredText, start: number, en
 
 export function* wrap(measured: MeasuredText, width: number): Generator<LineRange> {
   const { text, offsets, isBoundary } = measured;
-  const breaker = new LineBreaker(text);
+  const breaker = new (loadLineBreak<typeof import('linebreak')>().LineBreaker)(text);
   let [start, wordStart, fitEnd] = [0, 0, 0];
   for (let next = breaker.nextBreak(); next && text; next = breaker.nextBreak()) {
     const end = trimmedEnd(text, wordStart, next.position);

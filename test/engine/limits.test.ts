@@ -90,7 +90,7 @@ test('too many visible dashes is an error that loses nothing', () => {
   const canvas = new Canvas(100, 10);
   canvas.fillRect(0, 0, 5, 5, INK);
   expect(() => canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5] }))).toThrow(
-    /at most 1,000,000 visible dashes/,
+    /at most 1000000 visible dashes/,
   );
   canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ lineWidth: 2, dash: [5, 5] }));
   expect(inkOf(canvas.flush())).toBe(125);

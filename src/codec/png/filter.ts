@@ -29,7 +29,13 @@ export function chooseFilter(rows: RowPair): PngFilter {
 }
 
 /** The filtered bytes of `count` pixels from `x` on. They are good until the kernel is next used. */
-export function filterRun(rows: RowPair, filter: PngFilter, x: number, count: number, bytesPerPixel: number): Uint8Array {
+export function filterRun(
+  rows: RowPair,
+  filter: PngFilter,
+  x: number,
+  count: number,
+  bytesPerPixel: number,
+): Uint8Array {
   const kernel = getKernel();
   const run = loadRun(kernel, rows, x, count);
   const output = run + 2 * SLOT_BYTES;

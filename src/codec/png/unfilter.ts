@@ -27,4 +27,3 @@ export function unfilter(filter: number, row: Uint8Array, above: Uint8Array, ste
     for (let i = step; i < length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
   } else if (filter !== PngFilter.None) fail(`a row has the unknown filter ${filter}`);
 }
-

@@ -1,11 +1,13 @@
 // The bytes of an .svg or .svgz file, as text.
 import loadGunzip from './gunzip?lazy';
 
+const [SPACE, QUESTION_MARK] = [0x20, 0x3f];
+
 /** A byte-order mark, or the zero half of a first `<`, outranks what the file declares. */
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff || bytes[1] === 0) return 'utf-16le';
   if (bytes[0] === 0xfe || bytes[0] === 0) return 'utf-16be';
-  const head = String.fromCharCode(...bytes.subarray(0, 256));
+  const head = bytes[1] === QUESTION_MARK || bytes[0] <= SPACE ? String.fromCharCode(...bytes.subarray(0, 256)) : '';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
   return declared && !/^utf-?16/i.test(declared) ? declared : 'utf-8';
 }

@@ -121,5 +121,5 @@ export function faded(figure: Figure, opacity: number): Figure {
 
 /** Draws like `figure`, and has these bounds. */
 export function measuredAs(figure: Figure, bounds: Figure['bounds']): Figure {
-  return { ...figure, bounds };
+  return { bounds, draw: figure.draw, isOneDraw: figure.isOneDraw };
 }

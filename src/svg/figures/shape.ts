@@ -97,8 +97,8 @@ export function paintedFigure(builder: Builder, painting: Painting, scope: Scope
   const { style } = scope;
   if (!isVisible(style)) return measuredAs(NOTHING, bounds);
   if (scope.isClip) return fillFigure(builder, painting, scope);
-  const order = style['paint-order'] ? new Set([...style['paint-order'].split(/\s+/), ...PARTS]) : PARTS;
-  const parts = Array.from(order, (part) => {
+  const order = style['paint-order'] ? [...new Set([...style['paint-order'].split(/\s+/), ...PARTS])] : PARTS;
+  const parts = order.map((part) => {
     if (part === 'markers') return node ? markersFigure(builder, path, scope, bounds) : NOTHING;
     return part === 'normal' ? NOTHING : (part === 'fill' ? fillFigure : strokeFigure)(builder, painting, scope);
   });

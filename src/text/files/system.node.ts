@@ -1,10 +1,11 @@
 // Finds installed fonts. Only their names are read at first; character maps and glyphs follow on demand.
-import { closeSync, fstatSync, openSync, readFileSync, readSync, readdirSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { FaceData } from '../harfbuzz';
 import type { FaceSource } from './font-file';
 import { type ReadBytes, buildSfnt, describeFace, readDirectories } from './sfnt';
+
+// An import would also load the parts of these modules that are not used.
+const { closeSync, fstatSync, openSync, readFileSync, readSync, readdirSync } = process.getBuiltinModule('node:fs');
+const { join } = process.getBuiltinModule('node:path');
 
 const MAX_FOLDER_DEPTH = 8;
 
@@ -13,7 +14,7 @@ export function readFontFile(path: string | URL): Uint8Array {
 }
 
 function fontFolders(): string[] {
-  const home = homedir();
+  const home = process.getBuiltinModule('node:os').homedir();
   if (process.platform === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', join(home, 'Library/Fonts')];
   if (process.platform === 'win32')
     return [join(process.env.WINDIR ?? 'C:\\Windows', 'Fonts'), join(home, 'AppData/Local/Microsoft/Windows/Fonts')];

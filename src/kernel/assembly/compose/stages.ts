@@ -44,6 +44,7 @@ export function registerStages(): void {
   register(Stage.gradientStops, lowpSources.gradientStops, highpGradient.gradientStops);
   register(Stage.maskUndefined, lowpSources.maskUndefined, highpGradient.maskUndefined);
   register(Stage.blit, lowpSample.blit, highpSample.blit);
+  register(Stage.shiftedBlit, lowpSample.shiftedBlit, highpSample.shiftedBlit);
   register(Stage.nearest, lowpSample.nearestTexel, highpSample.nearestTexel);
   register(Stage.bilinear, lowpSample.bilinear, highpSample.bilinear);
   registerHighp(Stage.bicubic, highpSample.bicubic);

@@ -7,6 +7,8 @@ import { ROW_SHIFT } from './cells';
 import { emitAlphas, emitColumn, goesStraightToCommands, skipClipInside } from './spans';
 
 const TILE_FIXED = 1 << ROW_SHIFT;
+/** Up to this width, one span with alphas costs less than running a program on each side and on the middle. */
+const MAX_JOINED_TILES = 24;
 
 /** @inline */
 function toGrid(device: f64, origin: f64, lowTile: i32, highTile: i32): i32 {
@@ -37,6 +39,15 @@ function tileCoverage(sharesX: v128, sharesY: v128): v128 {
   return i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
 }
 
+function joinedRow(count: i32, sides: usize, column: u32): usize {
+  const alphas = allocate(count << 4);
+  const last = alphas + ((count - 1) << 4);
+  v128.store(alphas, v128.load(sides));
+  for (let at = alphas + 16; at < last; at += 16) v128.store(at, i32x4.splat(column));
+  v128.store(last, v128.load(sides, 16));
+  return alphas;
+}
+
 /** Emits the coverage of a rectangle in device space. */
 export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: f64): void {
   if (!(deviceX0 < deviceX1 && deviceY0 < deviceY1)) return;
@@ -53,6 +64,7 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
   const innerRight = max(x1 >> ROW_SHIFT, innerLeft);
   const leftShares = sharesIn(left, x0, x1);
   const rightShares = sharesIn(right - 1, x0, x1);
+  const hasSides = left < innerLeft || innerRight < right;
   skipClipInside(left, top, right, bottom);
 
   const innerTop = min((y0 + TILE_FIXED - 1) >> ROW_SHIFT, bottom);
@@ -69,6 +81,9 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
       store<u32>(sides, column, SIDES_COLUMN_OFFSET);
       addBox(left, row, right, endRow, sides);
       row = endRow;
+    } else if (hasSides && right - left > 1 && right - left <= MAX_JOINED_TILES) {
+      const alphas = joinedRow(right - left, sides, column);
+      for (; row < endRow; row++) emitAlphas(row, left, right - left, alphas);
     }
     for (; row < endRow; row++) {
       if (left < innerLeft) emitAlphas(row, left, 1, sides);

@@ -16,6 +16,11 @@ export function blit(parameters: usize): void {
   unpackSource(SOURCE);
 }
 
+export function shiftedBlit(parameters: usize): void {
+  lowp.shiftedBlit(parameters);
+  unpackSource(SOURCE);
+}
+
 export function nearestTexel(parameters: usize): void {
   lowp.nearestTexel(parameters);
   unpackSource(SOURCE);

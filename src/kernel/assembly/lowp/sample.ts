@@ -10,7 +10,7 @@ import {
   texelBase,
 } from '../compose/texels';
 import { COORDINATES, SOURCE } from '../memory';
-import { clampF32, evenLanes, oddLanes, storeTransposed } from '../simd';
+import { clampF32, evenLanes, oddLanes, storeTransposed, transposeTile } from '../simd';
 import { greenAlpha, packHigh, redBlue } from './pixels';
 import { gatherSource } from './sources';
 
@@ -138,4 +138,46 @@ export function blit(parameters: usize): void {
     const offset = min(max(x, -TEXTURE_BORDER), width) << 2;
     storeTransposed(at, 16, v128.load(a + offset), v128.load(b + offset), v128.load(c + offset), v128.load(d + offset));
   }
+}
+
+/** Bilinear sampling of a texture that is only moved, so that every pixel has the same weights. Otherwise like `blit`. */
+export function shiftedBlit(parameters: usize): void {
+  const towardRight = load<i32>(parameters, 4 * Sampler.FractionX);
+  const towardLower = load<i32>(parameters, 4 * Sampler.FractionY);
+  const both = (towardRight * towardLower + 128) >> 8;
+  const upperLeft = i16x8.splat(i16(256 - towardRight - towardLower + both));
+  const upperRight = i16x8.splat(i16(towardRight - both));
+  const lowerLeft = i16x8.splat(i16(towardLower - both));
+  const lowerRight = i16x8.splat(i16(both));
+  const half = i16x8.splat(128);
+  const width = load<i32>(parameters, 4 * Sampler.Width);
+  const top = i32(wideY - f64(load<i32>(parameters, 4 * Sampler.OriginY)));
+  const firstX = i32(wideX + f64(firstColumn) - f64(load<i32>(parameters, 4 * Sampler.OriginX)));
+  const end = lowpEnd();
+  for (let y = 0; y < 4; y++) {
+    const upper = texelRow(parameters, top + y);
+    const lower = texelRow(parameters, top + y + 1);
+    let at = SOURCE + 16 * y;
+    let x = firstX;
+    do {
+      const left = min(max(x, -TEXTURE_BORDER), width) << 2;
+      const right = min(max(x + 1, -TEXTURE_BORDER), width) << 2;
+      const a = v128.load(upper + left);
+      const b = v128.load(upper + right);
+      const c = v128.load(lower + left);
+      const d = v128.load(lower + right);
+      const first = addWeighted(addWeighted(half, redBlue(a), upperLeft), redBlue(b), upperRight);
+      const second = addWeighted(addWeighted(half, greenAlpha(a), upperLeft), greenAlpha(b), upperRight);
+      v128.store(
+        at,
+        packHigh(
+          addWeighted(addWeighted(first, redBlue(c), lowerLeft), redBlue(d), lowerRight),
+          addWeighted(addWeighted(second, greenAlpha(c), lowerLeft), greenAlpha(d), lowerRight),
+        ),
+      );
+      at += 64;
+      x += 4;
+    } while (at < end);
+  }
+  for (let at = SOURCE; at < end; at += 64) transposeTile(at, 16, at, 16);
 }

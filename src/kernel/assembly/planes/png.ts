@@ -32,7 +32,14 @@ function filtered(row: usize, aboveRow: usize, filter: PngFilter): v128 {
 }
 
 /** With three bytes for each pixel, alpha is left out. */
-export function filterPngRun(to: usize, row: usize, above: usize, byteCount: usize, filter: PngFilter, bytesPerPixel: i32): void {
+export function filterPngRun(
+  to: usize,
+  row: usize,
+  above: usize,
+  byteCount: usize,
+  filter: PngFilter,
+  bytesPerPixel: i32,
+): void {
   const withoutAlpha = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, -1, -1, -1, -1);
   for (let at: usize = 0, out = to; at < byteCount; at += 16, out += 4 * bytesPerPixel) {
     const bytes = filtered(row + at, above + at, filter);
