@@ -11,9 +11,9 @@ export interface BatchOwner {
 
 const FAILURE_MESSAGES: Record<Failure, string> = {
   [Failure.OutOfMemory]: 'this draw needs more working memory than WebAssembly can give',
-  [Failure.TooManyDashes]: `a stroke may have at most ${MAX_VISIBLE_DASHES.toLocaleString('en-US')} visible dashes`,
-  [Failure.TooComplex]: `this path is too complex: one draw may have at most ${MAX_EDGES.toLocaleString('en-US')} visible edges`,
-  [Failure.TooManyPoints]: `this path is too complex: curves, joins and dashes may add at most ${MAX_ADDED_POINTS.toLocaleString('en-US')} points to an outline`,
+  [Failure.TooManyPoints]: `this path is too complex: curves, joins and dashes may add at most ${MAX_ADDED_POINTS} points to an outline`,
+  [Failure.TooManyDashes]: `a stroke may have at most ${MAX_VISIBLE_DASHES} visible dashes`,
+  [Failure.TooComplex]: `this path is too complex: one draw may have at most ${MAX_EDGES} visible edges`,
 };
 
 /** WebAssembly memory never shrinks, so an instance that grew past this is replaced once it is idle. */

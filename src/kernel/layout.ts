@@ -113,6 +113,7 @@ export enum Stage {
   maskUndefined,
   wrap,
   blit,
+  shiftedBlit,
   nearest,
   bilinear,
   bicubic,
@@ -172,10 +173,21 @@ export enum Sampler {
   /** Where the uploaded part starts in the coordinates that the stage receives. */
   OriginX,
   OriginY,
-  Count,
+  /** For `shiftedBlit`: how far each pixel lies past its texel, in 256ths. */
+  FractionX,
+  FractionY,
 }
 
 /** One axis of a blur kernel: a u16 radius, then Q15 weights from the centre outwards. */
 export const TAPS_BYTES = 64;
 /** Bytes gain this many fraction bits in a blur's sums; the sum of two still fits a signed 16-bit lane. */
 export const BLUR_EXTRA_BITS = 6;
+
+/** The filters of a PNG row, by their numbers in the file. */
+export enum PngFilter {
+  None,
+  Sub,
+  Up,
+  Average,
+  Paeth,
+}

@@ -54,7 +54,7 @@ test.each([1e9, 1e20, Number.MAX_VALUE])('a conic of weight %d is its control po
 });
 
 test('an outline of too many points is refused before it fills memory', () => {
-  const message = /may add at most 2,097,152 points/;
+  const message = /may add at most 2097152 points/;
   expect(() => new Path().circle(0, 0, 1e12).flattened()).toThrow(message);
   expect(() => strokeToPath(Path.fromSvg('M0 0H1e5'), { lineWidth: 1e4, lineCap: 'round', dash: [1] })).toThrow(
     message,
