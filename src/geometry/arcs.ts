@@ -93,6 +93,11 @@ export function addArc(
   }
 }
 
+/** Whether every point within `reach` of this one is finite. An arc that fails this becomes a line. */
+function isInRange({ x, y }: PointLike, reach: number): boolean {
+  return Number.isFinite(Math.max(Math.abs(x), Math.abs(y)) + reach);
+}
+
 /** Below this sine, three points are in line. */
 const COLLINEAR_SINE = 1e-12;
 
@@ -105,7 +110,7 @@ export function addTangentArc(path: Path, from: PointLike, corner: PointLike, to
   const sine = inX * outY - inY * outX;
   const turn = Math.atan2(sine, inX * outX + inY * outY);
   const setback = radius * Math.abs(Math.tan(turn / 2));
-  if (radius === 0 || !(Math.abs(sine) > COLLINEAR_SINE) || !Number.isFinite(4 * setback)) {
+  if (radius === 0 || !(Math.abs(sine) > COLLINEAR_SINE) || !isInRange(corner, 2 * (setback + radius))) {
     path.lineTo(corner.x, corner.y);
     return;
   }
@@ -126,7 +131,7 @@ export function addEndpointArc(path: Path, from: PointLike, arc: EndpointArc): v
   const chordV = (Math.cos(rotation) * halfY - Math.sin(rotation) * halfX) / arc.radiusY;
   const span = Math.hypot(chordU, chordV);
   const growth = Math.max(span, 1);
-  if (!(span > COLLINEAR_SINE) || !Number.isFinite(8 * growth * (arc.radiusX + arc.radiusY))) {
+  if (!(span > COLLINEAR_SINE) || !isInRange(arc, 8 * growth * (arc.radiusX + arc.radiusY))) {
     path.lineTo(x, y);
     return;
   }

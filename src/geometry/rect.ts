@@ -63,7 +63,7 @@ export class Rect implements Shape {
     return new Size(this.width, this.height);
   }
   get center(): Point {
-    return new Point((this.x0 + this.x1) / 2, (this.y0 + this.y1) / 2);
+    return new Point(this.x0 / 2 + this.x1 / 2, this.y0 / 2 + this.y1 / 2);
   }
   /** Height over width. */
   get aspectRatio(): number {

@@ -1,5 +1,5 @@
 // Faults that fuzzing found, each with its right value.
-import { Canvas, Circle, Paint, Path, PathMeasure, Transform, strokeToPath } from 'inkstrip';
+import { Canvas, Circle, Paint, Path, PathMeasure, Rect, Transform, strokeToPath } from 'inkstrip';
 import { difference, union } from 'inkstrip/boolean';
 import { describe, expect, test } from 'vitest';
 import { inkOf } from '../engine/helpers';
@@ -31,6 +31,18 @@ test('an area is right when only its parts overflow, and otherwise infinite', ()
   expect(new Path().ellipse(0, 0, 1e307, 1e-300).area() / 1e7).toBeCloseTo(Math.PI, 10);
   expect(Path.fromSvg('M0 0L1e200 1e200L2e200 2e200').area()).toBe(0);
   expect(new Path().circle(0, 0, 1e200).area()).toBe(Infinity);
+});
+
+test('an arc that would leave the range of numbers becomes a line', () => {
+  const far = Number.MAX_VALUE;
+  const bulging = new Path().moveTo(far, 0).svgArcTo({ x: far, y: 1e300, radiusX: 1, radiusY: 1, sweep: true });
+  expect(bulging.toSvg()).toBe(`M${far} 0L${far} 1e+300`);
+  const rounded = new Path().moveTo(far, 1).arcTo(far, 0, 0, 1e306, far);
+  expect(rounded.toSvg()).toBe(`M${far} 1L${far} 0`);
+});
+
+test('a rectangle near the largest number has a centre', () => {
+  expect(new Rect(1e308, 0, 1e308, 2).center).toEqual({ x: 1e308, y: 1 });
 });
 
 test('a contour longer than any number is refused', () => {

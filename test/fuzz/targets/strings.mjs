@@ -56,7 +56,10 @@ export const font = stringTarget(css.font, (text) => {
 });
 
 export const filter = stringTarget(css.filter, (text) =>
-  checkRoundTrip(drawWith('filter', text, (context) => context.fillRect(4, 4, 20, 20)), 'filter'),
+  checkRoundTrip(
+    drawWith('filter', text, (context) => context.fillRect(4, 4, 20, 20)),
+    'filter',
+  ),
 );
 
 export const matrix = stringTarget(css.transformList, (text) =>

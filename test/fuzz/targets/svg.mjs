@@ -7,7 +7,8 @@ import { mutateBytes, mutateText, stretchText } from '../mutate.mjs';
 import { svgDocument } from '../svg-grammar.mjs';
 
 /** Malformed XML, a document with no size, and the documented limits. */
-const REFUSALS = /^(Error: cannot read SVG|RangeError: (SVG |the SVG's (width|height) is zero|an SVG filter|entities expand))/;
+const REFUSALS =
+  /^(Error: cannot read SVG|RangeError: (SVG |the SVG's (width|height) is zero|an SVG filter|entities expand))/;
 
 function render(source) {
   const pixmap = allowing([LIMITS, REFUSALS], () => renderSvg(source, { width: 48, height: 48, fonts }));
