@@ -88,7 +88,9 @@ export class Canvas {
 
   /** An unknown type gives PNG. */
   toDataURL(type?: string, options?: EncodeOptions): string;
-  toDataURL(...values: [...([] | [string] | [string, EncodeOptions]), Callback<string>]): void;
+  toDataURL(callback: Callback<string>): void;
+  toDataURL(type: string, callback: Callback<string>): void;
+  toDataURL(type: string, options: EncodeOptions, callback: Callback<string>): void;
   toDataURL(...values: unknown[]): string | void {
     return returnOrCallBack(values, (type, options) => {
       if (this.#backing.isEmpty) return 'data:,';

@@ -4,6 +4,7 @@ export { CanvasRenderingContext2D } from './context';
 export { DOMMatrix, DOMPoint } from './dom-matrix';
 export { Image, type ImageLocation, loadImage } from './image';
 export { ImageData, createImageData } from './image-data';
+export type { ImageSource } from './image-source';
 export { Path2D } from './path2d';
 export { CanvasGradient, CanvasPattern } from './styles';
 export { type FontFaceOptions, GlobalFonts, deregisterAllFonts, registerFont } from './fonts';

@@ -94,12 +94,12 @@ export class Transform {
     return (Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / 2;
   }
 
-  /** Whether upright rectangles stay upright. */
+  /** @internal Whether upright rectangles stay upright. */
   get keepsAxes(): boolean {
     return (this.b === 0 && this.c === 0) || (this.a === 0 && this.d === 0);
   }
 
-  /** Whether this only moves by whole units. */
+  /** @internal Whether this only moves by whole units. */
   get isWholeShift(): boolean {
     return (
       this.a === 1 &&

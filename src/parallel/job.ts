@@ -3,7 +3,7 @@ import { Pixmap, checkSize } from '../pixmap/pixmap';
 import type { Picture, PictureView } from '../retained/picture';
 import { type Box, boxAt, splitBox } from '../support/box';
 import { instanceOf, refuse } from '../support/checks';
-import type { Thread } from './messages';
+import type { BandRequest, Thread } from './messages';
 
 /** A window on a picture, and the means to follow and stop a long render of it. */
 export interface RenderOptions extends PictureView {
@@ -26,6 +26,9 @@ const BAND_ROW_STEP = 16;
 /** Keeps cancelling prompt on the largest pixmaps. */
 const MAX_BAND_PIXELS = 1 << 22;
 
+/** Smaller, so that few of them are new memory. */
+const MAX_COPIED_BAND_PIXELS = 1 << 19;
+
 const serialized = new WeakMap<Picture, Uint8Array>();
 
 export class Job {
@@ -36,6 +39,8 @@ export class Job {
   readonly waiting: Box[];
   private readonly view: Required<PictureView>;
   private pixmap: Pixmap | null = null;
+  /** Without shared memory, the bytes of copied bands go round again: new memory costs more than drawing on it. */
+  private readonly spares: Uint8Array[] = [];
   private rowsDone = 0;
   private bandsOut = 0;
   private failure: { readonly reason: unknown } | null = null;
@@ -62,7 +67,10 @@ export class Job {
     options.signal?.throwIfAborted();
     this.pictureBytes = serialized.get(picture) ?? picture.toBytes();
     serialized.set(picture, this.pictureBytes);
-    const rows = Math.min(height / (threads * BANDS_PER_THREAD), MAX_BAND_PIXELS / width);
+    const rows = Math.min(
+      height / (threads * BANDS_PER_THREAD),
+      (this.sharesMemory ? MAX_BAND_PIXELS : MAX_COPIED_BAND_PIXELS) / width,
+    );
     this.waiting = splitBox(boxAt(0, 0, width, height), width, BAND_ROW_STEP * Math.ceil(rows / BAND_ROW_STEP));
     this.result = new Promise((resolve, reject) => Object.assign(this, { resolve, reject }));
     options.signal?.addEventListener('abort', this.abort);
@@ -82,16 +90,19 @@ export class Job {
   /** Sends a band to a thread, which must end it with `complete` or `abandon`. */
   send(thread: Thread, band: Box, sendsPicture: boolean): void {
     const { x, y, width, transform: t } = this.view;
-    thread.send({
+    const own = this.bytesOf(band);
+    const spare = this.spares.at(-1)?.length === own.length ? this.spares.pop()! : null;
+    const request: BandRequest = {
       picture: sendsPicture ? this.pictureBytes : null,
       transform: [t.a, t.b, t.c, t.d, t.e, t.f],
       x,
       y: y + band.y0,
       width,
       height: band.y1 - band.y0,
-      pixels: this.sharesMemory ? this.bytesOf(band) : null,
-      isReused: this.sharesMemory && this.options.into !== undefined,
-    });
+      pixels: this.sharesMemory ? own : spare,
+      isReused: this.sharesMemory ? this.options.into !== undefined : spare !== null,
+    };
+    thread.send(request, spare ? [spare.buffer as ArrayBuffer] : []);
     this.bandsOut++;
   }
 
@@ -100,6 +111,7 @@ export class Job {
     if (this.failure) return this.fail(this.failure.reason);
     try {
       if (pixels) this.bytesOf(band).set(pixels);
+      if (pixels) this.spares.push(pixels);
       this.rowsDone += band.y1 - band.y0;
       this.options.onProgress?.(this.rowsDone / this.view.height);
     } catch (error) {

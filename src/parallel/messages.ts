@@ -9,7 +9,7 @@ export interface BandRequest {
   readonly y: number;
   readonly width: number;
   readonly height: number;
-  /** Shared bytes to draw on. Without them, the reply carries the pixels. */
+  /** Bytes to draw on. Unless they are shared, the reply carries the pixels. */
   readonly pixels: Uint8Array | null;
   /** Whether `pixels` hold an earlier image. */
   readonly isReused: boolean;
@@ -19,7 +19,7 @@ export type BandReply = { readonly pixels: Uint8Array | null } | { readonly erro
 
 /** A worker as the pool sees it, on any platform. */
 export interface Thread {
-  send(request: BandRequest): void;
+  send(request: BandRequest, transferred: ArrayBuffer[]): void;
   /** Whether it keeps the process alive. */
   setBusy(isBusy: boolean): void;
   stop(): void;
@@ -32,6 +32,6 @@ export interface ThreadEvents {
 
 /** A Worker of node:worker_threads, or a Web Worker. */
 export interface WorkerLike {
-  postMessage(message: unknown): void;
+  postMessage(message: unknown, transferred: ArrayBuffer[]): void;
   terminate(): unknown;
 }

@@ -19,7 +19,7 @@ export function connect(created: WorkerLike, { onReply, onDeath }: ThreadEvents)
   worker.on('error', (error) => onDeath(error instanceof Error ? error.message : String(error)));
   worker.on('exit', (code) => onDeath(`it exited with code ${code}`));
   return {
-    send: (request) => worker.postMessage(request),
+    send: (request, transferred) => worker.postMessage(request, transferred),
     setBusy: (isBusy) => (isBusy ? worker.ref() : worker.unref()),
     stop: () => void worker.terminate(),
   };

@@ -18,5 +18,9 @@ export function connect(created: WorkerLike, { onReply, onDeath }: ThreadEvents)
     event.preventDefault();
     onDeath(event.message ?? 'its script could not be loaded');
   });
-  return { send: (request) => worker.postMessage(request), setBusy: () => {}, stop: () => worker.terminate() };
+  return {
+    send: (request, transferred) => worker.postMessage(request, transferred),
+    setBusy: () => {},
+    stop: () => worker.terminate(),
+  };
 }

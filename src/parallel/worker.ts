@@ -11,7 +11,8 @@ serve(({ picture: bytes, transform, x, y, width, height, pixels, isReused }) => 
     if (bytes) picture = Picture.fromBytes(bytes);
     const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height));
     picture!.renderInto(band, x, y, new Transform(...transform), isReused);
-    return pixels ? [{ pixels: null }, []] : [{ pixels: band.data }, [band.data.buffer as ArrayBuffer]];
+    const { buffer } = band.data;
+    return buffer instanceof ArrayBuffer ? [{ pixels: band.data }, [buffer]] : [{ pixels: null }, []];
   } catch (error) {
     return [{ error: (error as Error).message }, []];
   }

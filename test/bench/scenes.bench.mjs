@@ -1,9 +1,7 @@
 // Whole frames beside native Skia, on one thread.
 import { kits } from './engines.mjs';
-import { printTable, race } from './measure.mjs';
+import { geometricMean, meanDifference, printTable, race } from './measure.mjs';
 import { frameOf, scenes } from './scenes.mjs';
-
-const meanDifference = (a, b) => a.reduce((sum, value, i) => sum + Math.abs(value - b[i]), 0) / a.length;
 
 const rows = [];
 for (const [name, scene] of Object.entries(scenes)) {
@@ -11,7 +9,7 @@ for (const [name, scene] of Object.entries(scenes)) {
   const [ours, theirs] = await race(frames);
   rows.push([name, ours, theirs, theirs / ours, meanDifference(...frames.map((frame) => frame(0)))]);
 }
-const geomean = Math.exp(rows.reduce((sum, row) => sum + Math.log(row[3]), 0) / rows.length);
+const geomean = geometricMean(rows.map((row) => row[3]));
 printTable(
   'Frames of 1024 x 1024',
   ['Scene', 'inkstrip ms', 'Skia ms', 'Speed', 'Mean difference'],

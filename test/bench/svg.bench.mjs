@@ -1,4 +1,4 @@
-// Icon sets at 256 pixels beside resvg, parsing included. Every eighth emoji and every second flag is drawn.
+// Icon sets at 256 pixels beside resvg, parsing included.
 import { readFileSync, readdirSync } from 'node:fs';
 import { Resvg } from '@resvg/resvg-js';
 import { renderSvg } from 'inkstrip/svg';
@@ -15,13 +15,10 @@ function matches(a, b) {
 }
 
 const rows = [];
-for (const [name, step] of [
-  ['@twemoji/svg', 8],
-  ['flag-icons/flags/4x3', 2],
-]) {
+for (const name of ['@twemoji/svg', 'flag-icons/flags/4x3']) {
   const folder = new URL(`../../node_modules/${name}/`, import.meta.url);
   const files = readdirSync(folder)
-    .filter((file, i) => file.endsWith('.svg') && i % step === 0)
+    .filter((file) => file.endsWith('.svg'))
     .map((file) => readFileSync(new URL(file, folder)));
   const matching = files.filter((file) => matches(...engines.map((render) => render(file)))).length;
   const [ours, theirs] = await race(

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { Pixmap } from 'inkstrip';
 import { decodeImage } from 'inkstrip/codec';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { launchChromium, skipsBrowser } from '../support/chromium';
+import { launchChromium, skipsBrowser } from '../support/chromium.mjs';
 import { expectAlike, pixelAt } from '../support/pictures';
 import { DESKTOP, PHONE, dropFile, openPage, outputOf, pixelsOf, screenOf, visit } from './page.mjs';
 import { serveFolder } from '../../examples/gallery/server.mjs';

@@ -1,6 +1,6 @@
 import { Path2D, createCanvas } from 'inkstrip/canvas2d';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { launchChromium, skipsBrowser } from '../support/chromium';
+import { launchChromium, skipsBrowser } from '../support/chromium.mjs';
 import { difference, premultiply, saveDifference } from '../support/pictures';
 import { runRandomCalls } from './random-calls.mjs';
 import { CREATE_CANVAS, pageWithSampleFont } from './sample-page';

@@ -1,6 +1,6 @@
 import * as inkstrip from 'inkstrip/canvas2d';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { launchChromium, skipsBrowser } from '../support/chromium';
+import { launchChromium, skipsBrowser } from '../support/chromium.mjs';
 import { interiorDifference, premultiply, saveDifference } from '../support/pictures';
 import { SECTIONS, runCase } from './fine-print.mjs';
 import { CREATE_CANVAS, pageWithSampleFont } from './sample-page';

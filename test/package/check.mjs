@@ -6,6 +6,7 @@ import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import { launchChromium } from '../support/chromium.mjs';
 import { createProject, root, run, tool } from './project.mjs';
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -25,6 +26,7 @@ const read = (path) => readFileSync(join(project, path), 'utf8');
 const bundle = (entry, options) =>
   buildSync({ absWorkingDir: project, entryPoints: [entry], bundle: true, ...options });
 const expected = node('print.mjs');
+const [inWorker, onMainThread] = node('in-worker.mjs').split(' ');
 
 function checkInstall(folder) {
   assert.match(run(folder, process.execPath, 'print.mjs'), /^0,128,128,255 /);
@@ -62,17 +64,31 @@ test('bundled packages come with their licences', () => {
 });
 
 test('import and require give the same classes', () => void node('entries.mjs', ...entries));
+test("every entry works inside a user's worker", () => {
+  assert.match(onMainThread, /^-?[1-9]\d+,-?[1-9]\d+,3,\d{3}$/);
+  assert.equal(inWorker, onMainThread);
+});
 test('Jest can require it', () => void node(tool('jest/bin/jest.js'), '--no-cache', '--testRegex', 'jest.spec.cjs'));
 test('publint passes', () => void run(project, tool('.bin/publint'), 'run', tarball));
 test('arethetypeswrong passes', () => {
   run(project, tool('.bin/attw'), tarball, '--no-definitely-typed', '--exclude-entrypoints', 'parallel/worker');
 });
 
-test('the declarations compile, for import and for require', () => {
+test("the declarations compile, for import and for require, and our context passes for the DOM's", () => {
   const source = entries.map((entry, index) => `export * as entry${index} from '${entry}';`).join('\n');
   for (const file of ['use.mts', 'use.cts']) writeFileSync(join(project, file), source);
   const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
-  node(tool('typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'node16', ...types, 'use.mts', 'use.cts');
+  node(
+    tool('typescript/bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'node16',
+    ...types,
+    'use.mts',
+    'use.cts',
+    'dom-types.mts',
+  );
 });
 
 for (const [platform, format, outfile] of [
@@ -95,6 +111,28 @@ test('Vite bundles it', () => {
   writeFileSync(join(project, 'dist/page.mjs'), page + read(`dist/${script}`));
   assert.equal(node('dist/page.mjs'), expected);
 });
+
+for (const isIsolated of [false, true]) {
+  test(`every entry and the Web Workers run in Chromium from a Vite build, ${isIsolated ? 'with' : 'without'} shared memory`, async (t) => {
+    const vite = await import(pathToFileURL(tool('vite/dist/node/index.js')));
+    const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+    const config = {
+      root: project,
+      logLevel: 'error',
+      build: { outDir: 'threads', rollupOptions: { input: join(project, 'threads.html') } },
+      preview: { host: '127.0.0.1', port: 0, headers: isIsolated ? headers : {} },
+    };
+    await vite.build(config);
+    const [server, browser] = [await vite.preview(config), await launchChromium()];
+    t.after(() => Promise.all([browser.close(), server.close()]));
+    const page = await browser.newPage();
+    await page.goto(`${server.resolvedUrls.local[0]}threads.html`);
+    assert.deepEqual(await page.evaluate(async () => [crossOriginIsolated, await window.result]), [
+      isIsolated,
+      onMainThread,
+    ]);
+  });
+}
 
 test('the core is at most 100 kB gzipped, with no text, SVG or codec code', (t) => {
   writeFileSync(join(project, 'whole-core.mjs'), "export * from 'inkstrip';");

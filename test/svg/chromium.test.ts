@@ -1,6 +1,6 @@
 import { renderSvg } from 'inkstrip/svg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { launchChromium, skipsBrowser } from '../support/chromium';
+import { launchChromium, skipsBrowser } from '../support/chromium.mjs';
 import { difference, interiorDifference, premultiply, saveDifference } from '../support/pictures';
 import { DOCUMENTS, svg } from './documents.mjs';
 

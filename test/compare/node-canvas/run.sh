@@ -1,12 +1,7 @@
 #!/usr/bin/env bash
-# Runs the comparison scenes against node-canvas, which is built from source here, outside the ordinary install.
-# It needs Debian's libcairo2-dev, libpango1.0-dev, libjpeg-dev, libgif-dev and librsvg2-dev.
+# Runs the comparison scenes against node-canvas.
 set -euo pipefail
-cd "$(dirname "$0")"
+cd "$(dirname "$0")/../../.."
 
-if [ ! -f node_modules/canvas/build/Release/canvas.node ]; then
-  npm install --ignore-scripts --no-package-lock --no-audit --no-fund
-  JOBS=max npm explore canvas -- node-gyp rebuild --loglevel=warn >/dev/null
-fi
-cd ../../..
+test/compare/node-canvas/install.sh
 NODE_CANVAS=1 npx vitest run test/compare/node-canvas

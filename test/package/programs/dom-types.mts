@@ -1,0 +1,8 @@
+import { Path2D, createCanvas, loadImage } from 'inkstrip/canvas2d';
+
+const ctx = createCanvas(1, 1).getContext('2d');
+export const forLibraries: CanvasRenderingContext2D = ctx;
+ctx.fill(new Path2D());
+ctx.drawImage(await loadImage('a.png'), 0, 0);
+ctx.fillStyle = ctx.createLinearGradient(0, 0, 1, 1);
+export const png: Buffer = ctx.canvas.toBuffer('image/png');
