@@ -12,7 +12,7 @@ export async function renderTiles(picture, { address, zoom, workerCount = 2, wat
   const queue = new Queue('tiles', { connection: redis });
   const workers = [];
   try {
-    await redis.set('picture', Buffer.from(picture.toBytes()));
+    await redis.set('picture', Buffer.from(picture.serialize()));
     const side = 2 ** zoom;
     const jobs = Array.from({ length: side * side }, (_, index) => ({
       name: 'tile',

@@ -6,7 +6,7 @@ import { Redis } from 'ioredis';
 
 const [host, port] = process.argv.slice(2);
 const redis = new Redis({ host, port: Number(port), maxRetriesPerRequest: null });
-const picture = Picture.fromBytes(await redis.getBuffer('picture'));
+const picture = Picture.deserialize(await redis.getBuffer('picture'));
 
 /** Drawing a tile twice stores the same bytes twice, so a job can safely be repeated. */
 async function drawTile(job) {

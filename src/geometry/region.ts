@@ -4,17 +4,17 @@ import { Rect } from './rect';
 import { damaged, loadNumbers, storeNumbers } from './serialize';
 import type { Shape } from './shape';
 
-const KEEPS = {
-  union: (own: boolean, other: boolean): boolean => own || other,
-  intersect: (own: boolean, other: boolean): boolean => own && other,
-  difference: (own: boolean, other: boolean): boolean => own && !other,
-  'reverse-difference': (own: boolean, other: boolean): boolean => other && !own,
-  xor: (own: boolean, other: boolean): boolean => own !== other,
-  replace: (_own: boolean, other: boolean): boolean => other,
-};
-
 /** How two regions combine. */
-export type RegionOperation = keyof typeof KEEPS;
+export type RegionOperation = 'union' | 'intersect' | 'difference' | 'reverse-difference' | 'xor' | 'replace';
+
+const KEEPS: Record<RegionOperation, (own: boolean, other: boolean) => boolean> = {
+  union: (own, other) => own || other,
+  intersect: (own, other) => own && other,
+  difference: (own, other) => own && !other,
+  'reverse-difference': (own, other) => other && !own,
+  xor: (own, other) => own !== other,
+  replace: (_own, other) => other,
+};
 
 /** From `y` down to the next band, the x at which the region starts and stops in turn. The last band is empty. */
 interface Band {

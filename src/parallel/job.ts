@@ -65,7 +65,7 @@ export class Job {
     }
     this.sharesMemory = sharesMemory && (into === undefined || into.data.buffer instanceof SharedArrayBuffer);
     options.signal?.throwIfAborted();
-    this.pictureBytes = serialized.get(picture) ?? picture.toBytes();
+    this.pictureBytes = serialized.get(picture) ?? picture.serialize();
     serialized.set(picture, this.pictureBytes);
     const rows = Math.min(
       height / (threads * BANDS_PER_THREAD),

@@ -58,14 +58,14 @@ export class Picture {
     return new Picture(width, height, recorder.finish());
   }
 
-  /** Reads what `toBytes` wrote. Damaged bytes are an error that gives the cause and the offset. */
-  static fromBytes(bytes: Uint8Array): Picture {
+  /** Reads what `serialize` wrote. Damaged bytes are an error that gives the cause and the offset. */
+  static deserialize(bytes: Uint8Array): Picture {
     const { width, height, items } = readPicture(instanceOf('bytes', bytes, Uint8Array, 'Uint8Array'));
     return new Picture(width, height, items);
   }
 
   /** The picture with its images and glyph outlines. It throws if a paint has a user-written shader. */
-  toBytes(): Uint8Array<ArrayBuffer> {
+  serialize(): Uint8Array<ArrayBuffer> {
     return writePicture(this.width, this.height, this.items);
   }
 

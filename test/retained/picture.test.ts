@@ -19,7 +19,7 @@ describe('replay', () => {
         direct,
         'replayed',
       );
-      expectSame(Picture.fromBytes(picture.toBytes()).render(), direct, 'reloaded');
+      expectSame(Picture.deserialize(picture.serialize()).render(), direct, 'reloaded');
       expectSame(
         Picture.record(1, 1, (canvas) => picture.drawOn(canvas)).render({ width: SIZE, height: SIZE }),
         direct,
@@ -100,7 +100,7 @@ describe('bytes', () => {
   const sample = readFileSync(new URL('sample-v1.inkp', import.meta.url));
 
   test('the version 1 sample opens', () => {
-    expectSame(Picture.fromBytes(sample).render(), drawn(drawSample, 64));
+    expectSame(Picture.deserialize(sample).render(), drawn(drawSample, 64));
   });
 
   test('an image that is drawn often is stored once', () => {
@@ -108,7 +108,7 @@ describe('bytes', () => {
     const picture = Picture.record(9, 9, (canvas) => {
       for (let i = 0; i < 50; i++) canvas.drawPixmap(sheet, i, 0, { source: new Rect(i, 0, i + 8, 8) });
     });
-    expect(picture.toBytes().length).toBeLessThan(1.2 * sheet.data.length);
+    expect(picture.serialize().length).toBeLessThan(1.2 * sheet.data.length);
   });
 
   test('a user-written shader replays, and refuses to be serialized', () => {
@@ -122,14 +122,14 @@ describe('bytes', () => {
       ),
     );
     expect(pixelAt(picture.render(), 1, 1)).toEqual([255, 255, 255, 255]);
-    expect(() => picture.toBytes()).toThrow(/user-written shader/);
+    expect(() => picture.serialize()).toThrow(/user-written shader/);
   });
 
   test('other files, later versions and cut files are refused', () => {
-    expect(() => Picture.fromBytes(Buffer.from('GIF89a'))).toThrow(/signature/);
-    expect(() => Picture.fromBytes(Buffer.from('INKP\x02'))).toThrow(/version 2/);
+    expect(() => Picture.deserialize(Buffer.from('GIF89a'))).toThrow(/signature/);
+    expect(() => Picture.deserialize(Buffer.from('INKP\x02'))).toThrow(/version 2/);
     for (let length = 0; length < sample.length; length++)
-      expect(() => Picture.fromBytes(sample.subarray(0, length))).toThrow(/Picture at byte \d+: the data ends early/);
+      expect(() => Picture.deserialize(sample.subarray(0, length))).toThrow(/Picture at byte \d+: the data ends early/);
   });
 
   test('mutated bytes render or are refused', () => {
@@ -140,7 +140,7 @@ describe('bytes', () => {
       for (const [at, value] of changes) bytes[at] = value;
       let picture;
       try {
-        picture = Picture.fromBytes(bytes);
+        picture = Picture.deserialize(bytes);
       } catch (error) {
         expect(error.message).toMatch(/^cannot read the Picture/);
         return;
@@ -150,6 +150,6 @@ describe('bytes', () => {
     };
     fc.assert(fc.property(edits, check), { seed: 3, numRuns: 1500, endOnFailure: true });
     expect(rendered).toBeGreaterThan(100);
-    expectSame(Picture.fromBytes(sample).render(), drawn(drawSample, 64));
+    expectSame(Picture.deserialize(sample).render(), drawn(drawSample, 64));
   });
 });

@@ -11,7 +11,7 @@ test.each(Object.entries(DOCUMENTS))('%s: a window and a stored picture show wha
   document.draw(window);
   expect(difference(window.flush(), whole.subset(33, 29, 41, 37)).max).toBeLessThanOrEqual(1);
   const picture = Picture.record(100, 100, (canvas) => document.draw(canvas));
-  expect(difference(Picture.fromBytes(picture.toBytes()).render(), whole).max).toBe(0);
+  expect(difference(Picture.deserialize(picture.serialize()).render(), whole).max).toBe(0);
 });
 
 test.each(['masks', 'clip paths', 'filter functions', 'text'])('%s stay vector in a picture', (name) => {

@@ -1,5 +1,6 @@
-import createEncoder, { type WebPModule } from '@jsquash/webp/codec/enc/webp_enc.js';
-import readWasm from '@jsquash/webp/codec/enc/webp_enc.wasm?bytes';
+import type { WebPModule } from '@jsquash/webp/codec/enc/webp_enc.js';
+import createEncoder from '@jsquash/webp/codec/enc/webp_enc_simd.js';
+import readWasm from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?bytes';
 import { defaultOptions } from '@jsquash/webp/meta.js';
 import type { Pixmap } from '../../pixmap/pixmap';
 import { EmscriptenCodec } from '../emscripten';
