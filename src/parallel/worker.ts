@@ -8,10 +8,11 @@ let picture: Picture | null = null;
 
 serve(({ picture: bytes, transform, x, y, width, height, pixels, isReused }) => {
   try {
-    if (bytes) picture = Picture.fromBytes(bytes);
+    if (bytes) picture = Picture.deserialize(bytes);
     const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height));
     picture!.renderInto(band, x, y, new Transform(...transform), isReused);
-    return pixels ? [{ pixels: null }, []] : [{ pixels: band.data }, [band.data.buffer as ArrayBuffer]];
+    const { buffer } = band.data;
+    return buffer instanceof ArrayBuffer ? [{ pixels: band.data }, [buffer]] : [{ pixels: null }, []];
   } catch (error) {
     return [{ error: (error as Error).message }, []];
   }
