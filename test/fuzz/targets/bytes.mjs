@@ -35,11 +35,11 @@ function randomRegion(random) {
 
 export const pictureBytes = bytesTarget(
   () => SAMPLE_PICTURE,
-  Picture.fromBytes,
+  Picture.deserialize,
   (picture) => {
     const pixmap = picture.render({ width: 64, height: 64 });
     checkPixels(pixmap);
-    const copy = Picture.fromBytes(picture.toBytes()).render({ width: 64, height: 64 });
+    const copy = Picture.deserialize(picture.serialize()).render({ width: 64, height: 64 });
     check(Buffer.compare(pixmap.data, copy.data) === 0, 'a copy of the picture draws differently');
   },
 );
