@@ -233,8 +233,8 @@ export class Canvas {
     const destination = new Rect(
       finite('x', x),
       finite('y', y),
-      x + finite('width', width),
-      y + finite('height', height),
+      finite('x + width', x + finite('width', width)),
+      finite('y + height', y + finite('height', height)),
     );
     const shader = imageShader(texture, { source, destination, sampling, prefilter, tint });
     const paint = checkedPaint(options.paint ?? PLAIN_PAINT).withShader(shader);

@@ -11,8 +11,8 @@ import { type Box, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, unit
 import { type Rows, copyRows } from '../support/rows';
 import { deviceSigmas } from './device';
 
-/** A filter reads no further than this outside the pixels that it makes, which bounds a layer's size. */
-const MAX_MARGIN = 2048;
+/** A filter, or a list of them, reads no further than this outside the pixels that it makes, which bounds a layer's size. */
+export const MAX_FILTER_MARGIN = 2048;
 /** A shadow that is moved further than this comes from nowhere that can be drawn on. */
 const MAX_OFFSET = 2 ** 30;
 
@@ -36,8 +36,8 @@ export function filterInDeviceSpace(filter: FullFilter, transform: Transform): F
 function grownByBlur(box: Box, sigmaX: number, sigmaY: number): Box {
   return growBox(
     box,
-    Math.min(new BlurAxis(sigmaX).reach, MAX_MARGIN),
-    Math.min(new BlurAxis(sigmaY).reach, MAX_MARGIN),
+    Math.min(new BlurAxis(sigmaX).reach, MAX_FILTER_MARGIN),
+    Math.min(new BlurAxis(sigmaY).reach, MAX_FILTER_MARGIN),
   );
 }
 
@@ -46,7 +46,7 @@ export function filterInput(filter: FullFilter, output: Box): Box {
   if (filter.kind === 'color-matrix' || isEmptyBox(output)) return output;
   if (filter.kind === 'blur') return grownByBlur(output, filter.sigma, filter.sigmaY);
   const shadow = grownByBlur(shiftBox(output, -filter.offsetX, -filter.offsetY), filter.sigma, filter.sigmaY);
-  return filter.shadowOnly ? shadow : intersectBoxes(uniteBoxes(shadow, output), growBox(output, MAX_MARGIN));
+  return filter.shadowOnly ? shadow : intersectBoxes(uniteBoxes(shadow, output), growBox(output, MAX_FILTER_MARGIN));
 }
 
 /** The pixels that a filter can leave ink on, given that only `input` has any. */

@@ -63,5 +63,7 @@ export class Mesh {
         this.positions[axis] ?? 0,
       );
     this.bounds = new Rect(extreme(0, Math.min), extreme(1, Math.min), extreme(0, Math.max), extreme(1, Math.max));
+    finite("the mesh's width", this.bounds.width);
+    finite("the mesh's height", this.bounds.height);
   }
 }

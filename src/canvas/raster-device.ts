@@ -16,7 +16,7 @@ import { Target } from '../raster/target';
 import { type Box, boxAt, growBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
 import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
 import { drawOnTarget } from './draw';
-import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput } from './filters';
+import { MAX_FILTER_MARGIN, blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput } from './filters';
 
 const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
@@ -91,11 +91,12 @@ export class RasterDevice extends Device {
     let bounds = intersectBoxes(outer.target.visibleBox(outer.bounds, clip), outer.bounds);
     if (isEmptyBox(bounds)) bounds = NOWHERE;
     const steps: OpenLayer['steps'][number][] = [];
+    const widest = growBox(bounds, MAX_FILTER_MARGIN);
     for (let index = filters.length - 1; index >= 0; index--) {
       steps.unshift({ filter: filters[index], output: bounds });
-      bounds = filterInput(filters[index], bounds);
+      bounds = noLargerThan(filterInput(filters[index], bounds), widest, 0);
     }
-    if (steps.length > 0) bounds = withinSizeLimit(bounds, outer.bounds);
+    if (steps.length > 0) bounds = noLargerThan(bounds, outer.bounds, MAX_FILTERED_SIDE);
     else outer.target.pushLayer();
     this.layers.push({ outer, paint, clip, steps });
     this.current = { target: steps.length > 0 ? new Target(new Surface(bounds, null, true)) : outer.target, bounds };
@@ -172,9 +173,9 @@ export class RasterDevice extends Device {
 /** Filters within filters each widen their layer; no side grows past this, or past the outer layer if that is larger. */
 const MAX_FILTERED_SIDE = 16384;
 
-function withinSizeLimit(box: Box, outer: Box): Box {
-  const excess = (side: number, outerSide: number): number =>
-    Math.max(side - Math.max(MAX_FILTERED_SIDE, outerSide), 0) >> 1;
+/** Trims a box about its centre to the size of `outer`, or to `allowedSide` where that is more. */
+function noLargerThan(box: Box, outer: Box, allowedSide: number): Box {
+  const excess = (side: number, outerSide: number): number => Math.max(side - Math.max(allowedSide, outerSide), 0) >> 1;
   return growBox(box, -excess(box.x1 - box.x0, outer.x1 - outer.x0), -excess(box.y1 - box.y0, outer.y1 - outer.y0));
 }
 

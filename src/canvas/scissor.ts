@@ -6,14 +6,19 @@ import type { Transform } from '../geometry/transform';
 /** Clockwise on screen; empty when it hides everything. */
 export type Scissor = readonly PointLike[];
 
+/** Corners are held within this, so that the products in `cut` stay finite. */
+const LARGEST = 1e70;
+const held = (value: number): number => Math.max(Math.min(value, LARGEST), -LARGEST) || 0;
+
 export function rectScissor(x: number, y: number, width: number, height: number, transform: Transform): Scissor {
   if (!(width > 0 && height > 0) || transform.determinant === 0) return [];
+  const [x0, y0, x1, y1] = [x, y, x + width, y + height].map(held);
   const corners = [
-    transform.apply(x, y),
-    transform.apply(x + width, y),
-    transform.apply(x + width, y + height),
-    transform.apply(x, y + height),
-  ];
+    transform.apply(x0, y0),
+    transform.apply(x1, y0),
+    transform.apply(x1, y1),
+    transform.apply(x0, y1),
+  ].map((corner) => ({ x: held(corner.x), y: held(corner.y) }));
   return transform.determinant > 0 ? corners : corners.reverse();
 }
 

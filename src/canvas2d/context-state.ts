@@ -4,7 +4,7 @@ import type { Backing } from './backing';
 import { DOMMatrix, finiteTransform, transformFromInit } from './dom-matrix';
 import { CanvasPath } from './path2d';
 import { DEFAULT_STATE, type State } from './state';
-import { requireArguments } from './webidl';
+import { requireArguments, unlessTooLarge } from './webidl';
 
 export abstract class ContextState extends CanvasPath {
   /** @internal */
@@ -36,10 +36,17 @@ export abstract class ContextState extends CanvasPath {
     if (transform === this.#pathSpace) return this.#path;
     const inverse = transform.inverse();
     if (inverse === null) return new Path();
-    if (!this.#path.isEmpty && !transform.equals(this.#pathSpace))
-      this.#path = this.#path.transformed(inverse.concat(this.#pathSpace));
+    if (!this.#path.isEmpty && !transform.equals(this.#pathSpace)) {
+      const restated = this.#restatedBy(inverse);
+      if (restated === null) return new Path();
+      this.#path = restated;
+    }
     this.#pathSpace = transform;
     return this.#path;
+  }
+
+  #restatedBy(inverse: Transform): Path | null {
+    return unlessTooLarge(() => this.#path.transformed(inverse.concat(this.#pathSpace)));
   }
 
   beginPath(): void {

@@ -1,6 +1,8 @@
 // DOMPoint and DOMMatrix, from Geometry Interfaces.
 import * as mat4 from 'gl-matrix/esm/mat4.js';
 import { Transform } from '../index';
+import { type TransformStep, parseTransformList } from '../paint/css/transform';
+import { show } from '../support/checks';
 import { allFinite, bounded, domError, defineInterfaces } from './webidl';
 
 const DEGREE = Math.PI / 180;
@@ -59,17 +61,37 @@ export function transformFromInit(init: DOMMatrix2DInit | undefined): Transform 
   return finiteTransform(a, b, c, d, e, f);
 }
 
-const UNITS: Record<string, number> = { '': 1, px: 1, deg: 1, rad: 1 / DEGREE, turn: 360, grad: 0.9 };
+/** What each function of a CSS transform list does to a matrix. */
+const CSS_STEPS: Record<TransformStep['name'], (matrix: DOMMatrix, ...values: number[]) => void> = {
+  matrix: (matrix, ...values) => matrix.multiplySelf(new DOMMatrix(values)),
+  matrix3d: (matrix, ...values) => matrix.multiplySelf(new DOMMatrix(values)),
+  translate: (matrix, x, y) => matrix.translateSelf(x, y),
+  translatex: (matrix, x) => matrix.translateSelf(x),
+  translatey: (matrix, y) => matrix.translateSelf(0, y),
+  translatez: (matrix, z) => matrix.translateSelf(0, 0, z),
+  translate3d: (matrix, x, y, z) => matrix.translateSelf(x, y, z),
+  scale: (matrix, x, y) => matrix.scaleSelf(x, y),
+  scalex: (matrix, x) => matrix.scaleSelf(x, 1),
+  scaley: (matrix, y) => matrix.scaleSelf(1, y),
+  scalez: (matrix, z) => matrix.scaleSelf(1, 1, z),
+  scale3d: (matrix, x, y, z) => matrix.scaleSelf(x, y, z),
+  rotate: (matrix, degrees) => matrix.rotateSelf(degrees),
+  rotatex: (matrix, degrees) => matrix.rotateSelf(degrees, 0),
+  rotatey: (matrix, degrees) => matrix.rotateSelf(0, degrees),
+  rotatez: (matrix, degrees) => matrix.rotateSelf(degrees),
+  rotate3d: (matrix, x, y, z, degrees) => matrix.rotateAxisAngleSelf(x, y, z, degrees),
+  skew: (matrix, x, y = 0) => matrix.multiplySelf({ b: Math.tan(y * DEGREE), c: Math.tan(x * DEGREE) }),
+  skewx: (matrix, degrees) => matrix.skewXSelf(degrees),
+  skewy: (matrix, degrees) => matrix.skewYSelf(degrees),
+  perspective: (matrix, depth) => matrix.multiplySelf({ m34: -1 / Math.max(depth, 1) }),
+};
+/** These functions make a matrix three-dimensional whatever their arguments. */
+const SPATIAL_STEP = /3d|translatez|scalez|rotate[xy]|perspective/;
 
-function applyCssFunction(matrix: DOMMatrix, name: string, [x, y, ...rest]: number[]): DOMMatrix | undefined {
-  if (name === 'matrix' || name === 'matrix3d') return matrix.multiplySelf(new DOMMatrix([x, y, ...rest]));
-  if (name === 'translate' || name === 'translatex') return matrix.translateSelf(x, y);
-  if (name === 'translatey') return matrix.translateSelf(0, x);
-  if (name === 'scale') return matrix.scaleSelf(x, y);
-  if (name === 'scalex' || name === 'scaley')
-    return name === 'scalex' ? matrix.scaleSelf(x, 1) : matrix.scaleSelf(1, x);
-  if (name === 'skewx' || name === 'skewy') return name === 'skewx' ? matrix.skewXSelf(x) : matrix.skewYSelf(x);
-  return name === 'rotate' ? matrix.rotateSelf(x) : undefined;
+/** Arithmetic on all sixteen entries can leave rounding, or NaN, in those that a planar matrix does not use. */
+function keepPlanar(matrix: DOMMatrix): void {
+  if (matrix.planar)
+    matrix.entries = matrix.entries.map((value, at) => (PLANAR_INDICES.includes(at) ? value : IDENTITY[at]));
 }
 
 type Entries = Record<keyof typeof PLANAR | `m${1 | 2 | 3 | 4}${1 | 2 | 3 | 4}`, number>;
@@ -118,12 +140,13 @@ export class DOMMatrix extends MatrixEntries {
   }
 
   setMatrixValue(css: string): DOMMatrix {
+    const steps = parseTransformList((css = `${css}`));
+    if (steps === null) throw domError('SyntaxError', `cannot read the transform ${show(css)}`);
     const parsed = new DOMMatrix();
-    const rest = css.toLowerCase().replace(/\b(\w{1,12})\(([^()]*)\)/g, (call, name: string, list: string) => {
-      const values = list.split(',').map((text) => parseFloat(text) * UNITS[text.trim().replace(/^[-+.\de]+/, '')]);
-      return values.every(Number.isFinite) && applyCssFunction(parsed, name, values) ? '' : call;
-    });
-    if (!['', 'none'].includes(rest.trim())) throw domError('SyntaxError', `cannot read the transform "${css}"`);
+    for (const { name, values } of steps) {
+      CSS_STEPS[name](parsed, ...values);
+      parsed.planar &&= !SPATIAL_STEP.test(name);
+    }
     return Object.assign(this, parsed);
   }
 
@@ -131,6 +154,7 @@ export class DOMMatrix extends MatrixEntries {
     const { entries, planar } = DOMMatrix.fromMatrix(other);
     mat4.multiply(this.entries, this.entries, entries);
     this.planar &&= planar;
+    keepPlanar(this);
     return this;
   }
 
@@ -159,15 +183,22 @@ export class DOMMatrix extends MatrixEntries {
   }
 
   rotateAxisAngleSelf(x: number = 0, y: number = 0, z: number = 0, degrees: number = 0): DOMMatrix {
-    if (degrees === 0) return this;
+    [x, y, z, degrees] = [+x, +y, +z, +degrees];
+    if (x === 0 && y === 0) {
+      const radians = ((Math.sign(z) * degrees) % 360) * DEGREE;
+      const { a, b } = Number.isFinite(radians) ? Transform.rotation(radians) : { a: NaN, b: NaN };
+      return this.multiplySelf({ a, b, c: 0 - b, d: a });
+    }
     mat4.rotate(this.entries, this.entries, degrees * DEGREE, [x, y, z]);
-    this.planar &&= x === 0 && y === 0;
+    this.planar = false;
     return this;
   }
 
   rotateSelf(x: number = 0, y?: number, z?: number): DOMMatrix {
     if (y === undefined && z === undefined) return this.rotateAxisAngleSelf(0, 0, 1, x);
-    return this.rotateAxisAngleSelf(0, 0, 1, z).rotateAxisAngleSelf(0, 1, 0, y).rotateAxisAngleSelf(1, 0, 0, x);
+    this.rotateAxisAngleSelf(0, 0, 1, z);
+    if (+(y ?? 0) !== 0) this.rotateAxisAngleSelf(0, 1, 0, y);
+    return +x === 0 ? this : this.rotateAxisAngleSelf(1, 0, 0, x);
   }
 
   rotateFromVectorSelf(x: number = 0, y: number = 0): DOMMatrix {
@@ -182,6 +213,7 @@ export class DOMMatrix extends MatrixEntries {
 
   invertSelf(): DOMMatrix {
     if (!mat4.invert(this.entries, this.entries)) [this.entries, this.planar] = [IDENTITY.map(() => NaN), false];
+    keepPlanar(this);
     return this;
   }
 

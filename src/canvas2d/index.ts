@@ -2,6 +2,7 @@ export { Canvas, createCanvas } from './canvas';
 export type { EncodeOptions } from './encode';
 export { CanvasRenderingContext2D } from './context';
 export { DOMMatrix, DOMPoint } from './dom-matrix';
+export { DOMRect } from './dom-rect';
 export { Image, type ImageLocation, loadImage } from './image';
 export { ImageData, createImageData } from './image-data';
 export type { ImageSource } from './image-source';

@@ -1,6 +1,6 @@
 import { type CornerRadius, Path } from '../index';
 import { transformFromInit } from './dom-matrix';
-import { allFinite, bounded, domError, defineInterfaces, requireArguments } from './webidl';
+import { allFinite, bounded, domError, defineInterfaces, requireArguments, unlessTooLarge } from './webidl';
 
 type Radius = number | DOMPointInit;
 
@@ -141,7 +141,7 @@ export class Path2D extends CanvasPath {
   addPath(path: Path2D, transform?: DOMMatrix2DInit): void {
     const added = pathOf(path);
     const matrix = transformFromInit(transform);
-    if (matrix) this.#path.addPath(added, matrix);
+    if (matrix) unlessTooLarge(() => this.#path.addPath(added, matrix));
   }
 
   /** From @napi-rs/canvas: the path as SVG path data. */

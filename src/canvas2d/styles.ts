@@ -11,6 +11,7 @@ import {
   Transform,
 } from '../index';
 import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../paint/css/filter';
+import { MAX_LAYER_FILTERS } from '../paint/filter';
 import { parseLength } from '../paint/css/length';
 import { transformFromInit } from './dom-matrix';
 import { type INTERNAL, checkConstructor, domError, defineInterfaces, requireArguments, toDouble } from './webidl';
@@ -48,6 +49,8 @@ const FILTER_READER: FilterReader = { length: (css) => parseLength(css, DEFAULT_
 export function parseFilter(css: string): Filter[] | null {
   if (css.trim().toLowerCase() === 'none') return [];
   const calls = splitOutsideBrackets(css);
+  // A shadow adds a step of its own.
+  if (calls.length >= MAX_LAYER_FILTERS) return null;
   // There is no document for a reference to point into, and one that leads nowhere is passed over.
   const filters = calls.filter((call) => !/^url\(/i.test(call)).map((call) => parseFilterFunction(call, FILTER_READER));
   return calls.length > 0 && filters.every((filter) => filter !== null) ? filters : null;

@@ -53,6 +53,16 @@ export function bounded(value: number): number {
   return value > LARGEST ? LARGEST : value < -LARGEST ? -LARGEST : value;
 }
 
+/** Gives null where geometry would pass the largest number, which the engine refuses and the standard ignores. */
+export function unlessTooLarge<Result>(compute: () => Result): Result | null {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    throw error;
+  }
+}
+
 /** A negative size reaches back from the corner. */
 export function rectAt(x: number, y: number, w: number, h: number): Rect {
   return new Rect(

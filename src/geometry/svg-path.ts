@@ -19,14 +19,32 @@ const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const LARGEST_NUMBER = 1e290;
 const DEGREE = Math.PI / 180;
 
+/** With no more digits than this, a number and its power of ten are exact, so one division rounds it rightly. */
+const MAX_EXACT_DIGITS = 15;
+const [SPACE, COMMA, MINUS, POINT, ZERO, LOWER_E, UPPER_E] = Array.from(' ,-.0eE', (text) => text.charCodeAt(0));
+/** Tab, line feed, form feed and carriage return. */
+const isControlSpace = (code: number): boolean => code === 9 || code === 10 || code === 12 || code === 13;
+
 class Scanner {
   at = 0;
 
   constructor(private readonly data: string) {}
 
+  /** Zero past the end. */
+  private codeAt(at: number): number {
+    return at < this.data.length ? this.data.charCodeAt(at) : 0;
+  }
+
+  /** Gives the code of the next character that is not white space. */
+  private skipSpace(): number {
+    let code = this.codeAt(this.at);
+    while (code === SPACE || isControlSpace(code)) code = this.codeAt(++this.at);
+    return code;
+  }
+
   /** The next character that is not white space, or '' at the end. */
   peek(): string {
-    while (this.at < this.data.length && ' \t\n\r\f'.includes(this.data[this.at])) this.at++;
+    this.skipSpace();
     return this.data.charAt(this.at);
   }
 
@@ -36,11 +54,34 @@ class Scanner {
   }
 
   private skipComma(): void {
-    if (this.peek() === ',') this.at++;
+    if (this.skipSpace() === COMMA) this.at++;
   }
 
   number(): number {
-    this.peek();
+    const isNegative = this.skipSpace() === MINUS;
+    let at = isNegative ? this.at + 1 : this.at;
+    let digits = 0;
+    let digitCount = 0;
+    // Zero until the decimal point.
+    let divisor = 0;
+    let code = this.codeAt(at);
+    for (; digitCount <= MAX_EXACT_DIGITS; code = this.codeAt(++at)) {
+      if (code >= ZERO && code <= ZERO + 9) {
+        digits = 10 * digits + (code - ZERO);
+        digitCount++;
+        divisor *= 10;
+      } else if (code === POINT && divisor === 0) divisor = 1;
+      else break;
+    }
+    if (digitCount === 0 || digitCount > MAX_EXACT_DIGITS || code === LOWER_E || code === UPPER_E)
+      return this.rareNumber();
+    this.at = at;
+    this.skipComma();
+    return (isNegative ? -digits : digits) / (divisor || 1);
+  }
+
+  /** One with a plus sign, an exponent or many digits. */
+  private rareNumber(): number {
     NUMBER.lastIndex = this.at;
     const value = NUMBER.test(this.data) ? Number(this.data.slice(this.at, NUMBER.lastIndex)) : NaN;
     if (!(Math.abs(value) <= LARGEST_NUMBER)) this.fail('a number');
@@ -59,7 +100,9 @@ class Scanner {
 }
 
 function readCommands(path: Path, scanner: Scanner): void {
-  let [x, y, controlX, controlY] = [0, 0, 0, 0];
+  let [x, y, controlX, controlY, baseX, baseY] = [0, 0, 0, 0, 0, 0];
+  const readX = (): number => baseX + scanner.number();
+  const readY = (): number => baseY + scanner.number();
   let command = '';
   let previous = '';
   for (let next = scanner.peek(); next !== ''; next = scanner.peek()) {
@@ -71,11 +114,11 @@ function readCommands(path: Path, scanner: Scanner): void {
     else if (previous === 'M') command = command === 'M' ? 'L' : 'l';
 
     const kind = command.toUpperCase();
-    const [baseX, baseY] = kind === command ? [0, 0] : [x, y];
-    const readX = (): number => baseX + scanner.number();
-    const readY = (): number => baseY + scanner.number();
+    baseX = kind === command ? 0 : x;
+    baseY = kind === command ? 0 : y;
     const mirrors = (kind === 'S' && 'CS'.includes(previous)) || (kind === 'T' && 'QT'.includes(previous));
-    const [smoothX, smoothY] = mirrors ? [2 * x - controlX, 2 * y - controlY] : [x, y];
+    const smoothX = mirrors ? 2 * x - controlX : x;
+    const smoothY = mirrors ? 2 * y - controlY : y;
     if (kind === 'M') path.moveTo((x = readX()), (y = readY()));
     else if (kind === 'L') path.lineTo((x = readX()), (y = readY()));
     else if (kind === 'H') path.lineTo((x = readX()), y);

@@ -65,6 +65,9 @@ export class Transform {
   /** The map that applies `inner` first and then this one. */
   concat(inner: Transform): Transform {
     mat2d.multiply(left, load(left, this), load(right, inner));
+    // Zero times a finite number is zero, and times anything else NaN.
+    if (0 * left[0] + 0 * left[1] + 0 * left[2] + 0 * left[3] + 0 * left[4] + 0 * left[5] !== 0)
+      throw new RangeError('the product of two transforms is past the largest number');
     return fromMatrix(left);
   }
 

@@ -53,3 +53,6 @@ export function fullFilter(filter: Filter): FullFilter {
     shadowOnly: flag('filter.shadowOnly', filter.shadowOnly ?? false),
   };
 }
+
+/** Each step of a list widens the one before, so time grows faster than the list does. */
+export const MAX_LAYER_FILTERS = 64;

@@ -1,6 +1,7 @@
 // All that the core knows about text: outlines by number, and where to put them.
 import { Path } from '../geometry/path';
 import { Transform } from '../geometry/transform';
+import { finite } from '../support/checks';
 
 /** A source of glyph outlines. Coverage is cached by the object's identity, so its outlines must never change. */
 export interface Typeface {
@@ -32,8 +33,8 @@ export function glyphTransform(run: GlyphRun, index: number): Transform {
     b * scale,
     -b * scale,
     a * scale,
-    run.positions[2 * index],
-    run.positions[2 * index + 1],
+    finite("a glyph's x", run.positions[2 * index]),
+    finite("a glyph's y", run.positions[2 * index + 1]),
   );
 }
 

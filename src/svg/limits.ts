@@ -8,6 +8,8 @@ export const MAX_DEPTH = 256;
 export const MAX_EMBEDDING = 4;
 /** Elements and characters that are built, beyond two for each element of the file. */
 export const MAX_INSTANCES = 1_000_000;
+/** Layout holds about 4 kB for each character of a text element. */
+export const MAX_TEXT_CHARACTERS = 2 ** 16;
 export const MAX_SELECTOR_STEPS = 2 ** 27;
 /** Pixels of pattern tiles and filter steps in one drawing. */
 export const MAX_OFFSCREEN_PIXELS = 2 ** 31;

@@ -45,6 +45,10 @@ const NOT_FINITE = '[NaN, Infinity, -Infinity]';
 const SHADOW = `c.shadowColor = '#00f'; c.shadowOffsetX = 12; c.shadowOffsetY = 8;`;
 
 export const SECTIONS = {
+  'escapes in font families': [
+    String.raw`sets('font', '9px "a\\a b"', '9px "\\4e2d \\6587  x"', '9px "q\\"\\\\"', '9px "a\nb"', '9px "a\0b c"', '9px "\\0 \\d800 \\110000  z"', '9px "a\\\nb c"')`,
+    String.raw`sets('font', '9px a\u00a0b c', '9px x\ufeff y', ' 9px\t"a b"\r\n,\fserif \n', '9px a, ', '9px "c\td"')`,
+  ],
   'the element': [
     `for (const n of ['100', 301.9, '+1.5e2', '0x96', '400x', 200 - 2 ** 32, -1, 0, null, 100]) see((canvas.width = n, canvas.width))`,
     `canvas.width = canvas.height = 2 ** 31 - 1; see(canvas.width, canvas.height); canvas.width = 100; canvas.height = 50; all('lime')`,
@@ -96,6 +100,20 @@ export const SECTIONS = {
     `c.setTransform(1 / 2, 0, 0, 1 / 2, 0, 0); c.transform(1, 1, -1, 2, 90, -20); c.fillRect(0, 0, 60, 40)`,
     `const m = new DOMMatrix([1, 2, 3, 4, 5, 6]); see(m.inverse(), m.translate(1, 2, 3), m.flipX(), m.scale(2, 3, 1, 4, 5), String(m), m.transformPoint(new DOMPoint(1, 2)));
      see(new DOMMatrix('translate(1px, 2px) scale(3)'), new DOMMatrix([0, 0, 0, 0, 0, 0]).inverse().is2D); tries(() => new DOMMatrix('x'), () => new DOMMatrix([1]))`,
+  ],
+  'geometry interfaces': [
+    `const near = (m) => see(m.is2D, ...Array.from(m.toFloat64Array(), (value) => Math.round(value * 1e4) + 0));
+     for (let degrees = -360; degrees <= 360; degrees++) near(new DOMMatrix().translate(3, 4).rotate(degrees).inverse());
+     for (const m of [new DOMMatrix().rotate(10, 20, 30), new DOMMatrix().rotate(0, 0, 30), new DOMMatrix().rotateAxisAngle(0, 0, -2, 30),
+       new DOMMatrix().rotateAxisAngle(1, 2, 3, 40), new DOMMatrix().rotateAxisAngle(0, 0, 0, 40), new DOMMatrix().rotateFromVector(0, 0)]) near(m);
+     for (const css of ['', 'none', 'translate(1in)', 'translateX(2pt) translateY(0)', 'translateZ(3px)', 'translate3d(1px, 2px, 0)', 'scale(2, 50%)',
+       'scaleX(2)scaleY(3)', 'scaleZ(2)', 'scale3d(1, 2, 3)', 'ROTATE(.1turn)', 'rotateX(1rad)', 'rotateY(30grad)', 'rotateZ(9deg)', 'rotate(calc(2 * 9deg))',
+       'rotate3d(1, 1, 0, 30deg)', 'skew(10deg, 20deg)', 'skew(0)', 'skewX(5deg) /* and */ skewY(6deg)', 'perspective(8px)', 'matrix(1, 2, 3, 4, 5, 6)',
+       'matrix3d(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 7, 8, 0, 1)']) see(css), near(new DOMMatrix(css))`,
+    `for (const css of ['matrix3d(0, 1.9)', 'matrix(1, 2)', 'translate(1)', 'translate(1em)', 'translate(5%)', 'translate()', 'translate(1px 2px)', 'rotate(5)',
+       'scale(2px)', 'scale(1, 2, 3)', 'scale(2), scale(2)', 'none scale(2)', 'perspective(-1px)', 'constructor(1)']) see(css), tries(() => new DOMMatrix(css))`,
+    `see(String(new DOMMatrix().rotate(90)), String(new DOMMatrix().rotate(-540))); tries(() => new DOMMatrix().scale(Infinity).translate(1).flipX())`,
+    `see(new DOMRect(), new DOMRect(1, '2', -3, 4), DOMRect.fromRect({ y: 5, height: -9 }))`,
   ],
   colours: each(
     [

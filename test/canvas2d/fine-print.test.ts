@@ -5,7 +5,16 @@ import { interiorDifference, premultiply, saveDifference } from '../support/pict
 import { SECTIONS, runCase } from './fine-print.mjs';
 import { CREATE_CANVAS, pageWithSampleFont } from './sample-page';
 
-const GLOBALS = ['CanvasRenderingContext2D', 'DOMMatrix', 'DOMPoint', 'Image', 'ImageData', 'Path2D', 'TextMetrics'];
+const GLOBALS = [
+  'CanvasRenderingContext2D',
+  'DOMMatrix',
+  'DOMPoint',
+  'DOMRect',
+  'Image',
+  'ImageData',
+  'Path2D',
+  'TextMetrics',
+];
 const pictureOf = ({ pixels }) => premultiply({ width: 100, height: 50, data: pixels });
 /** Chromium rounds glyph boxes and font metrics to whole pixels. */
 const roughly = (value) =>

@@ -1,8 +1,12 @@
 // Faults that fuzzing found, each with its right value.
-import { Canvas, Circle, Paint, Path, PathMeasure, Rect, Transform, strokeToPath } from 'inkstrip';
+import { Canvas, Circle, Mesh, Paint, Path, PathMeasure, Rect, Transform, strokeToPath } from 'inkstrip';
 import { difference, union } from 'inkstrip/boolean';
+import { Path2D, createCanvas } from 'inkstrip/canvas2d';
+import { parseSvg } from 'inkstrip/svg';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inkOf } from '../engine/helpers';
+import { checkPixels } from './checks.mjs';
 
 describe.each([1e-170, 1e160, 1e300])('curves of size %d', (size) => {
   const scaled = (path) => path.transformed(Transform.scaling(size));
@@ -89,4 +93,82 @@ describe('a boolean operation', () => {
     const result = difference(first, second, { tolerance: 1e-4 });
     expect([first, second, result].map((path) => path.contains(0.637, 1.819))).toEqual([true, true, false]);
   });
+});
+
+test('path data reads each decimal as the nearest number', () => {
+  const decimal = fc.stringMatching(/^[+-]?(\d{1,18}\.?\d{0,18}|\.\d{1,18})([eE][+-]?\d{1,2})?$/);
+  const isExact = (x, y) => expect(Path.fromSvg(`M${x},${y}`).currentPoint).toEqual({ x: 0 + +x, y: 0 + +y });
+  fc.assert(
+    fc.property(decimal, decimal, (x, y) => void isExact(x, y)),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+test('a mesh that is squeezed to a sliver leaves premultiplied pixels', () => {
+  const canvas = new Canvas(64, 48);
+  canvas.concat(new Transform(1.8, 3300, 1.8, 3299.999999999997, 1.8, 13));
+  canvas.drawMesh(new Mesh({ positions: [12, 1e-30, -4200, 46, 4.7, 3.5e38], colors: ['red', '#0f08', 'blue'] }));
+  expect(() => checkPixels(canvas.flush())).not.toThrow();
+});
+
+test('scissors as large as any number intersect', () => {
+  const canvas = new Canvas(20, 20);
+  canvas.scale(2);
+  canvas.scissor(5, 0, Number.MAX_VALUE, Number.MAX_VALUE);
+  canvas.intersectScissor(0, 6, Number.MAX_VALUE, Number.MAX_VALUE);
+  canvas.clear('black');
+  expect(inkOf(canvas.flush())).toBeCloseTo(10 * 8, 6);
+});
+
+test('a draw whose transforms overflow says so', () => {
+  const canvas = new Canvas(8, 8);
+  canvas.scale(1e300, 1e-300);
+  const paint = Paint.linearGradient({ start: { x: 0, y: 0 }, end: { x: 1e30, y: 0 }, stops: ['red', 'blue'] });
+  expect(() => canvas.fillRect(0, 0, 1, 1e300, paint)).toThrow('the product of two transforms is past the largest');
+});
+
+test('Canvas 2D ignores a path that would overflow, and keeps the one it has', () => {
+  const path = new Path2D('M0 0H4');
+  path.addPath(new Path2D('M1e290 0'), { a: 1e60 });
+  expect(path.toSVGString()).toBe('M0 0L4 0');
+  const context = createCanvas(8, 8).getContext('2d');
+  context.rect(0, 0, 1e22, 4);
+  context.setTransform(1e-300, 0, 0, 1, 0, 0);
+  context.lineTo(1, 1);
+  context.resetTransform();
+  expect([context.isPointInPath(2, 2), context.isPointInPath(2, 6)]).toEqual([true, false]);
+});
+
+describe('an SVG', () => {
+  const svg = (attributes, content) => `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`;
+
+  test('ignores a view box whose width is lost in rounding', () => {
+    const { width, height } = parseSvg(svg('width="43" viewBox="-1e100 6 14 28"', '<rect width="5" height="9"/>'));
+    expect([width, height]).toEqual([43, 9]);
+  });
+
+  test('with a megabyte in one text element is refused', () => {
+    expect(() => parseSvg(svg('', `<text>${'word '.repeat(190_000)}</text>`))).toThrow('more than 65536 characters');
+  });
+});
+
+test('a very long list of filters is refused by a layer, and ignored by Canvas 2D', () => {
+  const filter = Array(65).fill({ kind: 'blur', sigma: 1 });
+  expect(() => new Canvas(8, 8).pushLayer({ filter })).toThrow('at most 64 filters, got 65');
+  const context = createCanvas(8, 8).getContext('2d');
+  context.filter = 'blur(1px) '.repeat(64);
+  expect(context.filter).toBe('none');
+});
+
+test('a list of wide blurs keeps to the margin of one', () => {
+  const canvas = new Canvas(4, 4);
+  const reached = { x0: Infinity, x1: -Infinity };
+  const probe = Paint.custom(({ x, count }) => {
+    reached.x0 = Math.min(reached.x0, Math.floor(x));
+    reached.x1 = Math.max(reached.x1, Math.floor(x) + count);
+  });
+  canvas.pushLayer({ filter: Array(40).fill({ kind: 'blur', sigma: 600, sigmaY: 0 }) });
+  canvas.fillRect(-1e5, 0, 2e5, 4, probe);
+  canvas.popLayer();
+  expect(reached).toEqual({ x0: -2048, x1: 4 + 2048 });
 });

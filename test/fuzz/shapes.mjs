@@ -6,7 +6,7 @@ export const transform = (random) => `new Transform(${random.matrix()})`;
 
 /** Finite arguments can still add up to too much, which the call that was given them must say. */
 export const OVERFLOWS =
-  /^RangeError: (x \+ width|y \+ height|a relative position|radius must be small|the transform takes)/;
+  /^RangeError: (x \+ width|y \+ height|a relative position|radius must be small|the transform takes|the product of two|the mesh's|a glyph's)/;
 
 /** A statement that adds to `path`. */
 export function pathCall(random) {

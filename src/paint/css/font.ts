@@ -52,24 +52,44 @@ const BASE_SIZE = 10;
 const MAX_SIZE = 10000;
 const MAX_CACHED = 1024;
 
+const ESCAPE = /\\(?:([\da-f]{1,6})[ \t\n]?|\n|([^]))/gi;
+const REPLACEMENT = '\ufffd';
+
+/** The text that the inside of a CSS string stands for. */
+function unescaped(inside: string): string {
+  return inside.replace(ESCAPE, (_, hex?: string, character: string = '') => {
+    if (hex === undefined) return character;
+    const code = parseInt(hex, 16);
+    return code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)
+      ? REPLACEMENT
+      : String.fromCodePoint(code);
+  });
+}
+
+function quoted(text: string): string {
+  const escaped = text.replace(/["\\]/g, '\\$&');
+  return `"${escaped.replace(/[^ -~\x80-\uffff]/g, (control) => `\\${control.charCodeAt(0).toString(16)} `)}"`;
+}
+
 /** Each family's name and serialization. */
 function parseFamilies(css: string): [string, string][] | null {
-  const next = /(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^'\\]|\\.)*)'\s*|([^,"']+))(,\s*|$)/y;
+  const next = /(?:"((?:[^"\\\n]|\\[^])*)"[ \t\n]*|'((?:[^'\\\n]|\\[^])*)'[ \t\n]*|([^,"']+))(,[ \t\n]*|$)/y;
   const families: [string, string][] = [];
   for (let match = next.exec(css); match; match = next.exec(css)) {
-    const words = match[3]?.trim().split(/\s+/);
-    const name = words?.join(' ') ?? (match[1] ?? match[2]).replace(/\\(.)/g, '$1');
+    const words = match[3]?.split(/[ \t\n]/).filter(Boolean);
+    const name = words?.join(' ') ?? unescaped(match[1] ?? match[2]);
     const keyword = name.toLowerCase();
-    if (words && (!words.every((word) => IDENTIFIER.test(word)) || RESERVED.includes(keyword))) return null;
+    if (words && (name === '' || !words.every((word) => IDENTIFIER.test(word)) || RESERVED.includes(keyword)))
+      return null;
     const isBare = IDENTIFIER.test(name) && !GENERICS.includes(keyword) && !RESERVED.includes(keyword);
-    families.push([name, words && GENERICS.includes(keyword) ? keyword : isBare ? name : JSON.stringify(name)]);
+    families.push([name, words && GENERICS.includes(keyword) ? keyword : isBare ? name : quoted(name)]);
     if (match[4] === '') return families;
   }
   return null;
 }
 
 function parseShorthand(css: string): CssFont | null {
-  const next = /([^\s/"']+)(?:\s*\/\s*([^\s"']+))?\s*/y;
+  const next = /([^ \t\n/"']+)(?:[ \t\n]*\/[ \t\n]*([^ \t\n"']+))?[ \t\n]*/y;
   const found: { style?: CssFont['style']; variant?: string; weight?: number; stretch?: string } = {};
   for (let count = 0, match = next.exec(css); match && count <= 4; count++, match = next.exec(css)) {
     const word = match[1].toLowerCase();
@@ -112,10 +132,10 @@ export function parseFont(css: string): CssFont | null {
   let font = parsed.get(css);
   if (font === undefined) {
     if (parsed.size === MAX_CACHED) parsed.clear();
-    parsed.set(
-      css,
-      (font = parseShorthand(SYSTEM_FONTS.includes(css.trim().toLowerCase()) ? '16px system-ui' : css.trim())),
-    );
+    // What CSS does to all input before reading it.
+    const text = css.replace(/\r\n?|\f/g, '\n').replace(/[\0\p{Surrogate}]/gu, REPLACEMENT);
+    font = parseShorthand(SYSTEM_FONTS.includes(text.trim().toLowerCase()) ? '16px system-ui' : text.trimStart());
+    parsed.set(css, font);
   }
   return font;
 }

@@ -114,7 +114,9 @@ export function unitTo(box: Rect): Transform {
 
 export function viewBoxOf(text: string | undefined): Rect | null {
   const [x, y, width, height] = numbersOf(text?.replaceAll('px', ''));
-  return width > 0 && height > 0 ? sized(x, y, width, height) : null;
+  // A side can be lost in rounding when it is added to a far corner.
+  const box = width > 0 && height > 0 ? sized(x, y, width, height) : null;
+  return box && box.width > 0 && box.height > 0 ? box : null;
 }
 
 /** Places a view box in a viewport, by a value of preserveAspectRatio. */

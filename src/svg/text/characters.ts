@@ -4,6 +4,7 @@ import { fontSizeOf, fractionOf, lengthOf, lengthsOf, numbersOf } from '../docum
 import { type SvgNode, type Values, textOf } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import type { Scope } from '../figures/figure';
+import { MAX_TEXT_CHARACTERS, OverBudget } from '../limits';
 
 /** What the characters directly inside one element share. */
 export interface Span {
@@ -79,6 +80,8 @@ export function charactersOf(builder: Builder, root: SvgNode, outer: Scope): Cha
       if (typeof part === 'string') {
         for (const text of inCase(part, scope.style).replace(/[\t\r\n]/g, ' '))
           if (isVerbatim || text !== ' ' || (all.at(-1)?.text ?? ' ') !== ' ') all.push({ text, span });
+        if (all.length > MAX_TEXT_CHARACTERS)
+          throw new OverBudget(`an SVG text element has more than ${MAX_TEXT_CHARACTERS} characters`);
       } else if (NESTED.test(part.tag) && part.declared.display !== 'none' && isEnabled(part)) {
         const isMisplaced = part.tag === 'textPath' && node.tag !== 'text' && node.tag !== 'a';
         if (!isMisplaced) visit(spanOf(builder, part, { ...scope, style: inherit(scope.style, part) }, span));

@@ -16,6 +16,8 @@ import { OverBudget } from '../limits';
 import { type PlacedCluster, layOut, splitBefore } from './layout';
 
 const MISSING_GLYPH = 0;
+/** Outlines of this many numbers are charged as one element. */
+const NUMBERS_PER_INSTANCE = 64;
 
 /** The box of the clusters' cells, which is what SVG takes for the bounds of text. */
 function cellBounds(clusters: readonly PlacedCluster[]): Rect | null {
@@ -59,12 +61,14 @@ function spanFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds
       : NOTHING;
   const path = new Path();
   const pictures: Figure[] = [];
+  const { instances } = builder.document;
   for (const cluster of clusters) {
     if (cluster.glyphs.glyphs.includes(MISSING_GLYPH)) builder.document.warn(`no font has ${cluster.character.text}`);
     if (!scope.isClip && hasColors(cluster)) pictures.push(colorFigure(cluster, scope));
     else path.addPath(glyphRunToPath(cluster.glyphs), cluster.glyphFrame);
+    instances.checkRoomFor(path.stream.length / NUMBERS_PER_INSTANCE);
   }
-  builder.document.instances.spend(path.stream.length / 64);
+  instances.spend(path.stream.length / NUMBERS_PER_INSTANCE);
   const parts = [
     line('underline'),
     line('overline'),

@@ -82,7 +82,7 @@ function drawCall(random) {
 
 /** A call that takes a transform or makes a paint may refuse its arguments; one that draws may not. */
 function allowedFor(line) {
-  if (/^(canvas.concat|paint =)/.test(line)) return [/^RangeError: .* must be /];
+  if (/^(canvas.concat|paint =)/.test(line)) return [/^RangeError: .* must be /, OVERFLOWS];
   return [LIMITS, OVERFLOWS];
 }
 

@@ -34,9 +34,13 @@ export function tint(parameters: usize): void {
 /** Multiplies by a colour that is linear in the coordinates. Parameters: its value at the origin, per x and per y. */
 export function vertexColors(parameters: usize): void {
   for (let at = SOURCE, from = COORDINATES, end = highpEnd(); at < end; at += HIGHP_BYTES, from += COORDINATE_BYTES) {
-    for (let channel = 0; channel <= ALPHA; channel++) {
+    // Alpha comes first and bounds the colours, which rounding on a very thin triangle could take past it.
+    let limit = ones();
+    for (let channel = ALPHA; channel >= 0; channel--) {
       const alongX = mulAdd(v128.load(from), parameter(parameters, 4 + channel), parameter(parameters, channel));
-      const value = saturate(mulAdd(v128.load(from, 16), parameter(parameters, 8 + channel), alongX));
+      const mixed = saturate(mulAdd(v128.load(from, 16), parameter(parameters, 8 + channel), alongX));
+      const value = f32x4.pmin(mixed, limit);
+      if (channel === ALPHA) limit = value;
       v128.store(at + 16 * channel, f32x4.mul(channelAt(at, channel), value));
     }
   }
