@@ -1,10 +1,11 @@
 // The direct route for upright rectangles: a pixel's coverage is its share in x times its share in y.
+import { Sink } from '../../layout';
 import { SIDES_COLUMN_OFFSET, addBox, noteDrawn, suitsBox } from '../compose/wide';
 import { allocate } from '../memory';
 import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT, originX, originY, windowBottom, windowLeft, windowRight, windowTop } from '../view';
 import { ROW_SHIFT } from './cells';
-import { emitAlphas, emitColumn, goesStraightToCommands, skipClipInside } from './spans';
+import { emitAlphas, emitColumn, goesStraightToCommands, sink, skipClipInside } from './spans';
 
 const TILE_FIXED = 1 << ROW_SHIFT;
 /** Up to this width, one span with alphas costs less than running a program on each side and on the middle. */
@@ -65,6 +66,7 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
   const leftShares = sharesIn(left, x0, x1);
   const rightShares = sharesIn(right - 1, x0, x1);
   const hasSides = left < innerLeft || innerRight < right;
+  const isJoined = sink == Sink.Commands && hasSides && right - left > 1 && right - left <= MAX_JOINED_TILES;
   skipClipInside(left, top, right, bottom);
 
   const innerTop = min((y0 + TILE_FIXED - 1) >> ROW_SHIFT, bottom);
@@ -81,7 +83,7 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
       store<u32>(sides, column, SIDES_COLUMN_OFFSET);
       addBox(left, row, right, endRow, sides);
       row = endRow;
-    } else if (hasSides && right - left > 1 && right - left <= MAX_JOINED_TILES) {
+    } else if (isJoined) {
       const alphas = joinedRow(right - left, sides, column);
       for (; row < endRow; row++) emitAlphas(row, left, right - left, alphas);
     }
