@@ -83,7 +83,7 @@ function build(target) {
     },
     external: (id) => !id.includes('?') && (isBuiltin(id) || isExternal(id)),
     plugins: [
-      bytesImports(isCommonjs ? undefined : resolve('dist/bytes')),
+      bytesImports(isCommonjs ? undefined : resolve('dist/bytes'), isLazy),
       lazyImports(isLazy),
       wasmImports(),
       outputImports(),

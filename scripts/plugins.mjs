@@ -20,8 +20,11 @@ export function outputImports() {
   };
 }
 
-/** Inlines a file, as a function that decodes it. Other packages' files go to `sharedFolder`, once for all builds. */
-export function bytesImports(sharedFolder) {
+/**
+ * Inlines a file, as a function that decodes it. Other packages' files go to `sharedFolder`, once for all builds.
+ * With `readsFiles`, each is read from disk when it is needed, which is much quicker than compiling it as a module.
+ */
+export function bytesImports(sharedFolder, readsFiles) {
   return {
     name: 'bytes-imports',
     enforce: 'pre',
@@ -37,11 +40,20 @@ export function bytesImports(sharedFolder) {
       const file = id.slice(BYTES.length, -'.js'.length);
       const literal = `'${readFileSync(file).toString('base64')}'`;
       const head = `import { decodeBase64 } from ${JSON.stringify(resolve('src/support/base64'))};\n`;
+      const read = (url) => `process.getBuiltinModule('node:fs').readFileSync(${url})`;
+      if (readsFiles && !file.includes('node_modules')) {
+        this.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
+        return `export default () => ${read(`new URL('${OUTPUT}${basename(file)}', import.meta.url)`)};`;
+      }
       if (!sharedFolder || !file.includes('node_modules'))
         return `${head}export default () => decodeBase64(${literal});`;
       const shared = resolve(sharedFolder, `${basename(file)}.js`);
       mkdirSync(sharedFolder, { recursive: true });
       writeFileSync(shared, `export default ${literal};\n`);
+      if (readsFiles) {
+        const url = `new URL('${OUTPUT}../${basename(sharedFolder)}/${basename(shared)}', import.meta.url)`;
+        return `${head}export default () => decodeBase64(${read(url)}.toString('latin1').split("'")[1]);`;
+      }
       return `${head}import text from ${JSON.stringify(shared)};\nexport default () => decodeBase64(text);`;
     },
   };

@@ -1,4 +1,4 @@
-import { decodeImage, detectImageFormat } from '../codec/index';
+import loadCodec from '../codec/decode?lazy';
 import { Texture, type VectorImage } from '../index';
 import { readDataUrl } from '../support/data-url';
 import loadSvg from '../svg/index?lazy';
@@ -12,6 +12,7 @@ export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
 
 /** Whatever is no raster format is read as SVG, which stays vector until it is drawn. */
 function decodePicture(bytes: Uint8Array): Texture | VectorImage {
+  const { decodeImage, detectImageFormat } = loadCodec<typeof import('../codec/decode')>();
   if (detectImageFormat(bytes)) return Texture.from(decodeImage(bytes));
   return loadSvg<typeof import('../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
 }

@@ -1,5 +1,5 @@
 import { Color, type Filter, Paint } from '../index';
-import { type CssFont, parseFont } from '../paint/css/font';
+import { type CssFont, DEFAULT_FONT } from '../paint/css/font';
 import type { Style } from './styles';
 
 /** The text attributes. They are replaced together, so that what is derived from them can be cached by identity. */
@@ -51,7 +51,7 @@ export const DEFAULT_STATE: Readonly<State> = {
   antialias: 'default',
   patternQuality: 'good',
   text: {
-    font: parseFont('10px sans-serif')!,
+    font: DEFAULT_FONT,
     textAlign: 'start',
     textBaseline: 'alphabetic',
     direction: 'inherit',

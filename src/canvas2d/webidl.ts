@@ -84,8 +84,10 @@ export function checkConstructor(key: unknown): void {
 export function defineInterfaces(interfaces: Record<string, { prototype: object }>): void {
   for (const [value, { prototype }] of Object.entries(interfaces)) {
     for (let base = Object.getPrototypeOf(prototype); base !== Object.prototype; base = Object.getPrototypeOf(base)) {
-      for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(base)))
-        if (!Object.hasOwn(prototype, name)) Object.defineProperty(prototype, name, member);
+      for (const name of Object.getOwnPropertyNames(base)) {
+        if (!Object.hasOwn(prototype, name))
+          Object.defineProperty(prototype, name, Object.getOwnPropertyDescriptor(base, name)!);
+      }
     }
     Object.setPrototypeOf(prototype, Object.prototype);
     Object.defineProperty(prototype, Symbol.toStringTag, { value, configurable: true });

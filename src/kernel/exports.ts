@@ -61,6 +61,7 @@ export interface KernelExports {
   isOpaque(start: Address, byteCount: number): number;
   premultiply(start: Address, byteCount: number): void;
   unpremultiply(start: Address, byteCount: number): void;
+  adler32(start: Address, byteCount: number, adler: number): number;
   filterPngRun(
     to: Address,
     row: Address,

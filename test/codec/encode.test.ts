@@ -1,4 +1,4 @@
-import { crc32, inflateSync } from 'node:zlib';
+import { crc32, deflateSync, inflateSync } from 'node:zlib';
 import * as skia from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -60,6 +60,13 @@ describe('encodePng', () => {
     expect(Buffer.compare(inflateSync(Buffer.concat(parts)), data)).toBe(0);
     expect(platform.crc32(data.subarray(1))).toBe(crc32(data.subarray(1)));
   });
+
+  test("the checksum of the largest bytes is zlib's own", () => {
+    const bytes = new Uint8Array(100_007).fill(255);
+    const deflate = nodeZlib.createDeflater(1);
+    deflate(bytes.subarray(0, 90_001), false);
+    expect(Buffer.from(deflate(bytes.subarray(90_001), true).subarray(-4))).toEqual(deflateSync(bytes).subarray(-4));
+  });
 });
 
 describe('encodePngStream', () => {
@@ -75,7 +82,10 @@ describe('encodePngStream', () => {
     const file = await collect(encodePngStream(65545, 1, [tiles], { level: 0 }));
     expect(file.readUInt32BE(16)).toBe(65545);
     const expected = Buffer.concat([Buffer.of(0), ...tiles.map((tile) => tile.data)]);
-    expect(Buffer.compare(inflateSync(file.subarray(41, -16)), expected)).toBe(0);
+    const bodies = [];
+    for (let at = 33; at < file.length; at += 12 + file.readUInt32BE(at))
+      bodies.push(file.subarray(at + 8, at + 8 + file.readUInt32BE(at)));
+    expect(Buffer.compare(inflateSync(Buffer.concat(bodies)), expected)).toBe(0);
   });
 
   test('asks for bands only as bytes are taken, and closes them when the reader stops', async () => {

@@ -1,3 +1,5 @@
+import { getKernel } from '../../kernel/kernel';
+
 let crcTable: Int32Array | undefined;
 
 /** Four tables of 256, so that one step takes four bytes. */
@@ -28,21 +30,17 @@ export function portableCrc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-const ADLER_MODULUS = 65521;
-/** Short enough that both sums stay below 2^31. */
-const ADLER_RUN_BYTES = 2048;
+/** How many bytes are copied to the kernel at once. */
+const ADLER_RUN_BYTES = 32 << 10;
 
 /** Carries on from `adler`, which is 1 for no bytes. */
 export function adler32(bytes: Uint8Array, adler: number): number {
-  let low = adler & 0xffff;
-  let high = adler >>> 16;
-  for (let at = 0; at < bytes.length;) {
-    for (const end = Math.min(at + ADLER_RUN_BYTES, bytes.length); at < end; at++) {
-      low = (low + bytes[at]) | 0;
-      high = (high + low) | 0;
-    }
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
+  const kernel = getKernel();
+  const address = kernel.exports.reserveScratch(ADLER_RUN_BYTES);
+  for (let at = 0; at < bytes.length; at += ADLER_RUN_BYTES) {
+    const run = bytes.subarray(at, at + ADLER_RUN_BYTES);
+    kernel.bytes.set(run, address);
+    adler = kernel.exports.adler32(address, run.length, adler);
   }
-  return ((high << 16) | low) >>> 0;
+  return adler >>> 0;
 }

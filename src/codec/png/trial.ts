@@ -11,6 +11,8 @@ export const SECTION_ROWS = 48;
 const TRIAL_ROWS = 3;
 const MAX_TRIAL_COLUMNS = 2048;
 const TRIAL_LEVEL = 1;
+/** A row in which no more than this share of the pixels are new is flat colour, which needs no trial. */
+const FLAT_SHARE = 0.05;
 
 /** Gives the filter for a row. */
 export type FilterRule = (rows: RowPair) => PngFilter;
@@ -27,6 +29,15 @@ const RULES: readonly { rule: FilterRule; weight: number }[] = [
   { rule: chooseFilter, weight: 1.25 },
 ];
 
+/** A pixel is new if it differs from both the one before it and the one above. */
+function isFlat(rowBytes: Uint8Array, aboveBytes: Uint8Array): boolean {
+  const row = new Int32Array(rowBytes.buffer);
+  const above = new Int32Array(aboveBytes.buffer);
+  let allowance = FLAT_SHARE * row.length;
+  for (let x = 1; x < row.length && allowance >= 0; x++) if (row[x] !== above[x] && row[x] !== row[x - 1]) allowance--;
+  return allowance >= 0;
+}
+
 /** The rule that best suits the section that starts at row `top`. */
 export function chooseRule(pixmap: Pixmap, top: number, bytesPerPixel: number): FilterRule {
   const columns = Math.min(pixmap.width, MAX_TRIAL_COLUMNS);
@@ -39,6 +50,7 @@ export function chooseRule(pixmap: Pixmap, top: number, bytesPerPixel: number): 
     if (at >= 0) row.set(pixmap.data.subarray(at, at + 4 * columns), 4);
     return row;
   });
+  if (isFlat(rows[rowCount], rows[rowCount - 1])) return neverFilter;
   const bytes = new Uint8Array(rowCount * columns * bytesPerPixel);
   const costs = RULES.map(({ rule, weight }) => {
     for (let y = 0; y < rowCount; y++) {

@@ -8,8 +8,8 @@ import { SECTION_ROWS, chooseRule, neverFilter } from './trial';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 
-/** How many filtered bytes are compressed at once. A 1920 x 1080 picture is one piece. */
-const PIECE_BYTES = 8 << 20;
+/** How many filtered bytes are compressed at once. A larger buffer costs more in page faults than it saves. */
+const PIECE_BYTES = 256 << 10;
 
 function chunk(type: string, body: Uint8Array): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(body.length + 12);
@@ -79,11 +79,14 @@ export class PngWriter {
   }
 
   private loadRow(tiles: readonly Pixmap[], y: number): void {
-    [this.row, this.above] = [this.above, this.row];
+    const spare = this.above;
+    this.above = this.row;
+    this.row = spare;
     let byteOffset = 4;
     for (const tile of tiles) {
+      tile.checkAttached();
       const rowBytes = 4 * tile.width;
-      const from = tile.rowsAt(0, 0).bytes.subarray(y * rowBytes, (y + 1) * rowBytes);
+      const from = tile.data.subarray(y * rowBytes, (y + 1) * rowBytes);
       const to = this.row.subarray(byteOffset, byteOffset + rowBytes);
       if (this.hasAlpha) unpremultiplyRun(to, from);
       else to.set(from);

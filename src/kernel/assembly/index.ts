@@ -16,6 +16,7 @@ export { flattenPath, strokePath } from './geometry/walk';
 export { buildGradientTable } from './highp/gradient';
 export { allocate, arenaBytes, reserveInput, reserveScratch } from './memory';
 export { isOpaque, premultiply, unpremultiply } from './planes/alpha';
+export { adler32 } from './planes/adler';
 export { convolve, doubleAcross, doubleDown, sumProducts } from './planes/blur';
 export { fillBorder } from './planes/border';
 export { choosePngFilter, filterPngRun } from './planes/png';

@@ -8,6 +8,7 @@ import { type Token, splitTokens, tokenize, wordOf } from './tokens';
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
 /** What programs build by the thousand, which is worth a short way. */
 const PLAIN_RGB = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d?\.?\d+))?\)$/;
+const PLAIN_HSL = /^hsla?\((\d{1,9}(?:\.\d+)?), ?(\d+(?:\.\d+)?)%, ?(\d+(?:\.\d+)?)%(?:, ?(\d?\.?\d+))?\)$/;
 const NO_VARIABLES: Variables = new Map();
 /** Browsers hold components in 32-bit floats. */
 const LARGEST = 3e38;
@@ -17,6 +18,11 @@ const clamp = (value: number, low: number, high: number): number => Math.min(Mat
 
 function rgb(red: number, green: number, blue: number, alpha: number): CssColor {
   return { space: 'rgb', components: [red, green, blue], alpha };
+}
+
+function rgbOfHue(space: 'hsl' | 'hwb', hue: number, second: number, third: number, alpha: number): CssColor {
+  const components = [hue, clamp(second, 0, 100), clamp(third, 0, 100)] as const;
+  return rgb(...componentsIn('rgb', { space, components, alpha }), alpha);
 }
 
 function colorOfWord(word: string): CssColor | null {
@@ -81,8 +87,7 @@ function colorOfComponents(name: string, given: readonly Token[]): CssColor | nu
   const [first, second, third, alpha = origin?.alpha ?? 1] = values as number[];
   if (origin) return computed({ space, components: [first, second, third], alpha });
   if (space !== 'hsl' && space !== 'hwb') return { space, components: [first, second, third], alpha };
-  const components = [first, clamp(second, 0, 100), clamp(third, 0, 100)] as const;
-  return rgb(...componentsIn('rgb', { space, components, alpha }), alpha);
+  return rgbOfHue(space, first, second, third, alpha);
 }
 
 /** A colour and its percentage, in either order. The percentage is NaN if there is none. */
@@ -120,6 +125,8 @@ export function parseCssColor(css: string): CssColor | null {
   if (plain) return rgb(+plain[1], +plain[2], +plain[3], Math.min(+(plain[4] ?? 1), 1));
   const named = colorOfWord(css);
   if (named) return named;
+  const hsl = PLAIN_HSL.exec(css);
+  if (hsl) return rgbOfHue('hsl', withinTurn(+hsl[1]), +hsl[2], +hsl[3], Math.min(+(hsl[4] ?? 1), 1));
   const tokens = tokenize(css);
   return tokens?.length === 1 ? colorOf(tokens[0]) : null;
 }

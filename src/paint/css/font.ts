@@ -14,6 +14,18 @@ export interface CssFont {
   readonly variantCaps: 'normal' | 'small-caps';
 }
 
+/** A new context's font, written out so that a program with no text never runs the parser. */
+export const DEFAULT_FONT: CssFont = {
+  css: '10px sans-serif',
+  families: ['sans-serif'],
+  size: 10,
+  sizeText: '10px',
+  weight: 400,
+  style: 'normal',
+  stretch: 'normal',
+  variantCaps: 'normal',
+};
+
 /** In per cent of the normal width. */
 export const STRETCHES = new Map(
   Object.entries({
