@@ -18,7 +18,8 @@ export interface RenderPoolOptions {
 
 interface Member {
   readonly thread: Thread;
-  task: { readonly job: Job; readonly band: Box } | null;
+  /** The band that it is drawing, and any that waits behind it. */
+  readonly tasks: { readonly job: Job; readonly band: Box }[];
   /** The picture that the worker holds. */
   pictureBytes: Uint8Array | null;
 }
@@ -69,22 +70,25 @@ export class RenderPool {
         continue;
       }
       try {
-        const member = this.freeMember();
+        const member = this.freeMember(job.waiting.length > this.threads);
         if (member === null) break;
         const band = job.waiting.shift()!;
         job.send(member.thread, band, member.pictureBytes !== job.pictureBytes);
-        member.task = { job, band };
+        member.tasks.push({ job, band });
         member.pictureBytes = job.pictureBytes;
       } catch (error) {
         job.fail(error);
       }
     }
-    for (const { thread, task } of this.members) thread.setBusy(task !== null);
+    for (const { thread, tasks } of this.members) thread.setBusy(tasks.length > 0);
   }
 
-  private freeMember(): Member | null {
-    for (const member of this.members) if (member.task === null) return member;
-    if (this.members.size === this.threads) return null;
+  /** With `mayWait`, a busy worker will do: it then goes on without waiting for this thread to wake. */
+  private freeMember(mayWait: boolean): Member | null {
+    const members = [...this.members];
+    const idle = members.find(({ tasks }) => tasks.length === 0);
+    if (idle) return idle;
+    if (members.length === this.threads) return (mayWait && members.find(({ tasks }) => tasks.length === 1)) || null;
     const thread = connect(this.createWorker(), {
       onReply: (reply) => this.receive(member, reply),
       onDeath: (reason) => {
@@ -92,15 +96,14 @@ export class RenderPool {
         this.dispatch();
       },
     });
-    const member: Member = { thread, task: null, pictureBytes: null };
+    const member: Member = { thread, tasks: [], pictureBytes: null };
     this.members.add(member);
     return member;
   }
 
   private receive(member: Member, reply: BandReply): void {
-    if (member.task === null) return;
-    const { job, band } = member.task;
-    member.task = null;
+    if (member.tasks.length === 0) return;
+    const { job, band } = member.tasks.shift()!;
     if ('error' in reply) {
       member.pictureBytes = null;
       job.abandon(new Error(`a render worker failed: ${reply.error}`));
@@ -112,8 +115,7 @@ export class RenderPool {
 
   private dismiss(member: Member, error: Error): void {
     if (!this.members.delete(member)) return;
-    member.task?.job.abandon(error);
-    member.task = null;
+    for (const { job } of member.tasks.splice(0)) job.abandon(error);
     member.thread.stop();
   }
 }

@@ -8,7 +8,11 @@ let picture: Picture | null = null;
 
 serve(({ picture: bytes, transform, x, y, width, height, pixels, isReused }) => {
   try {
-    if (bytes) picture = Picture.deserialize(bytes);
+    if (bytes) {
+      // If this fails, a band that is already on its way must not be drawn from the old picture.
+      picture = null;
+      picture = Picture.deserialize(bytes);
+    }
     const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height));
     picture!.renderInto(band, x, y, new Transform(...transform), isReused);
     const { buffer } = band.data;

@@ -1,7 +1,7 @@
 // Reads the path stream in `input`, and hands it as lines and cubics to the flattener, the stroker or the dasher.
 import { LARGEST_WEIGHT, Verb } from '../../layout';
 import { input } from '../memory';
-import { toDevice } from '../view';
+import { missesWindow, toDevice } from '../view';
 import { beginSegment, secondDifference } from './cubic';
 import {
   beginDashes,
@@ -14,9 +14,10 @@ import {
   pairCount,
   travelled,
 } from './dash';
+import { POINT_BYTES } from './edges';
 import { beginPolyline, endPolyline, flattenCubic, flattenLine } from './flatten';
-import { setPenWidth } from './pen';
-import { along, dot, lerp, midpoint, scale, tamed } from './point';
+import { cornerReach, setPenWidth, userToDevice } from './pen';
+import { along, dot, lerp, midpoint, point, scale, tamed, xOf, yOf } from './point';
 import { beginStroke, endStroke, strokeCubic, strokeLine } from './stroke';
 
 enum Consumer {
@@ -153,6 +154,13 @@ function dashSubpath(move: usize, closed: bool): void {
   endDashes();
 }
 
+/** Whether no stroke of points in this box of user space can reach the window. @inline */
+function isStrokeHidden(low: v128, high: v128): bool {
+  const topRight = userToDevice(point(xOf(high), yOf(low)));
+  const bottomLeft = userToDevice(point(xOf(low), yOf(high)));
+  return missesWindow(userToDevice(low), topRight, userToDevice(high), bottomLeft, cornerReach);
+}
+
 /** Adds the edges of the path's stroke, with the pen style and dash that were set. */
 export function strokePath(width: f64, deviceTolerance: f64, deviceScale: f64): void {
   setPenWidth(width, deviceTolerance, deviceScale);
@@ -161,11 +169,18 @@ export function strokePath(width: f64, deviceTolerance: f64, deviceScale: f64): 
   for (let move = input.start; move < input.end;) {
     let last = Verb.Move;
     let next = move + recordBytes(Verb.Move);
+    let low = v128.load(move, 8);
+    let high = low;
     while (next < input.end && verbAt(next) != Verb.Move) {
       last = verbAt(next);
-      next += recordBytes(last);
+      const end = next + recordBytes(last);
+      for (let at = next + 8; at + POINT_BYTES <= end; at += POINT_BYTES) {
+        low = f64x2.pmin(low, v128.load(at));
+        high = f64x2.pmax(high, v128.load(at));
+      }
+      next = end;
     }
-    if (last != Verb.Move) {
+    if (last != Verb.Move && !isStrokeHidden(tamed(low), tamed(high))) {
       if (pairCount > 0) dashSubpath(move, last == Verb.Close);
       else strokeSubpath(move, last == Verb.Close);
     }
