@@ -16,12 +16,14 @@ const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind
 
 const resolveAlias = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 
-/** A symbol's declarations without private members, then those of the classes that it inherits from unseen. */
+/** A symbol's declarations without private members, then those of the classes that it stands for or extends unseen. */
 function describe(symbol, exported) {
   return symbol.declarations.flatMap((node) => {
     const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
-    const bases = (node.heritageClauses ?? [])
-      .flatMap(({ types }) => types.map(({ expression }) => resolveAlias(checker.getSymbolAtLocation(expression))))
+    const names = (node.heritageClauses ?? []).flatMap(({ types }) => types.map(({ expression }) => expression));
+    if (node.type && ts.isTypeQueryNode(node.type)) names.push(node.type.exprName);
+    const bases = names
+      .map((name) => resolveAlias(checker.getSymbolAtLocation(name)))
       .filter(
         (base) => !exported.has(base) && !program.isSourceFileDefaultLibrary(base.declarations[0].getSourceFile()),
       );

@@ -1,9 +1,12 @@
 // Places shaped lines by a paint's alignment, and turns colour glyphs into ordinary drawing calls.
 import { Rect } from '../geometry/rect';
+import { Transform } from '../geometry/transform';
+import type { Filter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import { type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
 import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
 import type { Canvas } from './canvas';
+import { paintSigmas } from './device';
 
 /** Draws a glyph in font units. `foreground` is the paint of the text around it. */
 export type ColorGlyph = (canvas: Canvas, foreground: Paint) => void;
@@ -72,6 +75,11 @@ export function measureLine(text: string, settings: TextSettings): TextMeasureme
   return { line, width: line.width, x, y, bounds: new Rect(x0 + x, y0 + y, x1 + x, y1 + y) };
 }
 
+export function hasColorGlyphs({ typeface, glyphs }: GlyphRun): boolean {
+  const { colorGlyph } = typeface as ColorTypeface;
+  return colorGlyph !== undefined && Array.from(glyphs).some((glyph) => (typeface as ColorTypeface).colorGlyph!(glyph));
+}
+
 /** Fills a run that has been checked. */
 export function fillRun(canvas: Canvas, run: GlyphRun, x: number, y: number, paint: Paint): void {
   const { colorGlyph } = run.typeface as ColorTypeface;
@@ -88,8 +96,15 @@ function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, pa
     opacity: 1,
     blendMode: 'source-over',
     fillRule: 'nonzero',
+    blur: 0,
+    colorFilter: null,
   });
-  const needsLayer = opacity * canvas.globalAlpha < 1 || settings.blendMode !== 'source-over';
+  const { transform } = canvas;
+  const [sigma, sigmaY] = paintSigmas(paint, transform);
+  const filter: Filter[] = [];
+  if (settings.colorFilter) filter.push({ kind: 'color-matrix', matrix: settings.colorFilter });
+  if (settings.blur > 0) filter.push({ kind: 'blur', sigma, sigmaY });
+  const needsLayer = opacity * canvas.globalAlpha < 1 || settings.blendMode !== 'source-over' || filter.length > 0;
   const plain: number[] = [];
   for (let index = 0; index < run.glyphs.length; index++) {
     const draw = (run.typeface as ColorTypeface).colorGlyph!(run.glyphs[index]);
@@ -97,15 +112,20 @@ function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, pa
       plain.push(index);
       continue;
     }
-    if (needsLayer) canvas.pushLayer({ opacity, blendMode: settings.blendMode });
-    else canvas.save();
+    const toDevice = transform.concat(Transform.translation(x, y)).concat(glyphTransform(run, index));
+    canvas.save();
     try {
-      canvas.translate(x, y);
-      canvas.concat(glyphTransform(run, index));
-      draw(canvas, foreground);
+      // The blur is in device pixels.
+      canvas.resetTransform();
+      if (needsLayer) canvas.pushLayer({ opacity, blendMode: settings.blendMode, filter });
+      try {
+        canvas.setTransform(toDevice);
+        draw(canvas, foreground);
+      } finally {
+        if (needsLayer) canvas.popLayer();
+      }
     } finally {
-      if (needsLayer) canvas.popLayer();
-      else canvas.restore();
+      canvas.restore();
     }
   }
   const { typeface, size, glyphs, positions, rotations, scales } = run;

@@ -5,7 +5,7 @@ import { CanvasRenderingContext2D } from './context';
 import { type Callback, type EncodeOptions, encodePixels, knownType, returnOrCallBack } from './encode';
 import { PIXELS } from './image-source';
 import { asBuffer, streamOf, toBase64 } from './platform';
-import { INTERNAL, defineInterfaces, domError, requireArguments } from './webidl';
+import { INTERNAL, checkColorSpace, defineInterfaces, domError, requireArguments } from './webidl';
 
 const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
 
@@ -64,6 +64,7 @@ export class Canvas {
   getContext(type: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null {
     requireArguments('getContext', arguments.length, 1);
     if (`${type}` !== '2d') return null;
+    checkColorSpace(settings);
     if (this.#context === null && settings?.alpha !== undefined && !settings.alpha)
       this.#backing = new Backing(this.width, this.height, true);
     return (this.#context ??= new CanvasRenderingContext2D(INTERNAL, this, this.#backing, settings));

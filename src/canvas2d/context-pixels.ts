@@ -2,7 +2,7 @@
 import { Pixmap } from '../index';
 import { ContextText } from './context-text';
 import { ImageData } from './image-data';
-import { domError, rectAt, requireArguments, toLong } from './webidl';
+import { checkColorSpace, domError, rectAt, requireArguments, toLong } from './webidl';
 
 function checkArea(width: number, height: number): void {
   if (width === 0 || height === 0)
@@ -21,7 +21,8 @@ function checkImageData(image: unknown): ImageData {
 export abstract class ContextPixels extends ContextText {
   createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
   createImageData(imageData: ImageData): ImageData;
-  createImageData(first: number | ImageData, second?: number): ImageData {
+  createImageData(first: number | ImageData, second?: number, settings?: ImageDataSettings): ImageData {
+    checkColorSpace(settings);
     if (!this.backing) throw new TypeError('Illegal invocation');
     const { width, height } =
       arguments.length < 2
@@ -31,7 +32,8 @@ export abstract class ContextPixels extends ContextText {
     return new ImageData(Math.abs(width), Math.abs(height));
   }
 
-  getImageData(sx: number, sy: number, sw: number, sh: number, _settings?: ImageDataSettings): ImageData {
+  getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): ImageData {
+    checkColorSpace(settings);
     const { x0, y0, width, height } = rectAt(toLong('sx', sx), toLong('sy', sy), toLong('sw', sw), toLong('sh', sh));
     checkArea(width, height);
     if (this.backing.isEmpty) return new ImageData(width, height);

@@ -1,5 +1,6 @@
 // The context's text attributes and calls.
-import { type Paint, Path, Transform, glyphRunToPath } from '../index';
+import { hasColorGlyphs } from '../canvas/text';
+import { type Canvas, type GlyphRun, type Paint, Path, Transform, glyphRunToPath } from '../index';
 import { ContextStyles } from './context-styles';
 import { STRETCHES, parseFont } from '../paint/css/font';
 import { parseDimension, parseLength } from '../paint/css/length';
@@ -7,6 +8,16 @@ import { drawWithEffects, hasEffects } from './effects';
 import type { TextState } from './state';
 import { TextMetrics, VARIANT_CAPS, prepareText, textPaint } from './text';
 import { INTERNAL, allFinite, bounded, requireArguments } from './webidl';
+
+function fillGlyphsUnder(engine: Canvas, transform: Transform, run: GlyphRun, paint: Paint): void {
+  engine.save();
+  try {
+    engine.concat(transform);
+    engine.fillGlyphs(run, 0, 0, paint);
+  } finally {
+    engine.restore();
+  }
+}
 
 export abstract class ContextText extends ContextStyles {
   #choose(name: keyof TextState, value: string, keywords: readonly string[]): void {
@@ -17,8 +28,8 @@ export abstract class ContextText extends ContextStyles {
 
   #space(name: keyof TextState, value: string): void {
     const css = `${value}`.trim();
-    if (Number.isNaN(parseLength(css, 1))) return;
-    const [amount, unit] = parseDimension(css)!;
+    const [amount, unit] = parseDimension(css) ?? [];
+    if (amount === undefined || Number.isNaN(parseLength(css, 1))) return;
     this.drawingState.text = { ...this.drawingState.text, [name]: `${amount}${unit || 'px'}` };
   }
 
@@ -113,6 +124,15 @@ export abstract class ContextText extends ContextStyles {
     this.drawingState.text = { ...this.drawingState.text, lang: `${value}` };
   }
 
+  /** From @napi-rs/canvas: a list such as `'wght' 650, 'wdth' 80`, or 'normal'. */
+  get fontVariationSettings(): string {
+    return this.drawingState.text.fontVariationSettings;
+  }
+
+  set fontVariationSettings(value: string) {
+    this.drawingState.text = { ...this.drawingState.text, fontVariationSettings: `${value}` };
+  }
+
   #drawText(method: 'fillText' | 'strokeText', text: string, x: number, y: number, maxWidth: number | undefined): void {
     if (!allFinite(x, y, maxWidth) || (maxWidth !== undefined && maxWidth <= 0)) return;
     const state = this.drawingState;
@@ -126,12 +146,18 @@ export abstract class ContextText extends ContextStyles {
       // The outlines are squeezed, and not the canvas, so that gradients and line widths keep their shape.
       const placed = engine.measureText(text, ink);
       const squeezed = new Transform(squeeze, 0, 0, 1, bounded(x) + squeeze * placed.x, bounded(y) + placed.y);
-      const path = placed.line.runs.reduce((all, run) => all.addPath(glyphRunToPath(run), squeezed), new Path());
+      const path = new Path();
+      for (const run of placed.line.runs) {
+        if (method === 'fillText' && hasColorGlyphs(run)) fillGlyphsUnder(engine, squeezed, run, ink);
+        else path.addPath(glyphRunToPath(run), squeezed);
+      }
+      if (path.isEmpty) return;
       if (method === 'fillText') engine.fillPath(path, ink);
       else engine.strokePath(path, ink);
     };
-    if (hasEffects(state)) drawWithEffects(engine, state, style, paint, draw);
-    else draw(paint);
+    if (!hasEffects(state)) return draw(paint);
+    const isOneColor = !engine.measureText(text, paint).line.runs.some(hasColorGlyphs);
+    drawWithEffects(engine, state, isOneColor ? style : null, paint, draw);
   }
 
   fillText(text: string, x: number, y: number, maxWidth?: number): void {

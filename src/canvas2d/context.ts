@@ -43,6 +43,11 @@ export class CanvasRenderingContext2D extends ContextPixels {
     };
   }
 
+  /** From node-canvas, and with no effect: images are filtered as `imageSmoothingQuality` says. */
+  declare quality?: string;
+  /** From node-canvas, and with no effect: it concerns PDF and SVG output. */
+  declare textDrawingMode?: 'path' | 'glyph';
+
   get canvas(): Canvas {
     return this.#canvas;
   }
@@ -87,7 +92,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   }
 
   stroke(path?: Path2D): void {
-    const stroked = path === undefined ? this.editablePath() : pathOf(path);
+    const stroked = arguments.length === 0 ? this.editablePath() : pathOf(path);
     if (!stroked.isEmpty) this.#stroke(stroked);
   }
 
@@ -109,7 +114,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
         ? pathOf(values.shift())
         : this.editablePath();
     requireArguments('isPointInPath', values.length, 2);
-    const [x, y, rule] = [Number(values[0]), Number(values[1]), toFillRule(values[2])];
+    const [x, y, rule] = [+(values[0] as number), +(values[1] as number), toFillRule(values[2])];
     return allFinite(x, y) && this.backing.engine.isPointInFill(path, x, y, rule);
   }
 
@@ -118,7 +123,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   isPointInStroke(...values: unknown[]): boolean {
     requireArguments('isPointInStroke', values.length, 2);
     const path = values.length > 2 ? pathOf(values.shift()) : this.editablePath();
-    const [x, y] = values.map(Number);
+    const [x, y] = values.map((value) => +(value as number));
     const { paint } = this.drawingState;
     return (
       allFinite(x, y) &&

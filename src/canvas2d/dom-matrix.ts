@@ -107,8 +107,11 @@ export class DOMMatrix extends MatrixEntries {
 
   constructor(init?: string | Iterable<number>) {
     super();
-    if (typeof init === 'string') this.setMatrixValue(init);
-    if (init === undefined || typeof init === 'string') return;
+    if (init === undefined) return;
+    if (typeof init !== 'object' || init === null || !(Symbol.iterator in init)) {
+      this.setMatrixValue(String(init));
+      return;
+    }
     const values = Array.from(init, Number);
     if (values.length === 6) PLANAR_INDICES.forEach((index, i) => (this.entries[index] = values[i]));
     else if (values.length === 16) [this.entries, this.planar] = [values, false];

@@ -13,15 +13,19 @@ export function hasEffects(state: State): boolean {
 
 /** Filter lengths are in device pixels, so the layer opens under no transform. */
 function drawFiltered(engine: Canvas, paint: Paint, filter: readonly Filter[], draw: (paint: Paint) => void): void {
-  const { transform } = engine;
+  const { transform, globalAlpha } = engine;
   engine.resetTransform();
+  // The global alpha applies before the filter does.
+  engine.globalAlpha = 1;
   engine.pushLayer({ filter, blendMode: paint.settings.blendMode });
   try {
     engine.setTransform(transform);
+    engine.globalAlpha = globalAlpha;
     draw(paint.with({ blendMode: 'source-over' }));
   } finally {
     engine.popLayer();
     engine.setTransform(transform);
+    engine.globalAlpha = globalAlpha;
   }
 }
 

@@ -3,7 +3,13 @@ import { encodeJpeg, encodePng, encodeWebp } from '../codec/index';
 import type { Pixmap } from '../index';
 
 /** node-canvas's options, or a bare quality: from 0 to 1 as in browsers, or above that in per cent. */
-export type EncodeOptions = number | { readonly quality?: number; readonly compressionLevel?: number };
+export type EncodeOptions =
+  | number
+  | ({ readonly quality?: number; readonly compressionLevel?: number } & {
+      readonly [Name in IgnoredOption]?: unknown;
+    });
+
+type IgnoredOption = 'progressive' | 'chromaSubsampling' | 'filters' | 'palette' | 'backgroundIndex' | 'resolution';
 
 export type Callback<Result> = (error: Error | null, result: Result) => void;
 

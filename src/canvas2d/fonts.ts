@@ -1,12 +1,35 @@
 // The fonts that every context shares. Font code is loaded on first use.
-import type { FontLibrary } from '../text/index';
+import { STRETCHES } from '../paint/css/font';
+import { refuse } from '../support/checks';
+import type { FaceOptions, FontLibrary } from '../text/index';
 import loadText from '../text/index?lazy';
 import { filesUnder, readFile } from './platform';
 
 /** Changes when a font is added, so that cached choices are made again. */
 export let fontGeneration = 0;
 
-const WEIGHTS = new Map(Object.entries({ lighter: 100, normal: 400, regular: 400, bold: 700, bolder: 700 }));
+const WEIGHTS = new Map(
+  Object.entries({
+    thin: 100,
+    lighter: 100,
+    extralight: 200,
+    light: 300,
+    normal: 400,
+    regular: 400,
+    medium: 500,
+    semibold: 600,
+    bold: 700,
+    bolder: 700,
+    extrabold: 800,
+    black: 900,
+    heavy: 900,
+  }),
+);
+
+function weightOf(weight: string | number): number {
+  const named = WEIGHTS.get(String(weight).toLowerCase().replace(/[ -]/, ''));
+  return named ?? (Number(weight) || refuse('weight', 'a number or a name such as bold', weight));
+}
 
 export function sharedFonts(): FontLibrary {
   return loadText<typeof import('../text/index')>().FontLibrary.shared;
@@ -21,11 +44,12 @@ export interface FontFaceOptions {
 
 /** Adds a font from a file or from bytes. */
 export function registerFont(source: string | Uint8Array, { family, weight, style }: FontFaceOptions = {}): void {
-  sharedFonts().add(typeof source === 'string' ? readFile(source) : source, {
+  const options: FaceOptions = {
     family,
-    weight: weight === undefined ? undefined : (WEIGHTS.get(String(weight).toLowerCase()) ?? Number(weight)),
-    style: style?.toLowerCase() as 'normal' | 'italic' | 'oblique' | undefined,
-  });
+    weight: weight === undefined ? undefined : weightOf(weight),
+    style: style?.toLowerCase() as FaceOptions['style'],
+  };
+  sharedFonts().add(typeof source === 'string' ? readFile(source) : source, options);
   fontGeneration++;
 }
 
@@ -40,20 +64,46 @@ function register(source: string | Uint8Array, family?: string): true {
   return true;
 }
 
-/** The same fonts, under the names that @napi-rs/canvas uses. A damaged font throws. */
+/** From @napi-rs/canvas: drops the shaped text that is cached. Every cache is bounded without it. */
+export function clearAllCache(): void {
+  sharedFonts().forget();
+}
+
+function registerFound(file: string): true {
+  try {
+    return register(file);
+  } catch (cause) {
+    throw new Error(`${file}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** The same fonts, under the names that @napi-rs/canvas uses. A damaged or missing file throws. */
 export const GlobalFonts = {
   register,
   registerFromPath: register,
-  /** Registers the font files in a folder and those inside it, and returns how many there were. */
+  /** Registers the font files in a folder and those inside it, hidden ones aside, and returns how many there were. */
   loadFontsFromDir(folder: string): number {
-    return filesUnder(folder).filter((file) => /\.(?:[ot]tf|ttc|woff2?)$/i.test(file) && register(file)).length;
+    const isFont = (file: string): boolean => /[\\/][^.\\/][^\\/]*\.(?:[ot]tf|ttc|woff2?)$/i.test(`/${file}`);
+    return filesUnder(folder).filter(isFont).map(registerFound).length;
+  },
+  removeAll: deregisterAllFonts,
+  /** Gives a family a second name, and returns whether it exists. */
+  setAlias(family: string, alias: string): boolean {
+    if (!sharedFonts().has(family)) return false;
+    sharedFonts().setGeneric(alias, family);
+    fontGeneration++;
+    return true;
   },
   has(family: string): boolean {
     return sharedFonts().has(family);
   },
-  get families(): { family: string }[] {
-    return sharedFonts()
-      .families()
-      .map((family) => ({ family }));
+  get families(): { family: string; styles: { weight: number; width: string; style: string }[] }[] {
+    const fonts = sharedFonts();
+    const widthOf = (percent: number): string =>
+      [...STRETCHES].find(([, own]) => own >= percent)?.[0] ?? 'ultra-expanded';
+    return fonts.families().map((family) => ({
+      family,
+      styles: fonts.family(family).map(({ weight, stretch, style }) => ({ weight, width: widthOf(stretch), style })),
+    }));
   },
 };

@@ -1,4 +1,4 @@
-import { domError, defineInterfaces, requireArguments } from './webidl';
+import { checkColorSpace, domError, defineInterfaces, requireArguments } from './webidl';
 
 /** As many pixels as a canvas may have. */
 const MAX_PIXELS = 2 ** 29;
@@ -11,7 +11,13 @@ export class ImageData {
 
   constructor(width: number, height: number, settings?: ImageDataSettings);
   constructor(data: Uint8ClampedArray, width: number, height?: number, settings?: ImageDataSettings);
-  constructor(first: number | Uint8ClampedArray, second: number, third?: number | ImageDataSettings) {
+  constructor(
+    first: number | Uint8ClampedArray,
+    second: number,
+    third?: number | ImageDataSettings,
+    fourth?: ImageDataSettings,
+  ) {
+    checkColorSpace(typeof third === 'object' ? third : fourth);
     requireArguments('ImageData', arguments.length, 2);
     if (!ArrayBuffer.isView(first) || first[Symbol.toStringTag] !== 'Uint8ClampedArray') {
       if (third !== undefined && typeof third !== 'object') throw new TypeError('data must be a Uint8ClampedArray');

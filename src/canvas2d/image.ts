@@ -1,5 +1,7 @@
+import { joinBytes } from '../codec/bytes';
 import loadCodec from '../codec/decode?lazy';
 import { Texture, type VectorImage } from '../index';
+import { refuse } from '../support/checks';
 import { readDataUrl } from '../support/data-url';
 import loadSvg from '../svg/index?lazy';
 import { sharedFonts } from './fonts';
@@ -10,11 +12,37 @@ import { defineInterfaces, domError } from './webidl';
 /** A path, a file, data or http(s) URL, or the bytes of a file. */
 export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
 
-/** Whatever is no raster format is read as SVG, which stays vector until it is drawn. */
+const [SPACE, LESS_THAN, FIRST_NON_ASCII] = [0x20, 0x3c, 0x80];
+const MAX_STREAM_BYTES = 2 ** 30;
+
+/** Whether a file starts as XML does, in any encoding, or as gzip. */
+function mayBeSvg(bytes: Uint8Array): boolean {
+  const first = bytes.find((byte) => byte > SPACE && byte < FIRST_NON_ASCII);
+  return first === LESS_THAN || (bytes[0] === 0x1f && bytes[1] === 0x8b);
+}
+
+/** An SVG stays vector until it is drawn. */
 function decodePicture(bytes: Uint8Array): Texture | VectorImage {
   const { decodeImage, detectImageFormat } = loadCodec<typeof import('../codec/decode')>();
-  if (detectImageFormat(bytes)) return Texture.from(decodeImage(bytes));
+  if (detectImageFormat(bytes) || !mayBeSvg(bytes)) return Texture.from(decodeImage(bytes));
   return loadSvg<typeof import('../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
+}
+
+function bytesOf(source: Uint8Array | ArrayBuffer): Uint8Array {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  const isBuffer = Object.prototype.toString.call(source).endsWith('ArrayBuffer]');
+  return isBuffer ? new Uint8Array(source) : refuse("an image's source", 'a path, a URL or bytes', source);
+}
+
+async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let byteCount = 0;
+  for await (const part of stream) {
+    parts.push(bytesOf(part));
+    if ((byteCount += part.byteLength) > MAX_STREAM_BYTES)
+      throw new RangeError(`an image's stream may have at most ${MAX_STREAM_BYTES} bytes`);
+  }
+  return joinBytes(parts);
 }
 
 async function download(url: string): Promise<Uint8Array> {
@@ -76,7 +104,7 @@ export class Image {
     this.#picture = this.#error = this.#pending = null;
     if (source === '') return;
     if (typeof source !== 'string' && !(source instanceof URL)) {
-      this.#settle(() => (ArrayBuffer.isView(source) ? source : new Uint8Array(source)));
+      this.#settle(() => bytesOf(source));
       return;
     }
     const url = String(source);
@@ -141,10 +169,13 @@ export class Image {
 
 defineInterfaces({ HTMLImageElement: Image });
 
-/** Loads and decodes an image from a path, a URL, bytes or another image's source. */
-export async function loadImage(source: ImageLocation | Image | Blob): Promise<Image> {
+/** Loads and decodes an image from a path, a URL, bytes, a stream or another image's source. */
+export async function loadImage(source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>): Promise<Image> {
   const image = new Image();
-  image.src = source instanceof Image ? source.src : source instanceof Blob ? await source.arrayBuffer() : source;
+  if (source instanceof Image) image.src = source.src;
+  else if (source instanceof Blob) image.src = await source.arrayBuffer();
+  else if (Symbol.asyncIterator in Object(source)) image.src = await readStream(source as AsyncIterable<Uint8Array>);
+  else image.src = source as ImageLocation;
   await image.decode();
   return image;
 }

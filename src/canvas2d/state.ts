@@ -15,6 +15,7 @@ export interface TextState {
   readonly fontVariantCaps: CanvasFontVariantCaps;
   readonly textRendering: CanvasTextRendering;
   readonly lang: string;
+  readonly fontVariationSettings: string;
 }
 
 /** The drawing state that the engine does not keep itself. */
@@ -62,5 +63,6 @@ export const DEFAULT_STATE: Readonly<State> = {
     fontVariantCaps: 'normal',
     textRendering: 'auto',
     lang: 'inherit',
+    fontVariationSettings: 'normal',
   },
 };

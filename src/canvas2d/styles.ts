@@ -39,7 +39,9 @@ const PAGE_COLORS = new Map(
 );
 
 export function parseColor(css: string): Color | null {
-  return Color.parse(css) ?? Color.parse(PAGE_COLORS.get(css.trim().toLowerCase()) ?? '');
+  return (
+    Color.parse(css) ?? Color.parse(css.replace(/[a-z]+/gi, (word) => PAGE_COLORS.get(word.toLowerCase()) ?? word))
+  );
 }
 
 const DEFAULT_EM = 10;

@@ -1,6 +1,6 @@
 // From the context's text attributes to the engine's.
 import type { Canvas, Paint } from '../index';
-import { STRETCHES } from '../paint/css/font';
+import { STRETCHES, parseFontSettings } from '../paint/css/font';
 import { parseLength } from '../paint/css/length';
 import { fontGeneration, sharedFonts } from './fonts';
 import type { TextState } from './state';
@@ -27,6 +27,7 @@ function withText(paint: Paint, text: TextState): Paint {
     fontStyle: font.style,
     fontStretch: STRETCHES.get(text.fontStretch),
     fontFeatures: { ...CAPS_FEATURES[text.fontVariantCaps], ...(text.fontKerning === 'none' && { kern: 0 }) },
+    fontVariations: parseFontSettings(text.fontVariationSettings),
     letterSpacing: parseLength(text.letterSpacing, font.size),
     wordSpacing: parseLength(text.wordSpacing, font.size),
     direction: text.direction === 'rtl' ? 'rtl' : 'ltr',
@@ -50,6 +51,7 @@ const KEYS = [
   'fontStretch',
   'fontVariantCaps',
   'lang',
+  'fontVariationSettings',
 ] as const;
 
 export function textPaint(base: Paint, text: TextState): Paint {
@@ -99,7 +101,9 @@ export class TextMetrics {
       alphabeticBaseline: 0 - y,
       ideographicBaseline: metrics.ideographicBaseline - y,
     };
-    Object.freeze(Object.assign(this, values));
+    // Each is read-only, but programs add properties of their own.
+    for (const name in values)
+      Object.defineProperty(this, name, { value: values[name as keyof TextMetrics], enumerable: true });
   }
 }
 

@@ -46,6 +46,12 @@ export function toFillRule(rule: unknown): CanvasFillRule {
   return text;
 }
 
+export function checkColorSpace(settings: { readonly colorSpace?: string } | undefined): void {
+  const space = settings?.colorSpace;
+  if (space !== undefined && !/^(?:srgb|display-p3)(?:-linear)?$/.test(`${space}`))
+    throw new TypeError(`colorSpace must be srgb or display-p3, got "${space}"`);
+}
+
 /** Coordinates are held within this, so that sums and products of them stay finite. */
 const LARGEST = 1e60;
 

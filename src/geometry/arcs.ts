@@ -52,12 +52,16 @@ export function ovalOf(x: number, y: number, radiusX: number, radiusY: number, r
   return { x, y, ux: radiusX * cosine, uy: radiusX * sine, vx: -radiusY * sine, vy: radiusY * cosine };
 }
 
+/** Adding a whole turn to an angle leaves no more rounding than this share of one. */
+const TURN_NOISE = 1e-13;
+
 /** The signed angle that an arc covers, by the rules of the HTML canvas. */
 export function sweepOf(startAngle: number, endAngle: number, anticlockwise: boolean): number {
   const forward = anticlockwise ? startAngle - endAngle : endAngle - startAngle;
   const sweep = forward >= TURN ? TURN : forward >= 0 ? forward : TURN - (-forward % TURN || 0);
   // Browsers draw a whole turn for arc(0, 2 pi, true), and much code counts on it.
-  const whole = forward < 0 && -forward % TURN === 0;
+  const turns = -forward / TURN;
+  const whole = turns > 0.5 && Math.abs(turns - Math.round(turns)) < TURN_NOISE;
   return (anticlockwise ? -1 : 1) * (whole ? TURN : sweep);
 }
 

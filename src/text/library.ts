@@ -32,12 +32,25 @@ const GENERICS: [string, string[]][] = [
   ['monospace', ['Courier New', 'Menlo', 'Liberation Mono', 'DejaVu Sans Mono', 'Noto Sans Mono']],
 ];
 
+/** Families with the same widths. Where one is missing another stands in, as fontconfig has it, and then the generic. */
+const STAND_INS = [
+  ['arial', 'helvetica', 'liberation sans', 'arimo'],
+  ['times new roman', 'times', 'liberation serif', 'tinos', 'serif'],
+  ['courier new', 'courier', 'liberation mono', 'cousine', 'monospace'],
+  ['calibri', 'carlito'],
+  ['cambria', 'caladea'],
+];
+
 let defaultFaces: FaceSource[] | undefined;
 let shared: FontLibrary | undefined;
 
 function named(faces: readonly FaceSource[], family: string): FaceSource[] {
   const wanted = family.toLowerCase();
   return faces.filter(({ families }) => families.some((name) => name.toLowerCase() === wanted));
+}
+
+function standInsOf(family: string): string[] {
+  return STAND_INS.find((group) => group.includes(family.toLowerCase())) ?? [];
 }
 
 /** A set of fonts, matched by the rules of CSS. */
@@ -129,7 +142,9 @@ export class FontLibrary {
 
   /** @internal Faces in the order in which they are tried. There is always one. */
   *candidates(style: FontSettings): Generator<FaceSource> {
-    for (const family of [style.fontFamily, 'sans-serif'].flat()) yield* byMatch(this.family(family), style);
+    const wanted = [style.fontFamily].flat();
+    for (const family of wanted) yield* byMatch(this.family(family), style);
+    for (const family of [...wanted.flatMap(standInsOf), 'sans-serif']) yield* byMatch(this.family(family), style);
     yield* byMatch(this.faces, style);
     yield* (defaultFaces ??= openFontFile(readDefaultFont()));
     yield* byMatch(this.installed(), style);
@@ -139,7 +154,8 @@ export class FontLibrary {
     return this.usesSystem ? systemFaces() : [];
   }
 
-  private family(name: string): FaceSource[] {
+  /** @internal */
+  family(name: string): FaceSource[] {
     const names = [name, ...(this.generics.get(name.toLowerCase()) ?? [])];
     const among = (faces: readonly FaceSource[]): FaceSource[] | undefined =>
       names.map((one) => named(faces, one)).find((found) => found.length > 0);

@@ -1,5 +1,8 @@
 // Lays out styled text in lines. The text is shaped once to choose breaks, then each line is shaped as it stands.
 import type { Canvas } from '../canvas/canvas';
+import { hasColorGlyphs } from '../canvas/text';
+import { ColorMatrix } from '../paint/color-matrix';
+import type { GlyphRun } from '../raster/glyph-run';
 import { Rect } from '../geometry/rect';
 import { Paint } from '../paint/paint';
 import { type FontMetrics, checkedString } from '../paint/text-settings';
@@ -111,7 +114,7 @@ export class Paragraph {
       const { style, font } = this.spans[span];
       const { paint = this.paint, shadow, decorations = [] } = style;
       const [left, base] = [x + box.x0, y + baseline];
-      if (shadow) canvas.fillGlyphs(run, left + shadow.offsetX, base + shadow.offsetY, shadow.paint);
+      if (shadow) canvas.fillGlyphs(run, left + shadow.offsetX, base + shadow.offsetY, silhouetteOf(run, shadow.paint));
       canvas.fillGlyphs(run, left, base, paint);
       for (const decoration of decorations) {
         const [offset, thickness] = decorationStroke(decoration, font.metrics);
@@ -269,4 +272,12 @@ function spansOf(content: string | readonly (string | TextSpan | Placeholder)[],
     const font = fonts.font({ ...paint.text, ...style });
     return { start: (start += text.length) - text.length, text, font, style, placeholder };
   });
+}
+
+/** A paint under which colour glyphs, too, take the shadow's colour. */
+function silhouetteOf(run: GlyphRun, paint: Paint): Paint {
+  if (paint.shader.kind !== 'solid' || !hasColorGlyphs(run)) return paint;
+  const { red, green, blue } = paint.shader.color;
+  const tint = ColorMatrix.translation(red / 255, green / 255, blue / 255).concat(ColorMatrix.scaling(0, 0, 0));
+  return paint.with({ colorFilter: tint });
 }

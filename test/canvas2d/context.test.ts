@@ -2,6 +2,7 @@ import { copyFileSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import * as skia from '@napi-rs/canvas';
 import fc from 'fast-check';
@@ -308,4 +309,22 @@ describe('files', () => {
     expect(errors).toEqual([expect.stringMatching(/PNG/)]);
     expect(() => ctx.drawImage(image, 0, 0)).toThrow(expect.objectContaining({ name: 'InvalidStateError' }));
   });
+});
+
+test('loadImage reads a stream, and says what is wrong with other sources', async () => {
+  const png = createCanvas(3, 2).toBuffer();
+  expect((await loadImage(Readable.from([png.subarray(0, 9), png.subarray(9)]))).width).toBe(3);
+  await expect(loadImage(undefined)).rejects.toThrow('must be a path, a URL or bytes, got undefined');
+  await expect(loadImage(Buffer.from('BM hello'))).rejects.toThrow('not a PNG, JPEG, WebP or GIF file');
+  await expect(loadImage(Buffer.from(' <svg'))).rejects.toThrow('cannot read SVG');
+});
+
+test('an anticlockwise arc to a whole turn later is a circle from any angle', () => {
+  const ctx = contextOf(10);
+  for (let degrees = 0; degrees < 360; degrees++) {
+    const angle = (degrees * Math.PI) / 180;
+    ctx.beginPath();
+    ctx.arc(5, 5, 4, angle, angle + 2 * Math.PI, true);
+    expect(ctx.isPointInPath(5, 5), `${degrees}`).toBe(true);
+  }
 });

@@ -45,6 +45,16 @@ const NOT_FINITE = '[NaN, Infinity, -Infinity]';
 const SHADOW = `c.shadowColor = '#00f'; c.shadowOffsetX = 12; c.shadowOffsetY = 8;`;
 
 export const SECTIONS = {
+  'sums, comments and enumerations': [
+    `sets('font', 'calc(10px + 2px) serif', '12px/*c*/a', 'bold min(2em, 150%)/2 "calc(1px) /*"', 'calc(1 + 2) a', 'calc(1px + 1deg) a', 'oblique 91deg 9px a')`,
+    `c.font = 'oblique 10deg small-caps bold condensed 13px a'; see(c.font.includes('13px'))`,
+    `sets('filter', 'saturate(calc(2 * 50%))', 'blur(calc(1 + 2))', 'blur(calc(5%))', 'hue-rotate(calc(1turn / 4)) blur(calc(1px + 2px))'); c.fillStyle = 'red'; c.fillRect(20, 10, 50, 30)`,
+    `all('color-mix(in srgb, currentcolor, white)')`,
+    `c.globalAlpha = 0.5; c.filter = 'drop-shadow(10px 10px 0 blue)'; c.fillStyle = 'red'; c.fillRect(10, 5, 40, 30); see(c.globalAlpha)`,
+    `const bad = { colorSpace: 'x' }; tries(() => c.getImageData(0, 0, 1, 1, bad), () => new ImageData(1, 1, bad), () => c.createImageData(1, 1, bad), () => createCanvas(1, 1).getContext('2d', bad))`,
+    `tries(() => c.stroke(undefined), () => c.isPointInPath(1n, 1), () => c.isPointInStroke(1n, 1)); see(new DOMMatrix(new DOMMatrix([1, 2, 3, 4, 5, 6])))`,
+    `const m = c.measureText(''); m.height = m.width = 5; see(m.height, m.width)`,
+  ],
   'escapes in font families': [
     String.raw`sets('font', '9px "a\\a b"', '9px "\\4e2d \\6587  x"', '9px "q\\"\\\\"', '9px "a\nb"', '9px "a\0b c"', '9px "\\0 \\d800 \\110000  z"', '9px "a\\\nb c"')`,
     String.raw`sets('font', '9px a\u00a0b c', '9px x\ufeff y', ' 9px\t"a b"\r\n,\fserif \n', '9px a, ', '9px "c\td"')`,

@@ -84,6 +84,8 @@ test("the declarations compile, for import and for require, and our context pass
     '--strict',
     '--module',
     'node16',
+    '--lib',
+    'es2022',
     ...types,
     'use.mts',
     'use.cts',

@@ -2,7 +2,8 @@
 import { Color } from '../color';
 import { ColorMatrix } from '../color-matrix';
 import type { Filter } from '../filter';
-import { parseDimension } from './length';
+import { quantityOf } from './calc';
+import { tokenize } from './tokens';
 
 /** How the element that has the filter reads values. Each gives NaN or null for what is not one. */
 export interface FilterReader {
@@ -10,9 +11,6 @@ export interface FilterReader {
   readonly color: (css: string) => Color | null;
 }
 
-const RADIANS_PER_UNIT = new Map(
-  Object.entries({ deg: Math.PI / 180, rad: 1, grad: Math.PI / 200, turn: 2 * Math.PI }),
-);
 const SEPIA = [0.393, 0.769, 0.189, 0, 0, 0.349, 0.686, 0.168, 0, 0, 0.272, 0.534, 0.131, 0, 0, 0, 0, 0, 1, 0];
 /** Larger amounts change nothing more that bytes can show. */
 const MAX_AMOUNT = 1e6;
@@ -22,10 +20,11 @@ function linear(slope: number, intercept: number): ColorMatrix {
 }
 
 function matrixOf(name: string, argument: string): ColorMatrix | null {
-  const [value, unit] = argument === '' ? [name === 'hue-rotate' ? 0 : 1, ''] : (parseDimension(argument) ?? [NaN, '']);
+  const tokens = tokenize(argument || (name === 'hue-rotate' ? '0' : '1'));
+  const { value = NaN, unit } = (tokens?.length === 1 && quantityOf(tokens[0], new Map())) || {};
   if (name === 'hue-rotate') {
-    const angle = value === 0 && unit === '' ? 0 : value * (RADIANS_PER_UNIT.get(unit) ?? NaN);
-    return Number.isFinite(angle) ? ColorMatrix.hueRotation(angle) : null;
+    const isAngle = Number.isFinite(value) && (unit === 'deg' || (value === 0 && unit === ''));
+    return isAngle ? ColorMatrix.hueRotation(((value % 360) * Math.PI) / 180) : null;
   }
   const amount = Math.min(unit === '%' ? value / 100 : unit === '' ? value : NaN, MAX_AMOUNT);
   const share = Math.min(amount, 1);

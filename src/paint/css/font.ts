@@ -103,6 +103,7 @@ function parseFamilies(css: string): [string, string][] | null {
 function parseShorthand(css: string): CssFont | null {
   const next = /([^ \t\n/"']+)(?:[ \t\n]*\/[ \t\n]*([^ \t\n"']+))?[ \t\n]*/y;
   const found: { style?: CssFont['style']; variant?: string; weight?: number; stretch?: string } = {};
+  let previous = '';
   for (let count = 0, match = next.exec(css); match && count <= 4; count++, match = next.exec(css)) {
     const word = match[1].toLowerCase();
     const [value, unit] = parseDimension(word) ?? [NaN, ''];
@@ -128,6 +129,14 @@ function parseShorthand(css: string): CssFont | null {
     }
     if (match[2]) return null;
     if (word === 'normal') continue;
+    const isSlant = previous === 'oblique' && unit === 'deg' && Math.abs(value) <= 90;
+    previous = word;
+    // A face has one slant, so the angle says only whether there is any.
+    if (isSlant) {
+      count--;
+      if (value === 0) found.style = 'normal';
+      continue;
+    }
     if ((word === 'italic' || word === 'oblique') && !found.style) found.style = word;
     else if (word === 'small-caps' && !found.variant) found.variant = word;
     else if (STRETCHES.has(word) && !found.stretch) found.stretch = word;
@@ -138,6 +147,16 @@ function parseShorthand(css: string): CssFont | null {
   return null;
 }
 
+/** Outside strings, takes out comments and works out sizes that are given as sums. */
+function simplified(css: string): string {
+  const special =
+    /"(?:[^"\\]|\\[^])*"?|'(?:[^'\\]|\\[^])*'?|\/\*[^]*?(?:\*\/|$)|\b(?:calc|min|max|clamp)\((?:[^()]|\([^()]*\))*\)/gi;
+  return css.replace(special, (found) => {
+    if (found[0] === '"' || found[0] === "'") return found;
+    return found[0] === '/' ? ' ' : `${Math.max(parseLength(found, BASE_SIZE, BASE_SIZE), 0)}px `;
+  });
+}
+
 const parsed = new Map<string, CssFont | null>();
 
 export function parseFont(css: string): CssFont | null {
@@ -146,8 +165,15 @@ export function parseFont(css: string): CssFont | null {
     if (parsed.size === MAX_CACHED) parsed.clear();
     // What CSS does to all input before reading it.
     const text = css.replace(/\r\n?|\f/g, '\n').replace(/[\0\p{Surrogate}]/gu, REPLACEMENT);
-    font = parseShorthand(SYSTEM_FONTS.includes(text.trim().toLowerCase()) ? '16px system-ui' : text.trimStart());
+    const isSystem = SYSTEM_FONTS.includes(text.trim().toLowerCase());
+    font = parseShorthand(isSystem ? '16px system-ui' : simplified(text).trimStart());
     parsed.set(css, font);
   }
   return font;
+}
+
+/** A list of features or variations, such as `"liga" 0, "smcp"`. */
+export function parseFontSettings(css: string = ''): Record<string, number> {
+  const settings = [...css.matchAll(/["'](\w{4})["']\s*(-?\d{1,9}(?:\.\d+)?|off)?/g)];
+  return Object.fromEntries(settings.map(([, tag, value = '1']) => [tag, Number(value) || 0]));
 }

@@ -1,4 +1,6 @@
 // CSS lengths.
+import { quantityOf } from './calc';
+import { type Token, tokenize } from './tokens';
 
 const LENGTH = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/i;
 const PIXELS_PER_UNIT = new Map(
@@ -22,9 +24,26 @@ export function parseDimension(css: string): [number, string] | null {
   return match && Number.isFinite(Number(match[1])) ? [Number(match[1]), match[2].toLowerCase()] : null;
 }
 
-/** A CSS length in pixels, or NaN. */
-export function parseLength(css: string, emPixels: number): number {
+/** Restates every length in pixels, under the one unit that sums know beside angles. */
+function inPixels(token: Token, pixelsPer: (unit: string) => number): Token {
+  if (token.kind === 'call') return { ...token, tokens: token.tokens.map((inner) => inPixels(inner, pixelsPer)) };
+  if (token.kind === 'word' || token.unit === '') return token;
+  const value = token.value * pixelsPer(token.unit);
+  return Number.isNaN(value) ? { kind: 'word', text: token.unit } : { kind: 'number', value, unit: '%' };
+}
+
+/** The pixels of `calc()` or one of its kin, or NaN. */
+export function parseLengthSum(css: string, pixelsPer: (unit: string) => number): number {
+  const tokens = tokenize(css);
+  const sum = tokens?.length === 1 ? quantityOf(inPixels(tokens[0], pixelsPer), new Map()) : null;
+  return sum?.unit === '%' ? sum.value : NaN;
+}
+
+/** A CSS length in pixels, or NaN. `wholePixels` is what 100% stands for inside a sum. */
+export function parseLength(css: string, emPixels: number, wholePixels: number = NaN): number {
   const [value, unit] = parseDimension(css) ?? [NaN, ''];
-  const pixels = value === 0 && unit === '' ? 0 : value * pixelsPerUnit(unit, emPixels);
+  let pixels = value === 0 && unit === '' ? 0 : value * pixelsPerUnit(unit, emPixels);
+  if (css.endsWith(')'))
+    pixels = parseLengthSum(css, (inner) => (inner === '%' ? wholePixels / 100 : pixelsPerUnit(inner, emPixels)));
   return Math.max(Math.min(pixels, LARGEST_LENGTH), -LARGEST_LENGTH);
 }

@@ -1,5 +1,5 @@
 // Shapes a chunk of characters into clusters, in their order along the line.
-import { STRETCHES } from '../../paint/css/font';
+import { STRETCHES, parseFontSettings } from '../../paint/css/font';
 import type { GlyphRun } from '../../raster/glyph-run';
 import type { Font, FontLibrary } from '../../text/index';
 import { type Levels, itemize, resolveLevels, visualOrder } from '../../text/itemize';
@@ -21,12 +21,6 @@ export interface Cluster {
 
 const STRETCH_NAMES = new Map([...STRETCHES, ['narrower', 75], ['wider', 125]]);
 
-/** A list such as `"liga" 0, "smcp"`. */
-function settingsOf(text: string = ''): Record<string, number> {
-  const settings = [...text.matchAll(/["'](\w{4})["']\s*(-?\d{1,9}(?:\.\d+)?|off)?/g)];
-  return Object.fromEntries(settings.map(([, tag, value = '1']) => [tag, Number(value) || 0]));
-}
-
 function fontOf(fonts: FontLibrary, scope: Scope): Font {
   const { style } = scope;
   const stretch = style['font-stretch'] ?? 'normal';
@@ -41,9 +35,9 @@ function fontOf(fonts: FontLibrary, scope: Scope): Font {
     fontFeatures: {
       ...(style['font-kerning'] === 'none' && { kern: 0 }),
       ...(style['font-variant'] === 'small-caps' && { smcp: 1 }),
-      ...settingsOf(style['font-feature-settings']),
+      ...parseFontSettings(style['font-feature-settings']),
     },
-    fontVariations: settingsOf(style['font-variation-settings']),
+    fontVariations: parseFontSettings(style['font-variation-settings']),
   });
 }
 

@@ -1,6 +1,6 @@
 // A text element as a figure. Loaded only for documents that have text.
 import type { Canvas } from '../../canvas/canvas';
-import type { ColorTypeface } from '../../canvas/text';
+import { hasColorGlyphs } from '../../canvas/text';
 import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Color } from '../../paint/color';
@@ -42,10 +42,6 @@ function decorationPath(name: string, clusters: readonly PlacedCluster[]): Path 
   return path;
 }
 
-function hasColors({ glyphs: { typeface, glyphs } }: PlacedCluster): boolean {
-  return glyphs.some((glyph) => (typeface as ColorTypeface).colorGlyph?.(glyph));
-}
-
 function colorFigure({ glyphs, glyphFrame }: PlacedCluster, { style }: Scope): Figure {
   const color = colorOf(style.fill ?? 'black', style) ?? Color.BLACK;
   const paint = Paint.color(color).with({ opacity: fractionOf(style['fill-opacity']) });
@@ -64,7 +60,7 @@ function spanFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds
   const { instances } = builder.document;
   for (const cluster of clusters) {
     if (cluster.glyphs.glyphs.includes(MISSING_GLYPH)) builder.document.warn(`no font has ${cluster.character.text}`);
-    if (!scope.isClip && hasColors(cluster)) pictures.push(colorFigure(cluster, scope));
+    if (!scope.isClip && hasColorGlyphs(cluster.glyphs)) pictures.push(colorFigure(cluster, scope));
     else path.addPath(glyphRunToPath(cluster.glyphs), cluster.glyphFrame);
     instances.checkRoomFor(path.stream.length / NUMBERS_PER_INSTANCE);
   }
