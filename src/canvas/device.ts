@@ -43,6 +43,8 @@ export abstract class Device {
   abstract readonly height: number;
   /** The device pixels where a draw can still be seen. */
   abstract readonly bounds: Box;
+  /** Whether draws are kept for later, when those outside `bounds` may be seen too. */
+  abstract readonly isRecording: boolean;
   abstract draw(drawing: Drawing, paint: Paint, state: DrawState): void;
   abstract pushLayer(style: LayerStyle, state: DrawState): void;
   abstract popLayer(): void;

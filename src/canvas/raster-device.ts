@@ -38,6 +38,7 @@ interface OpenLayer {
 }
 
 export class RasterDevice extends Device {
+  readonly isRecording = false;
   readonly width: number;
   readonly height: number;
   private readonly root: Target;

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Color, toColor } from '../paint/color';
+import { Color, toColor } from '../paint/color';
 import { between, oneOf, positive } from '../support/checks';
 import type { FontLibrary } from '../text/index';
 import loadText from '../text/index?lazy';
@@ -69,6 +69,11 @@ function fontsOf(files: readonly string[], family: string | undefined, systemFon
   return fonts;
 }
 
+function overWhite({ red, green, blue, alpha }: Color): Color {
+  const mixed = (channel: number): number => 255 - alpha * (255 - channel);
+  return new Color(mixed(red), mixed(green), mixed(blue));
+}
+
 function isFolder(output: string): boolean {
   const found = statSync(output, { throwIfNoEntry: false });
   return output !== '-' && (found ? found.isDirectory() : !extname(output) || /[\\/]$/.test(output));
@@ -89,7 +94,7 @@ export function readArguments(args: string[]): Conversion | 'help' | 'version' {
   const [width, height, scale] = (['width', 'height', 'scale'] as const).map((name) =>
     values[name] === undefined ? undefined : positive(`--${name}`, Number(values[name]) || (values[name] as never)),
   );
-  const background = values.background ?? (format.startsWith('j') ? 'white' : undefined);
+  const background = toColor('--background', values.background ?? 'transparent');
   return {
     inputs,
     outputOf(input: string): string {
@@ -97,13 +102,16 @@ export function readArguments(args: string[]): Conversion | 'help' | 'version' {
       return file ?? join(output ?? dirname(input), `${input === '-' ? 'stdin' : parse(input).name}.${format}`);
     },
     format,
-    quality: values.quality === undefined ? undefined : between('--quality', Number(values.quality), 0, 100),
+    quality:
+      values.quality === undefined
+        ? undefined
+        : between('--quality', values.quality.trim() ? Number(values.quality) : (values.quality as never), 0, 100),
     resources,
     render: {
       width,
       height,
       scale,
-      background: background === undefined ? undefined : toColor('--background', background),
+      background: format.startsWith('j') ? overWhite(background) : background,
       fonts: fontsOf(values.font ?? [], values['font-family'], !values['no-system-fonts']),
     },
   };

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 const MAX_INPUT_BYTES = 256 << 20;
 const PIECE_BYTES = 64 << 10;
@@ -54,13 +54,25 @@ export function readInside(root: string, file: string): Uint8Array {
   return readInput(file);
 }
 
-/** Leaves the whole file or none of it. A device, such as /dev/stdout, is written as it is. */
-export function writeWhole(file: string, bytes: Uint8Array): void {
-  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(file, bytes);
-  const draft = `${file}.${process.pid}.tmp`;
+/** Where a file is, or would be, once links are followed. */
+export function truePath(file: string): string {
+  const whole = resolve(file);
+  try {
+    return realpathSync(whole);
+  } catch {
+    return dirname(whole) === whole ? whole : join(truePath(dirname(whole)), basename(whole));
+  }
+}
+
+/** Leaves the whole file or none of it. A device or a pipe is written as it is. */
+export function writeWhole(path: string, bytes: Uint8Array): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (old?.isFile() === false) return writeFileSync(path, bytes);
+  const file = truePath(path);
+  const draft = join(dirname(file), `.inkstrip-${process.pid}.tmp`);
   mkdirSync(dirname(file), { recursive: true });
   try {
-    writeFileSync(draft, bytes);
+    writeFileSync(draft, bytes, { mode: old?.mode });
     renameSync(draft, file);
   } finally {
     rmSync(draft, { force: true });

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 // The command line: SVG files in, PNG, JPEG or WebP files out.
 import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { encodeJpeg, encodePng, encodeWebp } from '../codec/index';
 import { renderSvg } from '../svg/index';
 import { type Conversion, HELP, readArguments } from './arguments';
-import { readInput, readInside, writeWhole } from './files';
+import { readInput, readInside, truePath, writeWhole } from './files';
 
 const [FILE_FAILED, WRONG_USAGE] = [1, 2];
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
@@ -30,17 +30,17 @@ function convert(
 
 function convertAll(conversion: Conversion): void {
   const { inputs } = conversion;
-  const taken = new Set(inputs.filter((input) => input !== '-').map((input) => resolve(input)));
+  const taken = new Set(inputs.filter((input) => input !== '-').map(truePath));
   for (const [index, input] of inputs.entries()) {
     const report = (message: string): void => void process.stderr.write(`${CLEAR_LINE}${input}: ${message}\n`);
     if (CLEAR_LINE && inputs.length > 1) process.stderr.write(`${CLEAR_LINE}${index + 1}/${inputs.length} ${input}`);
     try {
       const output = conversion.outputOf(input);
-      if (taken.has(resolve(output))) throw new Error(`${output} is an input, or the output of another`);
+      if (taken.has(truePath(output))) throw new Error(`${output} is an input, or the output of another`);
       const bytes = convert(input, conversion, report);
       if (output === '-') process.stdout.write(bytes);
       else writeWhole(output, bytes);
-      taken.add(resolve(output));
+      taken.add(truePath(output));
     } catch (error) {
       report((error as Error).message);
       process.exitCode = FILE_FAILED;

@@ -25,6 +25,8 @@ interface Member {
 }
 
 const MAX_THREADS = 256;
+/** A worker that is still drawing for a failed render after this long is replaced. Starting one takes about as long. */
+const GRACE_MILLISECONDS = 100;
 
 /** Worker threads that render pictures. They start when first needed, and do not keep a process alive while idle. */
 export class RenderPool {
@@ -49,6 +51,7 @@ export class RenderPool {
   async render(picture: Picture, options: RenderOptions = {}): Promise<Pixmap> {
     if (this.isClosed) throw new Error('the pool is closed');
     const job = new Job(instanceOf('picture', picture, Picture, 'Picture'), options, this.threads, this.sharesMemory);
+    job.result.catch(() => setTimeout(() => this.stopWorkersOf(job), GRACE_MILLISECONDS));
     this.queue.push(job);
     this.dispatch();
     return job.result;
@@ -70,7 +73,7 @@ export class RenderPool {
         continue;
       }
       try {
-        const member = this.freeMember(job.waiting.length > this.threads);
+        const member = this.freeMember(job);
         if (member === null) break;
         const band = job.waiting.shift()!;
         job.send(member.thread, band, member.pictureBytes !== job.pictureBytes);
@@ -83,12 +86,15 @@ export class RenderPool {
     for (const { thread, tasks } of this.members) thread.setBusy(tasks.length > 0);
   }
 
-  /** With `mayWait`, a busy worker will do: it then goes on without waiting for this thread to wake. */
-  private freeMember(mayWait: boolean): Member | null {
+  /** Until near the end, a worker with one band of the job will do: it then need not wait for this thread to wake. */
+  private freeMember(job: Job): Member | null {
     const members = [...this.members];
     const idle = members.find(({ tasks }) => tasks.length === 0);
     if (idle) return idle;
-    if (members.length === this.threads) return (mayWait && members.find(({ tasks }) => tasks.length === 1)) || null;
+    if (members.length === this.threads) {
+      if (job.waiting.length <= this.threads) return null;
+      return members.find(({ tasks }) => tasks.length === 1 && tasks[0].job === job) ?? null;
+    }
     const thread = connect(this.createWorker(), {
       onReply: (reply) => this.receive(member, reply),
       onDeath: (reason) => {
@@ -111,6 +117,12 @@ export class RenderPool {
     // The worker gets its next band before this one is copied.
     this.dispatch();
     if ('pixels' in reply) job.complete(band, reply.pixels);
+  }
+
+  private stopWorkersOf(job: Job): void {
+    for (const member of this.members)
+      if (member.tasks[0]?.job === job) this.dismiss(member, new Error('the render has failed'));
+    this.dispatch();
   }
 
   private dismiss(member: Member, error: Error): void {

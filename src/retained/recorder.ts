@@ -52,6 +52,7 @@ function samePixels({ data: a, width }: Pixmap, { data: b }: Pixmap, part: Box):
 }
 
 export class Recorder extends Device {
+  readonly isRecording = true;
   /** Later items are painted over all of a lower index in their layer. */
   zIndex = 0;
   /** Every draw, in the order of the calls. */

@@ -174,9 +174,10 @@ export class Renderer {
     const { canvas } = this;
     const brush = tint === undefined ? null : checkedPaint(tint).with({ blendMode: 'source-in', blendExtent: 'shape' });
     // Recorded apart, so that a document that fails leaves nothing in the frame.
-    const { transform } = canvas;
+    const { transform, globalAlpha } = canvas;
     const picture = Picture.record(this.width, this.height, (inner) => {
       inner.setTransform(transform);
+      inner.globalAlpha = globalAlpha;
       if (brush) inner.pushLayer({ blendMode: tint!.settings.blendMode, clip: rect.abs() });
       svg.draw(inner, rect);
       if (!brush) return;
@@ -184,11 +185,13 @@ export class Renderer {
       inner.device.draw({ kind: 'everything' }, brush.with({ blur: 0 }), inner.state);
       inner.popLayer();
     });
-    canvas.resetTransform();
+    canvas.save();
     try {
+      canvas.resetTransform();
+      canvas.globalAlpha = 1;
       picture.drawOn(canvas);
     } finally {
-      canvas.setTransform(transform);
+      canvas.restore();
     }
   }
 

@@ -66,7 +66,7 @@ function replayLevel(
 export function replay(items: readonly Item[], device: Device, state: DrawState, select: Selector): void {
   const transform = state.transform.equals(Transform.IDENTITY) ? Transform.IDENTITY : state.transform;
   // A recording may be replayed anywhere later, so it has to take everything.
-  const view = device instanceof RasterDevice ? device.bounds : null;
+  const view = device.isRecording ? null : device.bounds;
   replayLevel(items, device, { transform, clip: state.clip, globalAlpha: state.globalAlpha }, view, select);
 }
 

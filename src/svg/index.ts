@@ -8,6 +8,7 @@ import type { FontLibrary } from '../text/index';
 import { compose, fit } from './document/transforms';
 import { sized } from './document/values';
 import { layered, prepared } from './figures/figure';
+import { ImageCache } from './image-cache';
 import { Budget, MAX_INSTANCES, MAX_OFFSCREEN_PIXELS } from './limits';
 import { openDocument } from './open';
 
@@ -50,6 +51,7 @@ export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}):
   const instances = new Budget(MAX_INSTANCES, `the SVG's references make more than ${MAX_INSTANCES} elements`);
   const { width, height, figure } = openDocument(source, { resolve, fonts, warn }, instances, 0);
   const page = sized(0, 0, width, height);
+  const recorded = new ImageCache();
   return {
     width,
     height,
@@ -61,7 +63,11 @@ export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}):
         canvas.clipPath(rect);
         canvas.setTransform(rootTransform);
       });
-      placed.draw(canvas, { offscreenPixels, rootTransform, tiles: new Map() });
+      placed.draw(canvas, {
+        offscreenPixels,
+        rootTransform,
+        images: canvas.device.isRecording ? recorded : new ImageCache(),
+      });
     },
   };
 }

@@ -7,7 +7,7 @@ import loadSheets from './document/sheets?lazy';
 import { styleInPlace } from './document/style';
 import { viewBoxOf } from './document/transforms';
 import { lengthOf, sized } from './document/values';
-import { type SvgNode, flatten, readTree, textOf } from './document/xml';
+import { type SvgNode, flatten, readTree } from './document/xml';
 import { Builder, type Embedded } from './figures/builder';
 import { elementFigure, warnOfUnsupported } from './figures/element';
 import { type Figure, NOTHING, clippedTo, groupOf, layered, once } from './figures/figure';
@@ -80,7 +80,7 @@ export function openDocument(
   depth: number,
 ): OpenDocument {
   const { warn } = outside;
-  const root = readTree(source);
+  const root = readTree(source, warn);
   const nodes = flatten(root);
   const ids = new Map<string, SvgNode>();
   for (const node of nodes) if (node.attributes.id && !ids.has(node.attributes.id)) ids.set(node.attributes.id, node);
@@ -91,9 +91,7 @@ export function openDocument(
     ({ tag, attributes }) => tag === 'style' && (attributes.type || 'text/css') === 'text/css',
   );
   const sheets =
-    texts.length > 0
-      ? new (loadSheets<typeof import('./document/sheets')>().StyleSheets)(texts.map(textOf), warn)
-      : undefined;
+    texts.length > 0 ? new (loadSheets<typeof import('./document/sheets')>().StyleSheets)(texts, warn) : undefined;
   cascade(nodes, sheets, warn);
   warnOfUnsupported(nodes, warn);
 

@@ -68,20 +68,26 @@ export function imageLoader(
 export function documentFonts(outside: Outside, faces: readonly Values[]): FontLibrary {
   const given = outside.fonts ?? loadText<typeof import('../text/index')>().FontLibrary.shared;
   const fonts = faces.length > 0 ? given.copy() : given;
-  for (const face of faces) {
-    const family = face['font-family']?.replace(/["']/g, '').trim();
-    const href = /url\(\s*["']?([^"')]+)/.exec(face.src ?? '')?.[1];
-    const weight = face['font-weight'] === 'bold' ? 700 : Number(face['font-weight']) || undefined;
+  for (const face of faces) addFace(fonts, face, outside);
+  return fonts;
+}
+
+/** Takes the first of a rule's sources that can be had. */
+function addFace(fonts: FontLibrary, face: Values, outside: Outside): void {
+  const family = face['font-family']?.replace(/["']/g, '').trim();
+  if (!family) return;
+  const weight = face['font-weight'] === 'bold' ? 700 : Number(face['font-weight']) || undefined;
+  const style = keywordOf(face['font-style'], ['italic', 'oblique']);
+  if (face['unicode-range']) outside.warn('unicode-range is not supported');
+  let reason = 'it has no source';
+  for (const [, kind, name] of (face.src ?? '').matchAll(/(url|local)\(\s*["']?([^"')]+)/g)) {
     try {
-      if (href)
-        fonts.add(bytesOf(href, outside), {
-          family,
-          weight,
-          style: keywordOf(face['font-style'], ['italic', 'oblique']),
-        });
+      if (kind === 'url') return void fonts.add(bytesOf(name, outside), { family, weight, style });
+      if (fonts.has(name)) return fonts.setGeneric(family, name);
+      reason = `there is no family called ${name}`;
     } catch (cause) {
-      outside.warn(`cannot load font ${family}: ${(cause as Error).message}`);
+      reason = (cause as Error).message;
     }
   }
-  return fonts;
+  outside.warn(`cannot load font ${family}: ${reason}`);
 }

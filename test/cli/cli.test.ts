@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { decodeImage, detectImageFormat } from 'inkstrip/codec';
@@ -71,4 +80,23 @@ test.each([
 test('never writes over an input', () => {
   expect(run('red.svg -o red.svg -f png').status).toBe(1);
   expect(String(read('red.svg'))).toBe(RED);
+});
+
+test('writes through a link, keeps the mode, and knows an input by any name', () => {
+  writeFileSync(join(cwd, 'real.png'), 'old', { mode: 0o600 });
+  symlinkSync('real.png', join(cwd, 'link.png'));
+  expect(run('red.svg -o link.png').status).toBe(0);
+  expect([detectImageFormat(read('real.png')), statSync(join(cwd, 'real.png')).mode & 0o777]).toEqual(['png', 0o600]);
+  symlinkSync('.', join(cwd, 'here'));
+  expect(run('red.svg -f png -o here/red.svg')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is an input'),
+  });
+  expect(String(read('red.svg'))).toBe(RED);
+  expect(run(`red.svg -o ${'n'.repeat(250)}.png`).status).toBe(0);
+});
+
+test("a JPEG's translucent background lies over white", () => {
+  const { stdout } = run('- -f jpg -b #0003', '<svg width="8" height="8"/>');
+  expect(Math.abs(decodeImage(stdout).data[0] - 204)).toBeLessThanOrEqual(1);
 });

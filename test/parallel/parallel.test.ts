@@ -43,6 +43,16 @@ describe('RenderPool', () => {
     expect(seen.at(-1)).toBe(1);
   });
 
+  test('a worker that is stuck on a cancelled render is replaced', async () => {
+    const workers = [() => new Worker('for (;;);', { eval: true }), createWorker];
+    const own = new RenderPool({ threads: 1, createWorker: () => workers.shift()() });
+    const cancelled = own.render(recorded(1), { signal: AbortSignal.timeout(1) });
+    const next = own.render(recorded(2));
+    await expect(cancelled).rejects.toThrow('timeout');
+    expectSame(await next, recorded(2).render());
+    own.close();
+  });
+
   test('a cancelled render fails with the reason, and the next one is whole', async () => {
     const controller = new AbortController();
     const onProgress = vi.fn(() => controller.abort(new Error('enough')));

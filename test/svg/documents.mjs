@@ -17,6 +17,13 @@ const SOFT = '<feGaussianBlur stdDeviation="6"/>';
 export const svg = (body) => `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100">${body}</svg>`;
 
 export const DOCUMENTS = {
+  'geometry, sums and keywords in CSS': `<style><![CDATA[<!-- circle { r: calc(10% + 5px); cx: 20px; cy: 20px; fill: light-dark(teal, red) } -->
+    path { d: path('M50 5H95V40z'); stroke: initial } #a { width: 40px; height: 30%; fill: red; fill: var(--none) }]]></style>
+    <style media="print">* { fill: red }</style><style media="print, screen">#b { fill: navy }</style>
+    <g stroke="gold" stroke-width="6" fill="purple"><circle/><path/><rect id="a" y="55" x="5"/><rect id="b" x="55" y="55" width="35" height="35"/></g>`,
+  'references with odd names': `<defs><rect id="é" width="50" height="90"/><linearGradient id="a(1)">${RAMP}</linearGradient></defs>
+    <use href="#%C3%A9" fill="url('#a(1)')"/>`,
+  'a font with several sources': `${FACE.replace('src:', 'src: local(Nothing), url(old.eot) format("embedded-opentype"),')}<text y="70" font-size="70">Rg</text>`,
   units:
     '<rect x="1em" y="5%" width="0.5in" height="30vh" rx="3mm"/><circle cx="75" cy="75" r="12pt" fill="hsl(200 80% 40%)"/>',
   transforms: `<g style="transform: translate(50px, 5%) rotate(0.1turn) scale(.5)">${ART}</g>

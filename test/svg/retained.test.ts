@@ -46,3 +46,32 @@ test('a document is faded as a whole, and blends only with itself', () => {
     [255, 0, 0, 255],
   ]);
 });
+
+const BLURRED = svg(
+  '<filter id="f"><feGaussianBlur stdDeviation="1"/></filter><rect x="20" y="20" width="60" height="60" fill="red" filter="url(#f)"/>',
+);
+
+test('a picture keeps what a filter makes outside its own size', () => {
+  const picture = Picture.record(100, 100, (canvas) => parseSvg(BLURRED).draw(canvas, new Rect(5000, 0, 5100, 100)));
+  expect(pixelAt(picture.render({ x: 5000 }), 50, 50)).toEqual([255, 0, 0, 255]);
+});
+
+test('the Renderer repaints nothing for unchanged filters and patterns', () => {
+  const pattern = '<pattern id="p" width=".2" height=".2"><circle r="9"/></pattern><circle r="70" fill="url(#p)"/>';
+  const documents = [BLURRED, svg(pattern)].map((source) => parseSvg(source));
+  const renderer = new Renderer(200, 100);
+  const damageOf = (size) => {
+    renderer.begin();
+    for (const x of [0, 100]) for (const each of documents) renderer.drawSvg(each, new Rect(x, 0, x + size, size));
+    return renderer.finish().damage.length > 0;
+  };
+  expect([100, 100, 90, 90].map(damageOf)).toEqual([true, false, true, false]);
+});
+
+test('the Renderer fades a document as a whole', () => {
+  const renderer = new Renderer(10, 10);
+  renderer.begin();
+  renderer.canvas.globalAlpha = 0.4;
+  renderer.drawSvg(parseSvg(svg('<circle r="99" fill="red"/><circle r="99" fill="blue"/>')), new Rect(0, 0, 10, 10));
+  expect(pixelAt(renderer.finish().pixmap, 2, 2)).toEqual([0, 0, 102, 102]);
+});

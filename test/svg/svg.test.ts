@@ -110,3 +110,33 @@ test('mutated input renders or fails cleanly', () => {
     { seed: 7, numRuns: 600 },
   );
 });
+
+test.each([
+  ['<?xml-stylesheet href="a.css"?><svg/>', 'xml-stylesheet'],
+  ['<svg><s:rect/></svg>', '<s:rect> is not declared'],
+  ['<svg><g display="contents"/></svg>', 'display: contents'],
+  ['<svg><style media="(min-width: 9px)"/></svg>', '@media (min-width: 9px)'],
+  ['<svg><style>@font-face { font-family: A; src: local(None) }</style><text>a</text></svg>', 'no family called None'],
+])('%s gives a warning', (source, words) => {
+  const warnings = [];
+  parseSvg(source, { onWarning: (message) => warnings.push(message) });
+  expect(warnings.join()).toContain(words);
+});
+
+test('the root takes a missing size from CSS, and turns about its centre', () => {
+  const source =
+    '<svg style="width: 4px; height: 2px" viewBox="0 0 2 1" transform="rotate(180)"><path d="M0 0H1V1H0z"/></svg>';
+  expect([...renderSvg(source).toBytes({ format: 'alpha' })]).toEqual([0, 0, 255, 255, 0, 0, 255, 255]);
+});
+
+test("a superscript rises by its parent's size", () => {
+  const raised = (shift) =>
+    renderSvg(
+      `<svg width="40" height="50"><text y="45" font-size="40"><tspan font-size="20" baseline-shift="${shift}">2</tspan></text></svg>`,
+    );
+  expect(raised('super').data).toEqual(raised('14').data);
+});
+
+test("an error's line is the file's, after an entity of several lines", () => {
+  expect(() => parseSvg('<!DOCTYPE svg [<!ENTITY e "<rect\n\n\n/>">]>\n<svg>&e;\n<g></svg>')).toThrow('line 6');
+});

@@ -1,10 +1,18 @@
 // Settles each element's declared properties, from its attributes, the style sheets and its style attribute.
 import { parseStyleAttribute } from './declarations';
-import { HARMLESS, INHERITED, NEUTRAL, NOT_INHERITED, STYLE_ONLY, UNSUPPORTED_ATTRIBUTES } from './properties';
+import {
+  GEOMETRY,
+  HARMLESS,
+  INHERITED,
+  INITIAL,
+  NEUTRAL,
+  NOT_INHERITED,
+  STYLE_ONLY,
+  UNSUPPORTED_ATTRIBUTES,
+} from './properties';
 import type { StyleSheets } from './sheets';
-import type { SvgNode } from './xml';
-
-type Warn = (message: string) => void;
+import { UNIT_MEASURES, lengthOf } from './values';
+import type { SvgNode, Warn } from './xml';
 
 /** The innermost `var()`, with its fallback. */
 const VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;
@@ -21,14 +29,33 @@ function substituted(node: SvgNode, value: string): string {
   return value.trim();
 }
 
+/** A still picture is on a light screen. */
+const LIGHT_DARK = /^light-dark\(((?:[^(),]|\([^()]*\))*),[^]*\)$/i;
+
+/** SVG 2 lets CSS set the attributes that give a shape. Returns whether this was one. */
+function declareGeometry({ tag, attributes, parent }: SvgNode, name: string, value: string): boolean {
+  if (!GEOMETRY.get(tag)?.includes(name) || (tag === 'svg' && parent)) return false;
+  const data = name === 'd' ? /^path\(\s*(["'])([^]*)\1\s*\)$/.exec(value)?.[2] : undefined;
+  const isLength = !Number.isNaN(lengthOf(value, UNIT_MEASURES, 'x', NaN));
+  if (name === 'd' ? data === undefined && value !== 'none' : !isLength && value !== 'auto') return false;
+  // On the root, CSS is often meant for a page around it, so it only fills in a size that is missing.
+  if (tag === 'svg') attributes[name] ??= value;
+  else attributes[name] = data ?? value;
+  return true;
+}
+
 /** A value that the property cannot take is passed over, and what was declared before it stands. */
 function declare(node: SvgNode, name: string, written: string, warn: Warn): void {
   const check = INHERITED.get(name) ?? NOT_INHERITED.get(name);
-  const value = written.includes('var(') ? substituted(node, written) : written;
+  const whole = written.includes('var(') ? substituted(node, written) || 'unset' : written;
+  const value = LIGHT_DARK.exec(whole)?.[1].trim() ?? whole;
   if (check === undefined) {
-    if (!HARMLESS.test(name) && !NEUTRAL.test(value)) warn(`unsupported property: ${name}`);
+    if (!declareGeometry(node, name, value) && !HARMLESS.test(name) && !NEUTRAL.test(value))
+      warn(`unsupported property: ${name}`);
   } else if (value === 'inherit' || value === 'unset') {
     node.declared[name] = INHERITED.has(name) || value === 'unset' ? undefined : node.parent?.declared[name];
+  } else if (value === 'initial' && (!INHERITED.has(name) || INITIAL.has(name))) {
+    node.declared[name] = INITIAL.get(name);
   } else if (check(value)) {
     node.declared[name] = value;
   } else if (check(value.toLowerCase())) {

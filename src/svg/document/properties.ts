@@ -81,7 +81,7 @@ export const INHERITED = new Map<string, Check>(
 
 export const NOT_INHERITED = new Map<string, Check>(
   Object.entries({
-    display: anything,
+    display: (value: string) => value !== 'contents',
     opacity: fraction,
     overflow: keywords('visible auto hidden scroll clip'),
     transform: (value: string) => parseTransform(value) !== null,
@@ -104,6 +104,37 @@ export const NOT_INHERITED = new Map<string, Check>(
     'baseline-shift': either(length, keywords('baseline sub super')),
     'alignment-baseline': baseline,
     'unicode-bidi': anything,
+  }),
+);
+
+/** The initial values of inherited properties. */
+export const INITIAL = new Map(
+  Object.entries({
+    black: 'color fill',
+    none: 'stroke stroke-dasharray marker-start marker-mid marker-end text-transform',
+    1: 'fill-opacity stroke-opacity stroke-width',
+    0: 'stroke-dashoffset',
+    4: 'stroke-miterlimit',
+    nonzero: 'fill-rule clip-rule',
+    butt: 'stroke-linecap',
+    miter: 'stroke-linejoin',
+    visible: 'visibility',
+    serif: 'font-family',
+    medium: 'font-size',
+    start: 'text-anchor',
+    normal: 'paint-order font-weight font-style font-stretch font-variant letter-spacing word-spacing',
+  }).flatMap(([value, names]) => names.split(' ').map((name) => [name, value] as const)),
+);
+
+/** By tag, the attributes that CSS can set as well. */
+export const GEOMETRY = new Map(
+  Object.entries({
+    circle: ['cx', 'cy', 'r'],
+    ellipse: ['cx', 'cy', 'rx', 'ry'],
+    rect: ['x', 'y', 'width', 'height', 'rx', 'ry'],
+    image: ['x', 'y', 'width', 'height'],
+    path: ['d'],
+    svg: ['width', 'height'],
   }),
 );
 

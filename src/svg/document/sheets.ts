@@ -71,14 +71,25 @@ export class StyleSheets {
   private ruleCount = 0;
 
   constructor(
-    sheets: readonly string[],
+    styleElements: readonly SvgNode[],
     private readonly warn: (message: string) => void,
   ) {
-    for (const text of sheets) {
+    for (const node of styleElements) {
+      if (!this.suits(node.attributes.media || 'all')) continue;
+      // CSS passes over the marks of an XML comment.
+      const text = textOf(node).replace(/<!--|-->/g, ' ');
       const { rules, parsingErrors = [] } = parseSheet(text, { silent: true }).stylesheet;
       if (parsingErrors.length > 0) warn(`damaged style sheet: ${parsingErrors[0].reason}`);
       for (const rule of rules) this.add(rule);
     }
+  }
+
+  private suits(media: string): boolean {
+    const queries = media.split(',').map((query) => query.trim());
+    if (queries.some((query) => OUR_MEDIA.test(query))) return true;
+    if (!queries.every((query) => OTHER_MEDIA.test(query)))
+      this.warn(`unsupported CSS rule: @media ${media.slice(0, 60)}`);
+    return false;
   }
 
   private add(rule: CssAtRuleAST | CssDeclarationAST): void {
@@ -93,9 +104,9 @@ export class StyleSheets {
       );
     } else if (kind === 'font-face') {
       this.fontFaces.push(Object.fromEntries(listed.map(({ property, value }) => [property, value])));
-    } else if ('media' in rule && 'rules' in rule && OUR_MEDIA.test(rule.media)) {
-      for (const inner of rule.rules) this.add(inner);
-    } else if (kind !== 'comment' && kind !== 'charset' && !('media' in rule && OTHER_MEDIA.test(rule.media))) {
+    } else if ('media' in rule && 'rules' in rule) {
+      if (this.suits(rule.media)) for (const inner of rule.rules) this.add(inner);
+    } else if (kind !== 'comment' && kind !== 'charset') {
       this.warn(`unsupported CSS rule: @${kind}`);
     }
   }

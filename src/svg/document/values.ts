@@ -1,6 +1,6 @@
 // Numbers, lengths, angles and rectangles. What does not parse gives the caller's fallback.
 import { Rect } from '../../geometry/rect';
-import { LARGEST_LENGTH, pixelsPerUnit } from '../../paint/css/length';
+import { LARGEST_LENGTH, parseLengthSum, pixelsPerUnit } from '../../paint/css/length';
 import type { Values } from './xml';
 
 /** What relative lengths are measured against. */
@@ -76,8 +76,10 @@ function unitSize(unit: string, measures: Measures, axis: Axis): number {
 
 export function lengthOf(text: string | undefined, measures: Measures, axis: Axis, fallback: number = 0): number {
   const match = text === undefined ? null : DIMENSION.exec(text);
-  if (match === null) return fallback;
-  const value = tamed(Number(match[1])) * (match[2] === '' ? 1 : unitSize(match[2].toLowerCase(), measures, axis));
+  if (match === null && !text?.endsWith(')')) return fallback;
+  const value = match
+    ? tamed(Number(match[1])) * (match[2] === '' ? 1 : unitSize(match[2].toLowerCase(), measures, axis))
+    : parseLengthSum(text!, (unit) => unitSize(unit, measures, axis));
   return Number.isNaN(value) ? fallback : tamed(value);
 }
 

@@ -1,10 +1,13 @@
 // Bytes or text in, a tree of SVG elements out.
-import { XmlElement, XmlText, parseXml } from '@rgrove/parse-xml';
+import { XmlElement, XmlProcessingInstruction, XmlText, parseXml } from '@rgrove/parse-xml';
 import { MAX_ENTITY_CHARACTERS, MAX_ENTITY_DEPTH, checkDepth } from '../limits';
 import { decodeText } from './decode';
 
 /** Attributes or properties, by name. */
 export type Values = Record<string, string | undefined>;
+
+/** Is told of what is not drawn as written. */
+export type Warn = (message: string) => void;
 
 export interface SvgNode {
   readonly tag: string;
@@ -52,13 +55,20 @@ function parse(text: string): XmlElement {
   // The parser takes what an entity resolves to as text, so entities that hold elements go in beforehand.
   const inlined = text.replace(/<!DOCTYPE[^]*?(?:\]\s*>|$)|&[\w.:-]+;/g, (found) => {
     const markup = expand(found);
-    return markup?.includes('<') ? markup : found;
+    // On one line, so that an error's line number is the file's.
+    return markup?.includes('<') ? markup.replace(/\r\n?|\n/g, ' ') : found;
   });
   return parseXml(inlined, { resolveUndefinedEntity: (name) => expand(name)?.replace(REFERENCE, characterOf) }).root!;
 }
 
 /** Elements of other namespaces, such as an editor's, give null. */
-function convert(element: XmlElement, parent: SvgNode | undefined, outer: Values, depth: number): SvgNode | null {
+function convert(
+  element: XmlElement,
+  parent: SvgNode | undefined,
+  outer: Values,
+  depth: number,
+  warn: Warn,
+): SvgNode | null {
   checkDepth(depth);
   const attributes: Values = element.attributes;
   let namespaces = outer;
@@ -71,7 +81,9 @@ function convert(element: XmlElement, parent: SvgNode | undefined, outer: Values
     if (name.endsWith(':href') && namespaces[name.slice(0, -':href'.length)] === XLINK_NAMESPACE)
       attributes.href ??= attributes[name];
   const colon = element.name.indexOf(':');
-  if (namespaces[element.name.slice(0, Math.max(colon, 0))] !== SVG_NAMESPACE) return null;
+  const namespace = namespaces[element.name.slice(0, Math.max(colon, 0))];
+  if (namespace === undefined) warn(`the prefix of <${element.name}> is not declared`);
+  if (namespace !== SVG_NAMESPACE) return null;
   const node: SvgNode = {
     tag: element.name.slice(colon + 1),
     attributes,
@@ -82,7 +94,7 @@ function convert(element: XmlElement, parent: SvgNode | undefined, outer: Values
   };
   for (const child of element.children) {
     if (child instanceof XmlText) node.content.push(child.text);
-    const converted = child instanceof XmlElement ? convert(child, node, namespaces, depth + 1) : null;
+    const converted = child instanceof XmlElement ? convert(child, node, namespaces, depth + 1, warn) : null;
     if (converted === null) continue;
     node.children.push(converted);
     node.content.push(converted);
@@ -90,7 +102,7 @@ function convert(element: XmlElement, parent: SvgNode | undefined, outer: Values
   return node;
 }
 
-export function readTree(source: string | Uint8Array): SvgNode {
+export function readTree(source: string | Uint8Array, warn: Warn): SvgNode {
   let element: XmlElement;
   try {
     const text = typeof source === 'string' ? source : decodeText(source);
@@ -101,7 +113,11 @@ export function readTree(source: string | Uint8Array): SvgNode {
     const reason = /stack|recursion/.test(message) ? 'it nests deeper than can be read' : message.split('\n')[0];
     throw new Error(`cannot read SVG: ${reason}`, { cause });
   }
-  const root = convert(element, undefined, { '': SVG_NAMESPACE, xlink: XLINK_NAMESPACE }, 0);
+  if (
+    element.parent!.children.some((node) => node instanceof XmlProcessingInstruction && node.name === 'xml-stylesheet')
+  )
+    warn('xml-stylesheet is not supported');
+  const root = convert(element, undefined, { '': SVG_NAMESPACE, xlink: XLINK_NAMESPACE }, 0, warn);
   if (root?.tag !== 'svg') throw new Error(`cannot read SVG: the root element is <${element.name}>, not SVG's <svg>`);
   return root;
 }

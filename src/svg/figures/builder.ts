@@ -26,6 +26,14 @@ export interface Surroundings {
 const MAX_TEMPLATES = 64;
 const isGradient = ({ tag }: SvgNode): boolean => tag.endsWith('Gradient');
 
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 export class Builder {
   /** How many elements so far blend with what is behind them. */
   blendCount = 0;
@@ -36,8 +44,9 @@ export class Builder {
   /** The element that `#id` or `url(#id)` names, if it has one of these tags. */
   find(reference: string | undefined, ...tags: string[]): SvgNode | undefined {
     if (reference === undefined || reference === 'none') return undefined;
-    const [, inUrl, bare] = /^\s*(?:url\(\s*["']?\s*#([^"')]*)|#(.*))/.exec(reference) ?? [];
-    const node = this.document.ids.get((inUrl ?? bare ?? '').trim());
+    const [, quoted, plain, bare] = /^\s*(?:url\(\s*(?:["']\s*#([^"']*)|#([^)]*))|#(.*))/.exec(reference) ?? [];
+    const id = (quoted ?? plain ?? bare ?? '').trim();
+    const node = this.document.ids.get(id) ?? this.document.ids.get(percentDecoded(id));
     if (node && (tags.length === 0 || tags.includes(node.tag))) return node;
     this.document.warn(`cannot find ${tags.length > 0 ? `the ${tags.join(' or ')} ` : ''}${reference.slice(0, 60)}`);
     return undefined;

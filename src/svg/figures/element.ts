@@ -90,5 +90,7 @@ export function elementFigure(builder: Builder, node: SvgNode, outer: Scope, use
     const shift = Transform.translation(lengthOf(attributes.x, scope, 'x'), lengthOf(attributes.y, scope, 'y'));
     figure = transformed(figure, shift);
   }
-  return tag === 'symbol' ? figure : transformed(figure, transformOf(declared, scope, figure.bounds));
+  // The root is a CSS box, and turns about its centre.
+  const placing = node.parent ? declared : { 'transform-origin': 'center', ...declared };
+  return tag === 'symbol' ? figure : transformed(figure, transformOf(placing, scope, figure.bounds));
 }

@@ -4,10 +4,9 @@ import type { Rect } from '../../geometry/rect';
 import type { Shape } from '../../geometry/shape';
 import { Transform } from '../../geometry/transform';
 import type { Paint } from '../../paint/paint';
-import type { Texture } from '../../pixmap/texture';
 import { compose } from '../document/transforms';
 import type { Measures } from '../document/values';
-import type { SvgNode } from '../document/xml';
+import type { ImageCache } from '../image-cache';
 import type { Budget } from '../limits';
 
 /** What the figures share during one drawing. */
@@ -15,8 +14,8 @@ export interface Pass {
   readonly offscreenPixels: Budget;
   /** From the document's own pixels to the device. */
   readonly rootTransform: Transform;
-  /** The last tile of each pattern, with what it depended on. */
-  readonly tiles: Map<SvgNode, { readonly key: string; readonly texture: Texture }>;
+  /** Pattern tiles and filter results that may be needed again. */
+  readonly images: ImageCache;
 }
 
 export interface Figure {

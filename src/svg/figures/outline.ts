@@ -1,13 +1,11 @@
 // Shape elements as paths in user space.
 import { Path } from '../../geometry/path';
 import { type Axis, type Measures, hasArea, leadingNumbers, lengthOf, rectOf } from '../document/values';
-import type { SvgNode, Values } from '../document/xml';
+import type { SvgNode, Values, Warn } from '../document/xml';
 
 export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon']);
 /** Past this, a path's points could overflow when they are transformed. */
 const LARGEST_PERIMETER = 1e60;
-
-type Warn = (message: string) => void;
 
 /** As much of the data as is right. */
 export function pathOfData(data: string, warn: Warn): Path {

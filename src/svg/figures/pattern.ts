@@ -13,7 +13,6 @@ import { serverTransform } from './gradient';
 import type { PaintServer } from './paints';
 
 const MAX_TILE_SIDE = 4096;
-const MAX_KEPT_TILES = 8;
 
 /** Where a tile's pixels are the device's, it is moved onto them, which keeps its edges sharp. */
 function snapped({ a, b, c, d, e, f }: Transform): Transform | null {
@@ -46,17 +45,15 @@ export function patternServer(builder: Builder, node: SvgNode, scope: Scope): Pa
       : Transform.scaling(isRelative ? box!.width : 1, isRelative ? box!.height : 1);
     const toPixels = compose(transformFrom(columns / tile.width, 0, 0, rows / tile.height, 0, 0), toTile);
 
-    const key = JSON.stringify([columns, rows, toPixels, width, height]);
-    if (pass.tiles.get(node)?.key !== key) {
+    const texture = pass.images.obtain(node, [columns, rows, toPixels, width, height], () => {
       pass.offscreenPixels.spend(4 * columns * rows);
       const inner = new Canvas(columns, rows);
       transformed(content, toPixels).draw(inner, pass);
-      if (pass.tiles.size === MAX_KEPT_TILES) pass.tiles.clear();
-      pass.tiles.set(node, { key, texture: Texture.adopt(inner.flush()) });
-    }
+      return Texture.adopt(inner.flush());
+    });
     const transform = compose(unitToUser, Transform.scaling(1 / columns, 1 / rows));
     const onPixels = snapped(compose(canvas.transform, transform));
-    return Paint.image(pass.tiles.get(node)!.texture, {
+    return Paint.image(texture, {
       repeat: 'repeat',
       transform: onPixels ? compose(inverseOf(canvas.transform), onPixels) : transform,
       sampling: onPixels ? 'nearest' : 'bicubic',

@@ -28,6 +28,8 @@ import { readGraph } from './read';
 
 /** A filter's source is drawn no further than this past what can be seen. */
 const MAX_MARGIN_PIXELS = 1024;
+/** A recording holds the whole of a filter's region up to this size, and otherwise the part near its own area. */
+const MAX_RECORDED_PIXELS = 2 ** 22;
 /** A window's corner must be a 32-bit integer. */
 const REACHABLE: Box = { x0: -(2 ** 31), y0: -(2 ** 31), x1: 2 ** 31, y1: 2 ** 31 };
 
@@ -39,19 +41,24 @@ function drawThrough(graph: Graph, figure: Figure, canvas: Canvas, pass: Pass): 
   const toCanvas = isTurned ? compose(transform, inverseOf(userToDevice)) : Transform.IDENTITY;
   const unitToDevice = compose(userToDevice, graph.units);
 
-  const { x0, y0, x1, y1 } = canvas.device.bounds;
   const reach = graph.steps.reduce((sum, { primitive }) => sum + (primitive.reach?.(unitToDevice) ?? 0), 1);
-  const needed = growBox(
-    new Rect(x0, y0, x1, y1).transformedBounds(inverseOf(toCanvas)),
-    Math.min(reach, MAX_MARGIN_PIXELS),
-  );
-  const box = intersectBoxes(intersectBoxes(pixelsOf(graph.region, userToDevice), needed), REACHABLE);
+  const region = intersectBoxes(pixelsOf(graph.region, userToDevice), REACHABLE);
+  const { x0, y0, x1, y1 } = canvas.device.bounds;
+  const seen = new Rect(x0, y0, x1, y1).transformedBounds(inverseOf(toCanvas));
+  // A recording may be shown through any window later.
+  const { isRecording } = canvas.device;
+  const margin = isRecording ? MAX_MARGIN_PIXELS : Math.min(reach, MAX_MARGIN_PIXELS);
+  const box =
+    isRecording && boxArea(region) <= MAX_RECORDED_PIXELS ? region : intersectBoxes(region, growBox(seen, margin));
   if (isEmptyBox(box) || isEmptyBox(canvas.device.bounds)) return;
-  checkFilterBytes(4 * boxArea(box));
-  pass.offscreenPixels.spend(boxArea(box));
 
-  const source = drawnImage(box, (inner) => transformed(figure, userToDevice).draw(inner, pass));
-  const image = Texture.adopt(runGraph(graph, source, { box, userToDevice, unitToDevice, pass }));
+  const run = (): Texture => {
+    checkFilterBytes(4 * boxArea(box));
+    pass.offscreenPixels.spend(boxArea(box));
+    const source = drawnImage(box, (inner) => transformed(figure, userToDevice).draw(inner, pass));
+    return Texture.adopt(runGraph(graph, source, { box, userToDevice, unitToDevice, pass }));
+  };
+  const image = isRecording ? pass.images.obtain(graph, [userToDevice, box, pass.rootTransform], run) : run();
   const result = { ...NOTHING, draw: () => canvas.drawPixmap(image, box.x0, box.y0) };
   prepared(result, () => canvas.setTransform(toCanvas)).draw(canvas, pass);
 }

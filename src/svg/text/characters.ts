@@ -31,6 +31,7 @@ export interface Character {
 }
 
 const DECORATION = /underline|overline|line-through/g;
+const SCRIPT_RISE_EMS = { super: 0.35, sub: -0.14 };
 const NESTED = /^(?:tspan|textPath|tref|a)$/;
 const POSITIONS = ['x', 'y', 'dx', 'dy'] as const;
 
@@ -99,6 +100,6 @@ export function charactersOf(builder: Builder, root: SvgNode, outer: Scope): Cha
 export function riseOf({ node, parent, scope }: Span): number {
   if (parent === undefined) return 0;
   const shift = node.declared['baseline-shift'];
-  const text = shift === 'super' ? '0.35em' : shift === 'sub' ? '-0.14em' : shift;
-  return riseOf(parent) + lengthOf(text, { ...scope, height: fontSizeOf(scope) }, 'y');
+  if (shift === 'super' || shift === 'sub') return riseOf(parent) + SCRIPT_RISE_EMS[shift] * fontSizeOf(parent.scope);
+  return riseOf(parent) + lengthOf(shift, { ...scope, height: fontSizeOf(scope) }, 'y');
 }
