@@ -2,7 +2,7 @@
 import { Canvas, Circle, Mesh, Paint, Path, PathMeasure, Rect, Transform, strokeToPath } from 'inkstrip';
 import { difference, union } from 'inkstrip/boolean';
 import { Path2D, createCanvas } from 'inkstrip/canvas2d';
-import { parseSvg } from 'inkstrip/svg';
+import { parseSvg, renderSvg } from 'inkstrip/svg';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { inkOf } from '../engine/helpers';
@@ -171,4 +171,18 @@ test('a list of wide blurs keeps to the margin of one', () => {
   canvas.fillRect(-1e5, 0, 2e5, 4, probe);
   canvas.popLayer();
   expect(reached).toEqual({ x0: -2048, x1: 4 + 2048 });
+});
+
+test('a glyph whose scale overflows is refused by name', () => {
+  const typeface = { unitsPerEm: 1e-300, outline: () => new Path().rect(0, 0, 1, 1) };
+  const run = { typeface, size: 1e300, glyphs: [0], positions: [0, 0] };
+  expect(() => new Canvas(8, 8).fillGlyphs(run, 0, 0, Paint.color('red'))).toThrow("a glyph's scale must be a finite");
+});
+
+test('a filter that is sheared flat is refused by name', () => {
+  const filter = '<filter id="f" width="400"><feGaussianBlur stdDeviation="3 1"/></filter>';
+  const rect = '<rect width="200" height="9" filter="url(#f)" transform="matrix(1 .6 1 .59999999 0 0)"/>';
+  expect(() => renderSvg(`<svg width="48" height="48">${filter}${rect}</svg>`)).toThrow(
+    'more than 65535 pixels across',
+  );
 });

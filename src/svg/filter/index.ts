@@ -5,6 +5,7 @@ import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
 import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../../paint/css/filter';
 import type { Filter } from '../../paint/filter';
+import { MAX_SIDE } from '../../pixmap/pixmap';
 import { Texture } from '../../pixmap/texture';
 import { type Box, boxArea, growBox, intersectBoxes, isEmptyBox } from '../../support/box';
 import { colorOf } from '../document/style';
@@ -54,6 +55,8 @@ function drawThrough(graph: Graph, figure: Figure, canvas: Canvas, pass: Pass): 
 
   const run = (): Texture => {
     checkFilterBytes(4 * boxArea(box));
+    if (Math.max(box.x1 - box.x0, box.y1 - box.y0) > MAX_SIDE)
+      throw new OverBudget(`an SVG filter needs an image more than ${MAX_SIDE} pixels across`);
     pass.offscreenPixels.spend(boxArea(box));
     const source = drawnImage(box, (inner) => transformed(figure, userToDevice).draw(inner, pass));
     return Texture.adopt(runGraph(graph, source, { box, userToDevice, unitToDevice, pass }));
