@@ -53,12 +53,8 @@ function combine(
     return gridPolygons(lines, scale);
   };
   const result = new Path();
-  for (const polygon of clipPolygons(type, polygonsOf(first), polygonsOf(second), rule)) {
-    polygon.forEach(({ x, y }, i) =>
-      i === 0 ? result.moveTo(x / scale, y / scale) : result.lineTo(x / scale, y / scale),
-    );
-    result.close();
-  }
+  for (const polygon of clipPolygons(type, polygonsOf(first), polygonsOf(second), rule))
+    result.polygon(polygon.map(({ x, y }) => ({ x: x / scale, y: y / scale })));
   return result;
 }
 

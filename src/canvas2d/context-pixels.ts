@@ -1,5 +1,6 @@
 // The context's calls that read and write pixels directly.
 import { Pixmap } from '../index';
+import { MAX_PIXELS } from '../pixmap/pixmap';
 import { ContextText } from './context-text';
 import { ImageData } from './image-data';
 import { checkColorSpace, domError, rectAt, requireArguments, toLong } from './webidl';
@@ -7,7 +8,7 @@ import { checkColorSpace, domError, rectAt, requireArguments, toLong } from './w
 function checkArea(width: number, height: number): void {
   if (width === 0 || height === 0)
     throw domError('IndexSizeError', `the size must not be zero, got ${width} x ${height}`);
-  if (Math.abs(width * height) > 2 ** 29)
+  if (Math.abs(width * height) > MAX_PIXELS)
     throw new RangeError(`an ImageData has at most 2^29 pixels, got ${width} x ${height}`);
 }
 

@@ -1,5 +1,6 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
 import { type BlendMode, type Canvas, Color, Paint, type PaintOptions, type Sampling } from '../index';
+import { MIX_MODES } from '../paint/blend-mode';
 import { ContextState } from './context-state';
 import { type ImageSource, pictureOf, textureOf } from './image-source';
 import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, parseFilter } from './styles';
@@ -17,21 +18,7 @@ const SAME_NAMES: readonly BlendMode[] = [
   'source-atop',
   'destination-atop',
   'xor',
-  'multiply',
-  'screen',
-  'overlay',
-  'darken',
-  'lighten',
-  'color-dodge',
-  'color-burn',
-  'hard-light',
-  'soft-light',
-  'difference',
-  'exclusion',
-  'hue',
-  'saturation',
-  'color',
-  'luminosity',
+  ...MIX_MODES,
 ];
 const OPERATIONS = new Map<string, BlendMode>([
   ['lighter', 'plus'],

@@ -1,7 +1,5 @@
+import { MAX_PIXELS } from '../pixmap/pixmap';
 import { checkColorSpace, domError, defineInterfaces, requireArguments } from './webidl';
-
-/** As many pixels as a canvas may have. */
-const MAX_PIXELS = 2 ** 29;
 
 /** Straight RGBA bytes. */
 export class ImageData {

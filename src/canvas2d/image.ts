@@ -1,4 +1,4 @@
-import { joinBytes } from '../codec/bytes';
+import { joinBytes, plainBytes } from '../codec/bytes';
 import loadCodec from '../codec/decode?lazy';
 import { Texture, type VectorImage } from '../index';
 import { refuse } from '../support/checks';
@@ -24,14 +24,12 @@ function mayBeSvg(bytes: Uint8Array): boolean {
 /** An SVG stays vector until it is drawn. */
 function decodePicture(bytes: Uint8Array): Texture | VectorImage {
   const { decodeImage, detectImageFormat } = loadCodec<typeof import('../codec/decode')>();
-  if (detectImageFormat(bytes) || !mayBeSvg(bytes)) return Texture.from(decodeImage(bytes));
+  if (detectImageFormat(bytes) || !mayBeSvg(bytes)) return Texture.adopt(decodeImage(bytes));
   return loadSvg<typeof import('../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
 }
 
 function bytesOf(source: Uint8Array | ArrayBuffer): Uint8Array {
-  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-  const isBuffer = Object.prototype.toString.call(source).endsWith('ArrayBuffer]');
-  return isBuffer ? new Uint8Array(source) : refuse("an image's source", 'a path, a URL or bytes', source);
+  return plainBytes(source) ?? refuse("an image's source", 'a path, a URL or bytes', source);
 }
 
 async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {

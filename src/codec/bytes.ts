@@ -1,3 +1,10 @@
+/** The bytes of a buffer or of any view, without a copy. Null for anything else. */
+export function plainBytes(source: ArrayBufferView | ArrayBuffer): Uint8Array | null {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  // Unlike instanceof, the tag also holds for a buffer from another realm.
+  return Object.prototype.toString.call(source).endsWith('ArrayBuffer]') ? new Uint8Array(source) : null;
+}
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

@@ -1,6 +1,6 @@
 import { type Pixmap, checkSize } from '../pixmap/pixmap';
 import { refuse } from '../support/checks';
-import { hasText } from './bytes';
+import { hasText, plainBytes } from './bytes';
 import { type ImageReader, explained, fail } from './format';
 import loadGif from './gif/decode?lazy';
 import loadJpeg from './jpeg/decode?lazy';
@@ -25,16 +25,13 @@ const FORMATS: Record<ImageFormat, { name: string; load(): ImageReader }> = {
   gif: { name: 'GIF', load: loadGif },
 };
 
-function plainBytes(bytes: ArrayBufferView | ArrayBuffer): Uint8Array {
-  if (ArrayBuffer.isView(bytes)) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  // Unlike instanceof, the tag also holds for a buffer from another realm.
-  if (Object.prototype.toString.call(bytes).endsWith('ArrayBuffer]')) return new Uint8Array(bytes);
-  return refuse('bytes', 'a Uint8Array or an ArrayBuffer', bytes);
+function fileOf(bytes: ArrayBufferView | ArrayBuffer): Uint8Array {
+  return plainBytes(bytes) ?? refuse('bytes', 'a Uint8Array or an ArrayBuffer', bytes);
 }
 
 /** The format that a file's first bytes announce, or null if `decodeImage` does not read it. */
 export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFormat | null {
-  const file = plainBytes(bytes);
+  const file = fileOf(bytes);
   if (hasText(file, 0, '\x89PNG')) return 'png';
   if (hasText(file, 0, '\xff\xd8\xff')) return 'jpeg';
   if (hasText(file, 0, 'RIFF') && hasText(file, 8, 'WEBP')) return 'webp';
@@ -45,7 +42,7 @@ export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFo
 export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: DecodeOptions = {}): Pixmap {
   const { maxPixels = DEFAULT_MAX_PIXELS } = options;
   if (!(typeof maxPixels === 'number' && maxPixels >= 1)) refuse('maxPixels', 'a number of at least 1', maxPixels);
-  const file = plainBytes(bytes);
+  const file = fileOf(bytes);
   const format = detectImageFormat(file) ?? failUnknown(file);
   return explained(`decode ${FORMATS[format].name}`, () => {
     const image = FORMATS[format].load().open(file);

@@ -62,9 +62,9 @@ export const MAX_VISIBLE_DASHES = 1000000;
 export const MAX_EDGES = 1 << 24;
 /** The points that a flattened path or a stroke's outline may have, beyond a few for each point that went in. */
 export const MAX_ADDED_POINTS = 1 << 21;
-/** Layers are rendered by recursion, and this many frames fit every runtime's stack. */
 /** A conic this heavy is its control polygon, as far as f64 can tell. */
 export const LARGEST_WEIGHT = 1e16;
+/** Layers are rendered by recursion, and this many frames fit every runtime's stack. */
 export const MAX_LAYER_DEPTH = 2048;
 
 /** A tile is 4x4 pixels, stored column by column so that a column of RGBA pixels is one vector. */

@@ -1,18 +1,5 @@
-export const BLEND_MODES = [
-  'clear',
-  'copy',
-  'destination',
-  'source-over',
-  'destination-over',
-  'source-in',
-  'destination-in',
-  'source-out',
-  'destination-out',
-  'source-atop',
-  'destination-atop',
-  'xor',
-  'plus',
-  'modulate',
+/** The modes of W3C Compositing Level 1 that mix colours, which CSS and SVG name alike. */
+export const MIX_MODES = [
   'multiply',
   'screen',
   'overlay',
@@ -28,6 +15,24 @@ export const BLEND_MODES = [
   'saturation',
   'color',
   'luminosity',
+] as const;
+
+export const BLEND_MODES = [
+  'clear',
+  'copy',
+  'destination',
+  'source-over',
+  'destination-over',
+  'source-in',
+  'destination-in',
+  'source-out',
+  'destination-out',
+  'source-atop',
+  'destination-atop',
+  'xor',
+  'plus',
+  'modulate',
+  ...MIX_MODES,
 ] as const;
 
 /** A Porter-Duff operator, plus, modulate, or a blend mode of W3C Compositing Level 1. */

@@ -110,8 +110,10 @@ export class Job {
     this.bandsOut--;
     if (this.failure) return this.fail(this.failure.reason);
     try {
-      if (pixels) this.bytesOf(band).set(pixels);
-      if (pixels) this.spares.push(pixels);
+      if (pixels) {
+        this.bytesOf(band).set(pixels);
+        this.spares.push(pixels);
+      }
       this.rowsDone += band.y1 - band.y0;
       this.options.onProgress?.(this.rowsDone / this.view.height);
     } catch (error) {

@@ -6,14 +6,14 @@ import { readDataUrl } from '../support/data-url';
 import type { FontLibrary } from '../text/index';
 import loadText from '../text/index?lazy';
 import { keywordOf, sized } from './document/values';
-import type { Values } from './document/xml';
+import type { Values, Warn } from './document/xml';
 import type { Embedded } from './figures/builder';
 import { type Budget, OverBudget } from './limits';
 
 export interface Outside {
   readonly resolve?: (href: string) => Uint8Array | undefined;
   readonly fonts?: FontLibrary;
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
 }
 
 /** A document's images may have this many pixels for each element of its budget. */

@@ -1,4 +1,5 @@
 import { Gunzip } from 'fflate';
+import { joinBytes } from '../../codec/bytes';
 import { MAX_INFLATED_BYTES } from '../limits';
 
 /** Deflate expands by 1,032 times at most, so the limit is checked every few megabytes. */
@@ -14,7 +15,5 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
   });
   for (let at = 0; at < bytes.length; at += PIECE_BYTES)
     stream.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
-  const whole = new Uint8Array(size);
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
+  return joinBytes(parts);
 }

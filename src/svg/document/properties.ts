@@ -1,4 +1,5 @@
 // The properties that are drawn: which are inherited, and which values each takes.
+import { MIX_MODES } from '../../paint/blend-mode';
 import { Color } from '../../paint/color';
 import { STRETCHES } from '../../paint/css/font';
 import { parseTransform } from './transforms';
@@ -28,10 +29,6 @@ const baseline = keywords(
 );
 
 export const FONT_SIZES = ['xx-small', 'x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
-export const MIX_MODES = [
-  'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light', 'soft-light',
-  'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity',
-] as const; // prettier-ignore
 
 export const INHERITED = new Map<string, Check>(
   Object.entries({

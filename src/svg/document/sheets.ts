@@ -4,7 +4,7 @@ import { type Options, compile } from 'css-select';
 import { type Selector, isTraversal, parse as parseSelectors } from 'css-what';
 import { Budget, MAX_SELECTOR_STEPS } from '../limits';
 import { type Declaration, declarationsOf } from './declarations';
-import { type SvgNode, type Values, textOf } from './xml';
+import { type SvgNode, type Values, type Warn, textOf } from './xml';
 
 interface Rule {
   readonly matches: (node: SvgNode) => boolean;
@@ -72,7 +72,7 @@ export class StyleSheets {
 
   constructor(
     styleElements: readonly SvgNode[],
-    private readonly warn: (message: string) => void,
+    private readonly warn: Warn,
   ) {
     for (const node of styleElements) {
       if (!this.suits(node.attributes.media || 'all')) continue;

@@ -1,6 +1,6 @@
 // What the building of one document shares: its elements by id, its budget, and the references being followed.
 import type { FontLibrary } from '../../text/index';
-import type { SvgNode, Values } from '../document/xml';
+import type { SvgNode, Values, Warn } from '../document/xml';
 import { type Budget, checkDepth } from '../limits';
 import { type Figure, NOTHING, type Scope, groupOf } from './figure';
 
@@ -15,7 +15,7 @@ export interface Embedded {
 export interface Surroundings {
   readonly ids: ReadonlyMap<string, SvgNode>;
   readonly instances: Budget;
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
   readonly fonts: () => FontLibrary;
   /** Null, after a warning, if it cannot be had. */
   readonly image: (href: string) => Embedded | null;

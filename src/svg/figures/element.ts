@@ -1,10 +1,10 @@
 // Any element as a figure: its content, and then its filter, clip, mask, opacity and transform.
 import { Transform } from '../../geometry/transform';
-import { MIX_MODES } from '../document/properties';
+import { MIX_MODES } from '../../paint/blend-mode';
 import { inherit, isEnabled } from '../document/style';
 import { fit, transformOf, viewBoxOf } from '../document/transforms';
 import { fractionOf, hasArea, keywordOf, lengthOf, rectOf, sized } from '../document/values';
-import type { SvgNode } from '../document/xml';
+import type { SvgNode, Warn } from '../document/xml';
 import loadFilters from '../filter/index?lazy';
 import loadText from '../text/index?lazy';
 import type { Builder } from './builder';
@@ -18,7 +18,7 @@ import { shapeFigure } from './shape';
 const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image', 'text']);
 const UNSUPPORTED = /^(?:foreignObject|script|animate.*|set|flowRoot|meshgradient|hatch|solidcolor|font|video|iframe)$/;
 
-export function warnOfUnsupported(nodes: readonly SvgNode[], warn: (message: string) => void): void {
+export function warnOfUnsupported(nodes: readonly SvgNode[], warn: Warn): void {
   for (const { tag } of nodes) if (UNSUPPORTED.test(tag)) warn(`<${tag}> is not supported`);
 }
 
@@ -63,7 +63,7 @@ function contentOf(builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode)
 }
 
 /** Applies an element's filter, clip, mask, opacity and blend mode, in that order. */
-export function withEffects(builder: Builder, { declared }: SvgNode, scope: Scope, build: () => Figure): Figure {
+function withEffects(builder: Builder, { declared }: SvgNode, scope: Scope, build: () => Figure): Figure {
   const blendsBefore = builder.blendCount;
   let figure = build();
   const isIsolated = declared.isolation === 'isolate' || (declared['clip-path'] ?? 'none') !== 'none';

@@ -4,7 +4,7 @@ import { Transform } from '../../geometry/transform';
 import { Paint } from '../../paint/paint';
 import { Texture } from '../../pixmap/texture';
 import { styleInPlace } from '../document/style';
-import { compose, fit, inverseOf, regionOf, transformFrom, unitTo, viewBoxOf } from '../document/transforms';
+import { compose, fit, inverseOf, regionOf, scalesOf, transformFrom, unitTo, viewBoxOf } from '../document/transforms';
 import { hasArea, sized } from '../document/values';
 import type { SvgNode } from '../document/xml';
 import type { Builder } from './builder';
@@ -36,8 +36,7 @@ export function patternServer(builder: Builder, node: SvgNode, scope: Scope): Pa
     const tile = regionOf(attributes, attributes.patternUnits, scope, box, ['0', '0']);
     if (tile === null || (isRelative && !hasArea(box))) return null;
     const unitToUser = compose(compose(placing, own), unitTo(tile));
-    const { a, b, c, d } = compose(canvas.transform, unitToUser);
-    const [columns, rows] = [Math.hypot(a, b), Math.hypot(c, d)].map((side) =>
+    const [columns, rows] = scalesOf(compose(canvas.transform, unitToUser)).map((side) =>
       Math.min(Math.round(side) || 1, MAX_TILE_SIDE),
     );
     const toTile = viewBox

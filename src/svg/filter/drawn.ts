@@ -2,20 +2,20 @@
 import type { Canvas } from '../../canvas/canvas';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
-import type { BlendMode } from '../../paint/blend-mode';
+import { type BlendMode, MIX_MODES } from '../../paint/blend-mode';
 import { Color } from '../../paint/color';
 import type { Filter } from '../../paint/filter';
 import { Paint } from '../../paint/paint';
 import type { Pixmap } from '../../pixmap/pixmap';
 import { type Box, intersectBoxes, isEmptyBox } from '../../support/box';
-import { MIX_MODES } from '../document/properties';
 import { ownColor, styleInPlace } from '../document/style';
+import { scalesOf } from '../document/transforms';
 import { keywordOf, numberOf, pairOf } from '../document/values';
 import type { Values } from '../document/xml';
 import { transformed } from '../figures/figure';
 import { fittedImage } from '../figures/image';
 import { arithmetic } from './pointwise';
-import { type Primitive, type PrimitiveReader, blankImage, drawnImage, scalesOf } from './primitive';
+import { type Primitive, type PrimitiveReader, blankImage, drawnImage } from './primitive';
 import { colorIn } from './tables';
 
 const PLAIN = Paint.color(Color.BLACK);

@@ -9,7 +9,7 @@ import { MAX_SIDE } from '../../pixmap/pixmap';
 import { Texture } from '../../pixmap/texture';
 import { type Box, boxArea, growBox, intersectBoxes, isEmptyBox } from '../../support/box';
 import { colorOf } from '../document/style';
-import { compose, inverseOf } from '../document/transforms';
+import { compose, inverseOf, scalesOf } from '../document/transforms';
 import { lengthOf } from '../document/values';
 import type { Builder } from '../figures/builder';
 import {
@@ -24,7 +24,7 @@ import {
 } from '../figures/figure';
 import { MAX_LISTED_FILTERS, OverBudget, checkFilterBytes } from '../limits';
 import { type Graph, pixelsOf, runGraph } from './graph';
-import { drawnImage, scalesOf } from './primitive';
+import { drawnImage } from './primitive';
 import { readGraph } from './read';
 
 /** A filter's source is drawn no further than this past what can be seen. */

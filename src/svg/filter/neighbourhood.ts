@@ -1,7 +1,8 @@
 // The primitives that read a pixel's neighbours.
 import { Pixmap } from '../../pixmap/pixmap';
+import { scalesOf } from '../document/transforms';
 import { numberOf, numbersOf, pairOf } from '../document/values';
-import { EMPTY, type PrimitiveReader, scalesOf, toByte } from './primitive';
+import { EMPTY, type PrimitiveReader, toByte } from './primitive';
 
 /** For each position from `-before` on, the one that is read in its place, or -1 for none. */
 function edgeMap(size: number, before: number, kernelSize: number, edgeMode: string | undefined): Int32Array {

@@ -62,11 +62,6 @@ export function drawnImage(box: Box, draw: (canvas: Canvas) => void): Pixmap {
 
 export const EMPTY: Primitive = { inputs: [], run: (_, { box }) => blankImage(box) };
 
-/** How many pixels a unit is along each of its axes. */
-export function scalesOf({ a, b, c, d }: Transform): [number, number] {
-  return [Math.hypot(a, b), Math.hypot(c, d)];
-}
-
 export function toByte(value: number): number {
   return value > 0 ? (value < 255 ? (value + 0.5) | 0 : 255) : 0;
 }

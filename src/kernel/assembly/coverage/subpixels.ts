@@ -3,7 +3,7 @@
 // The nonzero rule is applied to each of a pixel's 16 parts, so an area that is covered twice counts once.
 import { EDGE_BYTES } from '../geometry/edges';
 import { CELLS, MARKS, edges } from '../memory';
-import { zeros } from '../simd';
+import { sumLanes, zeros } from '../simd';
 import { FIXED_ONE } from '../view';
 import {
   TILE_CELL_BYTES,
@@ -32,8 +32,7 @@ function covered(winding: v128): v128 {
 
 /** The mean of 16 parts, given as four sums of four. @inline */
 function meanOf(sums: v128): i32 {
-  const left = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
-  return (left + i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3) + 8) >> 4;
+  return (sumLanes(sums) + 8) >> 4;
 }
 
 /** Reads the tiles of one row of pixels, leaves them zero, and adds that row to the band's own cells. */

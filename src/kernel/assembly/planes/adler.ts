@@ -1,5 +1,5 @@
 // The Adler-32 checksum that ends a zlib stream.
-import { zeros } from '../simd';
+import { sumBytesByLane, zeros } from '../simd';
 
 const MODULUS: u64 = 65521;
 /** Short enough that no 32-bit lane overflows. */
@@ -26,7 +26,7 @@ export function adler32(start: usize, byteCount: usize, adler: u32): u32 {
     do {
       const bytes = v128.load(at);
       earlierSums = i32x4.add(earlierSums, sums);
-      sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(bytes)));
+      sums = i32x4.add(sums, sumBytesByLane(bytes));
       const first = i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(bytes), i16x8(16, 15, 14, 13, 12, 11, 10, 9));
       const second = i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(bytes), i16x8(8, 7, 6, 5, 4, 3, 2, 1));
       weighted = i32x4.add(weighted, i32x4.add(first, second));

@@ -1,7 +1,7 @@
 // PNG's row filters, forwards, on runs of straight RGBA pixels. The pixel before each run must be there to be read,
 // and a run may overrun by up to 16 bytes.
 import { PngFilter } from '../../layout';
-import { zeros } from '../simd';
+import { sumBytesByLane, sumLanes, zeros } from '../simd';
 
 /** @inline */
 function distance(a: v128, b: v128): v128 {
@@ -58,10 +58,9 @@ export function choosePngFilter(row: usize, above: usize, byteCount: usize): Png
     let sums = zeros();
     for (let at: usize = 0; at + 16 <= byteCount; at += SAMPLE_BYTES) {
       const sizes = i8x16.abs(filtered(row + at, above + at, filter));
-      sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(sizes)));
+      sums = i32x4.add(sums, sumBytesByLane(sizes));
     }
-    const early = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
-    const cost = u32(early + i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3));
+    const cost = u32(sumLanes(sums));
     if (cost >= least) continue;
     least = cost;
     best = filter;
