@@ -25,7 +25,7 @@ const FOLDERS = [
 
 const layering = FOLDERS.slice(0, -1).map((folder, index) => ({
   files: [`src/${folder}/**`],
-  ignores: ['src/kernel/assembly/**'],
+  ignores: ['src/**/assembly/**'],
   rules: {
     'no-restricted-imports': [
       'error',
@@ -42,7 +42,7 @@ const layering = FOLDERS.slice(0, -1).map((folder, index) => ({
 }));
 
 export default typescript.config(
-  { ignores: ['dist', 'out', '**/node_modules', 'src/kernel/generated'] },
+  { ignores: ['dist', 'out', '**/node_modules', 'src/**/generated'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -54,6 +54,6 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // AssemblyScript reads integer literals as 64 bits.
-  { files: ['src/kernel/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
+  { files: ['src/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layering,
 );

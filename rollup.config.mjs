@@ -85,7 +85,7 @@ function build(target) {
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes'), isLazy),
       lazyImports(isLazy),
-      wasmImports(),
+      wasmImports(platform === 'workerd'),
       outputImports(),
       nodeResolve({ extensions: [`.${platform}.ts`, '.ts', '.js', '.mjs'] }),
       typescript,

@@ -1,10 +1,14 @@
-// Compiles the AssemblyScript kernel into src/kernel/generated/kernel.wasm.
+// Compiles the AssemblyScript of one folder, `x/assembly/index.ts`, into `x/generated/x.wasm`, and lists the files that
+// it read in `x/generated/sources`. The folder is the first argument, or src/kernel. `--names` keeps function names.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
-const folder = fileURLToPath(new URL('../src/kernel/', import.meta.url));
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const folder = process.argv.slice(2).find((value) => !value.startsWith('--')) ?? 'src/kernel';
+const output = `${basename(folder)}.wasm`;
+const sources = new Set();
 
 /**
  * TypeScript allows no decorator on a function, so the kernel marks inlining in doc comments, which keeps it open
@@ -13,6 +17,7 @@ const folder = fileURLToPath(new URL('../src/kernel/', import.meta.url));
 function readFile(name, base) {
   const file = resolve(base, name);
   if (!existsSync(file)) return null;
+  sources.add(relative('.', file));
   return readFileSync(file, 'utf8')
     .replace(/@inline\s*\*\//g, '$& @inline')
     .replace(/^(export )?class /gm, '@unmanaged $&');
@@ -23,7 +28,7 @@ const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--
 // Two warnings do not apply: vectors never cross to the host (112), and addresses are always 32 bits (201).
 flags.push('--disableWarning', '112', '--disableWarning', '201');
 if (process.argv.includes('--names')) flags.push('--debug');
-const { error, stderr } = await asc.main(['assembly/index.ts', '--baseDir', folder, '-o', 'kernel.wasm', ...flags], {
+const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, '-o', output, ...flags], {
   readFile,
   writeFile(name, contents) {
     if (name.endsWith('.wasm')) binary = contents;
@@ -32,5 +37,6 @@ const { error, stderr } = await asc.main(['assembly/index.ts', '--baseDir', fold
 process.stderr.write(stderr.toString());
 if (error) process.exit(1);
 
-mkdirSync(`${folder}generated`, { recursive: true });
-writeFileSync(`${folder}generated/kernel.wasm`, binary);
+mkdirSync(`${folder}/generated`, { recursive: true });
+writeFileSync(`${folder}/generated/${output}`, binary);
+writeFileSync(`${folder}/generated/sources`, [...sources].sort().join('\n'));

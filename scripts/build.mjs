@@ -22,24 +22,41 @@ function filesIn(path) {
     : [path];
 }
 
+function digestOf(paths) {
+  const hash = createHash('sha1');
+  for (const file of paths.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+function isFresh(stamp, digest) {
+  return existsSync(stamp) && readFileSync(stamp, 'utf8') === digest;
+}
+
 /** Runs `make` unless the inputs are as they were when `stamp` was written. */
 function whenStale(stamp, inputs, make) {
-  const hash = createHash('sha1');
-  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
-  const digest = hash.digest('hex');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  const digest = digestOf(inputs);
+  if (isFresh(stamp, digest)) return;
   make();
   mkdirSync(dirname(stamp), { recursive: true });
   writeFileSync(stamp, digest);
 }
 
+/** A WebAssembly module is stale once a file that its last compilation read has changed. */
+function compile(folder) {
+  const [stamp, list] = [`${folder}/generated/stamp`, `${folder}/generated/sources`];
+  const digest = () =>
+    digestOf(['scripts/build-kernel.mjs', ...readFileSync(list, 'utf8').split('\n').filter(existsSync)]);
+  if (existsSync(list) && isFresh(stamp, digest())) return;
+  run(`node scripts/build-kernel.mjs ${folder}`);
+  writeFileSync(stamp, digest());
+}
+
 if (!existsSync('node_modules/assemblyscript')) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 
-whenStale(
-  'src/kernel/generated/stamp',
-  ['src/kernel/assembly', 'src/kernel/layout.ts', 'scripts/build-kernel.mjs'],
-  () => run('node scripts/build-kernel.mjs'),
-);
+for (const file of filesIn('src')) {
+  const folder = /^(.+)\/assembly\/index\.ts$/.exec(file.replaceAll('\\', '/'))?.[1];
+  if (folder) compile(folder);
+}
 
 const inputs = ['src', 'scripts', 'rollup.config.mjs', 'tsconfig.json', 'package.json'];
 

@@ -5,11 +5,17 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 
 export const BYTES = '\0bytes:';
 const LAZY = '\0lazy:';
+const MODULE = '\0module:';
 
 const OUTPUT = 'output:';
 
 /** An import left for run time, by its path from the output folder. */
 const fromOutput = (path) => ({ id: OUTPUT + path, external: true, moduleSideEffects: false });
+
+function locate(file, importer) {
+  if (isAbsolute(file)) return file;
+  return file.startsWith('.') ? resolve(dirname(importer), file) : createRequire(importer).resolve(file);
+}
 
 /** Makes those imports relative to the chunk that has them. */
 export function outputImports() {
@@ -32,8 +38,7 @@ export function bytesImports(sharedFolder, readsFiles) {
       if (sharedFolder && source.startsWith(sharedFolder))
         return fromOutput(`../${basename(sharedFolder)}/${basename(source)}`);
       if (!source.endsWith('?bytes')) return null;
-      const file = source.slice(0, -'?bytes'.length);
-      return `${BYTES}${file.startsWith('.') ? resolve(dirname(importer), file) : createRequire(importer).resolve(file)}.js`;
+      return `${BYTES}${locate(source.slice(0, -'?bytes'.length), importer)}.js`;
     },
     load(id) {
       if (!id.startsWith(BYTES)) return null;
@@ -85,15 +90,31 @@ export function lazyImports(deferred) {
   };
 }
 
-/** Leaves the import of a `.wasm` file for the runtime, and puts the file in the output's folder. */
-export function wasmImports() {
+/**
+ * A `.wasm` file, as a function that gives its compiled module. workerd refuses to compile bytes, so with
+ * `isPrecompiled` the file goes to the output's folder, and its import is left for the runtime.
+ */
+export function wasmImports(isPrecompiled) {
   return {
     name: 'wasm-imports',
+    enforce: 'pre',
     resolveId(source, importer) {
-      if (!source.endsWith('.wasm')) return null;
-      const name = basename(source);
-      this.emitFile({ type: 'asset', fileName: name, source: readFileSync(resolve(dirname(importer), source)) });
-      return fromOutput(name);
+      if (source.startsWith(OUTPUT)) return fromOutput(source.slice(OUTPUT.length));
+      return source.endsWith('?module') ? `${MODULE}${locate(source.slice(0, -'?module'.length), importer)}.js` : null;
+    },
+    load(id) {
+      if (!id.startsWith(MODULE)) return null;
+      const file = id.slice(MODULE.length, -'.js'.length);
+      if (isPrecompiled) {
+        this.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
+        return `import compiled from '${OUTPUT}${basename(file)}';\nexport default () => compiled;`;
+      }
+      return [
+        `import { compileModule } from ${JSON.stringify(resolve('src/support/webassembly'))};`,
+        `import read from ${JSON.stringify(`${file}?bytes`)};`,
+        'let compiled;',
+        'export default () => (compiled ??= compileModule(read));',
+      ].join('\n');
     },
   };
 }

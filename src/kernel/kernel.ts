@@ -1,7 +1,7 @@
 // The one kernel instance of this thread, which every canvas shares.
 import type { Address, KernelExports } from './exports';
+import compileKernel from './generated/kernel.wasm?module';
 import { Failure, MAX_ADDED_POINTS, MAX_EDGES, MAX_VISIBLE_DASHES } from './layout';
-import { compileKernel } from './module';
 
 /** Whoever has commands waiting in the kernel. */
 export interface BatchOwner {
@@ -86,12 +86,11 @@ export class Kernel {
   }
 }
 
-let compiled: WebAssembly.Module | undefined;
 let shared: Kernel | undefined;
 
 /** The kernel, compiled on first use. Do not keep it across anything that may end a batch. */
 export function getKernel(): Kernel {
-  return (shared ??= new Kernel((compiled ??= compileKernel())));
+  return (shared ??= new Kernel(compileKernel()));
 }
 
 /** The kernel, for work that is not part of a draw and that sets its own view. */

@@ -8,8 +8,7 @@ declare module '*?lazy' {
   export default function load<Module>(): Module;
 }
 
-/** A module that the runtime compiles. Only the workerd build can import one. */
-declare module '*.wasm' {
-  const compiled: WebAssembly.Module;
-  export default compiled;
+/** A `.wasm` file, compiled on the first call and kept. In workerd, which compiles no bytes, the runtime has done it. */
+declare module '*?module' {
+  export default function compile(): WebAssembly.Module;
 }

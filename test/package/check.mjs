@@ -160,7 +160,11 @@ test('Bun draws the same pixels', () => {
 test('workerd draws the same pixels', () => {
   const wasm = { loader: { '.wasm': 'copy' }, assetNames: '[name]' };
   bundle('worker.mjs', { format: 'esm', conditions: ['workerd', 'worker'], outfile: 'out/worker.js', ...wasm });
-  assert.equal(run(project, tool('.bin/workerd'), 'test', 'workerd.capnp'), expected);
+  const modules = readdirSync(join(project, 'out'))
+    .filter((name) => name.endsWith('.wasm'))
+    .map((name) => `(name = "${name}", wasm = embed "out/${name}")`);
+  writeFileSync(join(project, 'config.capnp'), read('workerd.capnp').replace('WASM_MODULES', modules.join()));
+  assert.equal(run(project, tool('.bin/workerd'), 'test', 'config.capnp'), expected);
 });
 
 test('a processor without SIMD gets an error that says so', { skip: process.arch !== 'x64' }, () => {

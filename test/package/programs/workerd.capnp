@@ -5,7 +5,7 @@ const config :Workerd.Config = (
     name = "main",
     worker = (
       compatibilityDate = "2025-01-01",
-      modules = [(name = "worker.js", esModule = embed "out/worker.js"), (name = "kernel.wasm", wasm = embed "out/kernel.wasm")],
+      modules = [(name = "worker.js", esModule = embed "out/worker.js"), WASM_MODULES],
     ),
   )],
 );

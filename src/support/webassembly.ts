@@ -1,9 +1,7 @@
-import readKernel from './generated/kernel.wasm?bytes';
-
-/** Compiles the kernel from the bytes that are inlined in the bundle. */
-export function compileKernel(): WebAssembly.Module {
+/** Compiles the bytes that `read` gives, and names what the runtime lacks if it cannot. */
+export function compileModule(read: () => Uint8Array<ArrayBuffer>): WebAssembly.Module {
   if (typeof WebAssembly !== 'object') throw new Error('inkstrip needs WebAssembly, which this runtime lacks');
-  const bytes = readKernel();
+  const bytes = read();
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
