@@ -8,13 +8,15 @@ import { Paint } from '../paint/paint';
 import { type ImageOptions, finiteRect, imageShader } from '../paint/pattern';
 import { type ImageDataLike, Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
-import { type GlyphRun, glyphRunToPath } from '../raster/glyph-run';
+import type { GlyphRun } from '../raster/glyph-run';
+import { addGlyphs } from '../raster/lettering';
 import { type CoverageOptions, Mask, fullCoverageOptions } from '../raster/mask';
 import { strokeContains } from '../stroke/stroke';
 import { intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, oneOf } from '../support/checks';
 import { type LayerOptions, checkedPaint, checkedRun, layerStyleOf, pathOf } from './arguments';
 import { Device } from './device';
+import { type LinkTarget, type Tag, bookmarkMark, destinationMark, linkMark, tagMark } from './marks';
 import { Mesh } from './mesh';
 import { RasterDevice } from './raster-device';
 import { intersectScissors, rectScissor } from './scissor';
@@ -258,7 +260,7 @@ export class Canvas {
   }
 
   strokeGlyphs(run: GlyphRun, x: number, y: number, paint: Paint): void {
-    this.strokePath(glyphRunToPath(checkedRun(run)).transformed(Transform.translation(x, y)), paint);
+    this.strokePath(addGlyphs(new Path(), checkedRun(run), Transform.translation(x, y)), paint);
   }
 
   /** Fills one line of text, in the paint's font. */
@@ -274,12 +276,36 @@ export class Canvas {
     const left = finite('x', x) + lineLeft(line, paint.text);
     const baseline = finite('y', y) + lineBaseline(line, paint.text);
     const outlines = new Path();
-    for (const run of line.runs) outlines.addPath(glyphRunToPath(run), Transform.translation(left, baseline));
+    for (const run of line.runs) addGlyphs(outlines, run, Transform.translation(left, baseline));
     this.strokePath(outlines, paint);
   }
 
   measureText(text: string, paint: Paint): TextMeasurement {
     return measureLine(text, checkedPaint(paint).text);
+  }
+
+  /** Says what the draws up to `endTag` are. Like the three calls after those, it concerns only PDF and SVG output. */
+  beginTag(tag: Tag): void {
+    this.device.mark(tagMark(tag), this.state);
+  }
+
+  endTag(): void {
+    this.device.mark({ kind: 'end-tag' }, this.state);
+  }
+
+  /** Makes a rectangle a link. */
+  addLink(rect: Rect, target: LinkTarget): void {
+    this.device.mark(linkMark(rect, target), this.state);
+  }
+
+  /** Names a point, so that links can lead to it. */
+  addDestination(name: string, x: number, y: number): void {
+    this.device.mark(destinationMark(name, x, y), this.state);
+  }
+
+  /** Adds an entry for a point to a PDF's outline, under the last entry of a lower level. */
+  addBookmark(title: string, x: number, y: number, level: number = 1): void {
+    this.device.mark(bookmarkMark(title, x, y, level), this.state);
   }
 
   /** Whether filling a shape would cover a point, given in device pixels. Its edge counts as inside. */

@@ -10,14 +10,16 @@ import type { Pixmap } from '../pixmap/pixmap';
 import { BlurAxis } from '../raster/blur';
 import type { Clip } from '../raster/clip';
 import { type GlyphRun, glyphTransform } from '../raster/glyph-run';
+import type { PlacedRun } from '../raster/lettering';
 import { strokeReach } from '../stroke/style';
 import { type Box, growBox, uniteBoxes } from '../support/box';
+import type { Mark } from './marks';
 import type { Mesh } from './mesh';
 
 /** A drawing's path, mesh or run, and a borrowed texture in its paint, are good only during the call. */
 export type Drawing =
-  | { readonly kind: 'fill'; readonly path: Path }
-  | { readonly kind: 'stroke'; readonly path: Path }
+  | { readonly kind: 'fill'; readonly path: Path; readonly lettering?: readonly PlacedRun[] }
+  | { readonly kind: 'stroke'; readonly path: Path; readonly lettering?: readonly PlacedRun[] }
   | { readonly kind: 'rect'; readonly rect: Rect }
   | { readonly kind: 'everything' }
   | { readonly kind: 'glyphs'; readonly run: GlyphRun; readonly x: number; readonly y: number }
@@ -49,6 +51,8 @@ export abstract class Device {
   abstract pushLayer(style: LayerStyle, state: DrawState): void;
   abstract popLayer(): void;
   abstract flush(): Pixmap;
+  /** Marks make no pixels, so only a Picture's recorder takes notice. */
+  mark(_mark: Mark, _state: DrawState): void {}
 }
 
 export const EVERYWHERE: Box = { x0: -Infinity, y0: -Infinity, x1: Infinity, y1: Infinity };

@@ -1,4 +1,5 @@
 export type { LayerOptions } from './arguments';
 export { Canvas, type DrawPixmapOptions } from './canvas';
+export type { LinkTarget, Tag } from './marks';
 export { Mesh, type MeshOptions } from './mesh';
 export type { ColorGlyph, ColorTypeface, ShapedLine, TextMeasurement } from './text';

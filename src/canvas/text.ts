@@ -5,6 +5,7 @@ import type { Filter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import { type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
 import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
+import { glyphPicker } from '../raster/lettering';
 import type { Canvas } from './canvas';
 import { paintSigmas } from './device';
 
@@ -105,6 +106,8 @@ function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, pa
   if (settings.colorFilter) filter.push({ kind: 'color-matrix', matrix: settings.colorFilter });
   if (settings.blur > 0) filter.push({ kind: 'blur', sigma, sigmaY });
   const needsLayer = opacity * canvas.globalAlpha < 1 || settings.blendMode !== 'source-over' || filter.length > 0;
+  const { device } = canvas;
+  const pick = glyphPicker(run, device.isRecording);
   const plain: number[] = [];
   for (let index = 0; index < run.glyphs.length; index++) {
     const draw = (run.typeface as ColorTypeface).colorGlyph!(run.glyphs[index]);
@@ -120,21 +123,15 @@ function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, pa
       if (needsLayer) canvas.pushLayer({ opacity, blendMode: settings.blendMode, filter });
       try {
         canvas.setTransform(toDevice);
+        if (device.isRecording) device.mark({ kind: 'begin-glyph', run: pick([index]) }, canvas.state);
         draw(canvas, foreground);
       } finally {
+        device.mark({ kind: 'end-glyph' }, canvas.state);
         if (needsLayer) canvas.popLayer();
       }
     } finally {
       canvas.restore();
     }
   }
-  const { typeface, size, glyphs, positions, rotations, scales } = run;
-  return {
-    typeface,
-    size,
-    glyphs: plain.map((index) => glyphs[index]),
-    positions: plain.flatMap((index) => [positions[2 * index], positions[2 * index + 1]]),
-    rotations: rotations && plain.map((index) => rotations[index]),
-    scales: scales && plain.map((index) => scales[index]),
-  };
+  return pick(plain);
 }

@@ -1,9 +1,10 @@
 // The context's text attributes and calls.
 import { hasColorGlyphs } from '../canvas/text';
-import { type Canvas, type GlyphRun, type Paint, Path, Transform, glyphRunToPath } from '../index';
+import { type Canvas, type GlyphRun, type Paint, Path, Transform } from '../index';
 import { ContextStyles } from './context-styles';
 import { STRETCHES, parseFont } from '../paint/css/font';
 import { parseDimension, parseLength } from '../paint/css/length';
+import { addGlyphs } from '../raster/lettering';
 import { drawWithEffects, hasEffects } from './effects';
 import type { TextState } from './state';
 import { TextMetrics, VARIANT_CAPS, prepareText, textPaint } from './text';
@@ -149,7 +150,7 @@ export abstract class ContextText extends ContextStyles {
       const path = new Path();
       for (const run of placed.line.runs) {
         if (method === 'fillText' && hasColorGlyphs(run)) fillGlyphsUnder(engine, squeezed, run, ink);
-        else path.addPath(glyphRunToPath(run), squeezed);
+        else addGlyphs(path, run, squeezed);
       }
       if (path.isEmpty) return;
       if (method === 'fillText') engine.fillPath(path, ink);

@@ -1,3 +1,4 @@
+import { setOrigin } from '../pixmap/origin';
 import { type Pixmap, checkSize } from '../pixmap/pixmap';
 import { refuse } from '../support/checks';
 import { hasText, plainBytes } from './bytes';
@@ -50,7 +51,8 @@ export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: Decod
     if (image.width === 0 || image.height === 0) fail(claim);
     if (image.width * image.height > maxPixels) throw new RangeError(`${claim}, more than maxPixels (${maxPixels})`);
     checkSize(image.width, image.height);
-    return image.decode();
+    const pixmap = image.decode();
+    return format === 'jpeg' ? setOrigin(pixmap, file, (again) => decodeImage(again, options)) : pixmap;
   });
 }
 

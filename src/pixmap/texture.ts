@@ -1,6 +1,7 @@
 import type { Box } from '../support/box';
 import { instanceOf } from '../support/checks';
 import { LruCache } from '../support/lru';
+import { shareOrigin } from './origin';
 import { Pixmap } from './pixmap';
 import { reduce } from './reduce';
 
@@ -30,7 +31,7 @@ export class Texture {
   /** Copies a pixmap. A Texture is returned as it is. */
   static from(image: Pixmap | Texture): Texture {
     if (image instanceof Texture) return image.isBorrowed ? Texture.from(image.pixels) : image;
-    return new Texture(instanceOf('image', image, Pixmap, 'Pixmap or Texture').clone(), false);
+    return new Texture(shareOrigin(image, instanceOf('image', image, Pixmap, 'Pixmap or Texture').clone()), false);
   }
 
   /** @internal Takes over pixels that nothing else will change. */

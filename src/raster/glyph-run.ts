@@ -3,9 +3,19 @@ import { Path } from '../geometry/path';
 import { Transform } from '../geometry/transform';
 import { finite } from '../support/checks';
 
+/** The font that a typeface is, as CSS would ask for it. */
+export interface TypefaceDescription {
+  readonly family: string;
+  /** From 1 to 1000. */
+  readonly weight: number;
+  readonly isItalic: boolean;
+}
+
 /** A source of glyph outlines. Coverage is cached by the object's identity, so its outlines must never change. */
 export interface Typeface {
   readonly unitsPerEm: number;
+  /** Names the font in PDF and SVG output. */
+  readonly description?: TypefaceDescription;
   /** In font units, from the glyph's origin on the baseline, with y pointing down. Filled by the non-zero rule. */
   outline(glyph: number): Path;
 }
@@ -22,6 +32,12 @@ export interface GlyphRun {
   readonly rotations?: ArrayLike<number>;
   /** Each glyph's own scale. */
   readonly scales?: ArrayLike<number>;
+  /** The characters that the glyphs show, in reading order. With `clusters`, it stays text in PDF and SVG output. */
+  readonly text?: string;
+  /** For each glyph, where its cluster starts, in UTF-16 code units. The least of them is the start of `text`. */
+  readonly clusters?: ArrayLike<number>;
+  /** How far each glyph moves the pen, which is how wide it is when selected. */
+  readonly advances?: ArrayLike<number>;
 }
 
 /** From a glyph's font units to the run's space. */

@@ -86,5 +86,5 @@ export function isSameDraw(item: DrawItem, drawing: Drawing, paint: Paint, state
 export function correspond(a: Item, b: Item): boolean {
   if (a === b) return true;
   if (a.kind === 'draw') return b.kind === 'draw' && isSameDraw(a, b.drawing, b.paint, b);
-  return b.kind === 'layer' && sameValue(a.style, b.style) && sameState(a, b);
+  return a.kind === 'layer' && b.kind === 'layer' && sameValue(a.style, b.style) && sameState(a, b);
 }

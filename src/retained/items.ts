@@ -1,6 +1,7 @@
 // What a recording holds: a tree of immutable drawings and layers, and the device pixels that each can change.
 import { type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from '../canvas/device';
 import { filterInDeviceSpace, filterOutput } from '../canvas/filters';
+import type { Mark } from '../canvas/marks';
 import { Rect } from '../geometry/rect';
 import { isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
@@ -24,7 +25,13 @@ export interface LayerItem extends DrawState {
   bounds: Box | null;
 }
 
-export type Item = DrawItem | LayerItem;
+export interface MarkItem extends DrawState {
+  readonly kind: 'mark';
+  readonly mark: Mark;
+  bounds: Box | null;
+}
+
+export type Item = DrawItem | LayerItem | MarkItem;
 
 export const NOWHERE: Box = boxAt(0, 0, 0, 0);
 
@@ -58,6 +65,7 @@ function withinClip(box: Box, clip: Clip | null, outer: Transform): Box {
 }
 
 function unclippedBounds(item: Item, outer: Transform): Box {
+  if (item.kind === 'mark') return NOWHERE;
   const transform = compose(outer, item.transform);
   if (item.kind === 'draw') {
     const { blendMode, blendExtent } = item.paint.settings;

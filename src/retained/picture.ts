@@ -6,7 +6,7 @@ import { instanceOf, integerBetween, refuse } from '../support/checks';
 import { readPicture } from './format/read';
 import { writePicture } from './format/write';
 import type { Item } from './items';
-import { Recorder } from './recorder';
+import { PictureRecorder } from './picture-recorder';
 import { replay, replayWindow } from './replay';
 import { searchItems } from './spatial-index';
 
@@ -37,7 +37,8 @@ export class Picture {
   /** The size that it was recorded at, and is rendered at by default. Nothing is cut off at these edges. */
   readonly width: number;
   readonly height: number;
-  private readonly items: readonly Item[];
+  /** @internal */
+  readonly items: readonly Item[];
   private readonly layerDepth: number;
 
   private constructor(width: number, height: number, items: readonly Item[]) {
@@ -49,13 +50,18 @@ export class Picture {
 
   /** Records what `draw` does to its canvas before it returns. */
   static record(width: number, height: number, draw: (canvas: Canvas) => void): Picture {
-    const recorder = new Recorder(
+    const recorder = new PictureRecorder(
       integerBetween('width', width, 1, MAX_SIDE),
       integerBetween('height', height, 1, MAX_SIDE),
     );
     if (typeof draw !== 'function') refuse('draw', 'a function', draw);
     draw(new Canvas(recorder));
     return new Picture(width, height, recorder.finish());
+  }
+
+  /** @internal */
+  static of(width: number, height: number, items: readonly Item[]): Picture {
+    return new Picture(width, height, items);
   }
 
   /** Reads what `serialize` wrote. Damaged bytes are an error that gives the cause and the offset. */

@@ -3,6 +3,7 @@ import { Device, type DrawState, type Drawing, type LayerStyle } from '../canvas
 import type { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
+import type { GlyphRun } from '../raster/glyph-run';
 import { type Box, boxAt } from '../support/box';
 import { isSameDraw } from './equality';
 import type { DrawItem, Item, LayerItem } from './items';
@@ -27,11 +28,8 @@ class Level {
   }
 }
 
-function ownDrawing(drawing: Drawing): Drawing {
-  if (drawing.kind === 'fill' || drawing.kind === 'stroke') return { kind: drawing.kind, path: drawing.path.clone() };
-  if (drawing.kind !== 'glyphs') return drawing;
-  const { typeface, size, glyphs, positions, rotations, scales } = drawing.run;
-  const run = {
+export function ownRun({ typeface, size, glyphs, positions, rotations, scales }: GlyphRun): GlyphRun {
+  return {
     typeface,
     size,
     glyphs: Array.from(glyphs),
@@ -39,7 +37,11 @@ function ownDrawing(drawing: Drawing): Drawing {
     rotations: rotations && Array.from(rotations),
     scales: scales && Array.from(scales),
   };
-  return { ...drawing, run };
+}
+
+export function ownDrawing(drawing: Drawing): Drawing {
+  if (drawing.kind === 'fill' || drawing.kind === 'stroke') return { kind: drawing.kind, path: drawing.path.clone() };
+  return drawing.kind === 'glyphs' ? { ...drawing, run: ownRun(drawing.run) } : drawing;
 }
 
 function samePixels({ data: a, width }: Pixmap, { data: b }: Pixmap, part: Box): boolean {
@@ -93,13 +95,22 @@ export class Recorder extends Device {
     if (this.isFinished) throw new Error('this recording has ended; its canvas takes no more draws');
   }
 
+  protected own(drawing: Drawing): Drawing {
+    return ownDrawing(drawing);
+  }
+
+  protected add(item: Item): void {
+    this.checkOpen();
+    this.level.add(item, this.zIndex);
+  }
+
   draw(drawing: Drawing, borrowedPaint: Paint, state: DrawState): void {
     this.checkOpen();
     const paint = this.ownPaint(borrowedPaint);
     let item = this.earlierDraws[this.draws.length];
     if (item === undefined || !isSameDraw(item, drawing, paint, state)) {
       const { transform, clip, globalAlpha } = state;
-      item = { kind: 'draw', drawing: ownDrawing(drawing), paint, transform, clip, globalAlpha, bounds: null };
+      item = { kind: 'draw', drawing: this.own(drawing), paint, transform, clip, globalAlpha, bounds: null };
     }
     this.draws.push(item);
     this.level.add(item, this.zIndex);

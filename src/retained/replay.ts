@@ -48,6 +48,10 @@ function replayLevel(
       clip: moveClip(item.clip),
       globalAlpha: clears ? item.globalAlpha : outer.globalAlpha * item.globalAlpha,
     };
+    if (item.kind === 'mark') {
+      device.mark(item.mark, state);
+      continue;
+    }
     if (item.kind === 'draw') {
       if (item.drawing.kind !== 'stroke' || state.transform.determinant !== 0)
         device.draw(item.drawing, item.paint, state);

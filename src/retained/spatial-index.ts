@@ -15,6 +15,7 @@ const MIN_INDEXED = 16;
 
 /** Whether an item's ink stays within the margin of its geometry at every scale. */
 function followsGeometry(item: Item): boolean {
+  if (item.kind === 'mark') return true;
   if (item.kind === 'layer') return item.style.filters.length === 0 && item.items.every(followsGeometry);
   const { settings, stroke } = item.paint;
   const isThin = item.drawing.kind === 'stroke' && (stroke.lineWidth === 0 || !settings.antiAlias);

@@ -3,6 +3,7 @@ import type { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { FontMetrics, FontSettings } from '../paint/text-settings';
+import type { TypefaceDescription } from '../raster/glyph-run';
 import { LruCache } from '../support/lru';
 import { bitmapPainter, readBitmap } from './bitmap-glyphs';
 import { readColorGlyph } from './color-glyphs';
@@ -17,6 +18,7 @@ const ITALIC_SKEW = 0.25;
 /** Where browsers put the hanging baseline of a font that has none, as a share of its ascent. */
 const HANGING_SHARE = 0.8;
 const MAX_FEATURES = 2048;
+const BOLD = 700;
 
 /** A face at one point of its design space, with any synthetic styles. */
 export class Face implements ColorTypeface {
@@ -44,6 +46,16 @@ export class Face implements ColorTypeface {
         glyph,
         this.use((engine, font) => readColorGlyph(engine, font, glyph, slant)),
       );
+    };
+  }
+
+  get description(): TypefaceDescription {
+    const { source, slant } = this;
+    const { wght = source.weight, ital, slnt } = Object.fromEntries(this.variations.values);
+    return {
+      family: source.families[0] ?? '',
+      weight: this.isThickened ? Math.max(wght, BOLD) : wght,
+      isItalic: source.style !== 'normal' || slant.c !== 0 || Boolean(ital || slnt),
     };
   }
 

@@ -114,7 +114,14 @@ export class Paragraph {
       const { style, font } = this.spans[span];
       const { paint = this.paint, shadow, decorations = [] } = style;
       const [left, base] = [x + box.x0, y + baseline];
-      if (shadow) canvas.fillGlyphs(run, left + shadow.offsetX, base + shadow.offsetY, silhouetteOf(run, shadow.paint));
+      // A shadow has no text, or a PDF would hold the words twice.
+      if (shadow)
+        canvas.fillGlyphs(
+          { ...run, text: '' },
+          left + shadow.offsetX,
+          base + shadow.offsetY,
+          silhouetteOf(run, shadow.paint),
+        );
       canvas.fillGlyphs(run, left, base, paint);
       for (const decoration of decorations) {
         const [offset, thickness] = decorationStroke(decoration, font.metrics);

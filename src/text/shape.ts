@@ -99,6 +99,7 @@ export function shapeItem(text: string, item: Item, style: FontSettings, left: n
       size,
       glyphs,
       positions,
+      text: text.slice(start, item.end),
       clusters,
       advances,
       level,

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Canvas, Paint, Path, Picture, Pixmap, Rect, Transform } from 'inkstrip';
 import { describe, expect, test, vi } from 'vitest';
 import { pixelAt, seededRandom } from '../support/pictures';
-import { drawSample } from './sample.mjs';
+import { SAMPLE_JPEG, drawSample, drawSample2 } from './sample.mjs';
 import { SIZE, drawn, expectSame, recorded, scene } from './scenes';
 
 const RED = Paint.color('red');
@@ -103,6 +103,22 @@ describe('bytes', () => {
     expectSame(Picture.deserialize(sample).render(), drawn(drawSample, 64));
   });
 
+  test('the version 2 sample opens, with its text, marks and JPEG file', () => {
+    const opened = Picture.deserialize(readFileSync(new URL('sample-v2.inkp', import.meta.url)));
+    // The stored pixels are those of the decoder of the day, so the photo's corner is left out.
+    const abovePhoto = { height: 56 };
+    const recorded = Picture.record(64, 64, drawSample2);
+    expectSame(opened.render(abovePhoto), recorded.render(abovePhoto));
+    const meaning = ({ items }) =>
+      items.map(({ mark, drawing }) => {
+        const run = mark?.run ?? drawing?.run ?? drawing?.lettering?.[0].run;
+        return run ? [run.text, run.clusters, run.advances, run.typeface.description] : mark;
+      });
+    expect(meaning(opened)).toEqual(meaning(recorded));
+    expect(meaning(opened).filter(Boolean)).toHaveLength(12);
+    expect(Buffer.from(opened.serialize()).includes(SAMPLE_JPEG)).toBe(true);
+  });
+
   test('an image that is drawn often is stored once', () => {
     const sheet = new Pixmap(100, 100);
     const picture = Picture.record(9, 9, (canvas) => {
@@ -127,7 +143,7 @@ describe('bytes', () => {
 
   test('other files, later versions and cut files are refused', () => {
     expect(() => Picture.deserialize(Buffer.from('GIF89a'))).toThrow(/signature/);
-    expect(() => Picture.deserialize(Buffer.from('INKP\x02'))).toThrow(/version 2/);
+    expect(() => Picture.deserialize(Buffer.from('INKP\x03'))).toThrow(/version 3/);
     for (let length = 0; length < sample.length; length++)
       expect(() => Picture.deserialize(sample.subarray(0, length))).toThrow(/Picture at byte \d+: the data ends early/);
   });

@@ -1,5 +1,7 @@
 // The drawing in sample-v1.inkp, which has every kind of item, shader, clip and filter.
+import { readFileSync } from 'node:fs';
 import { ColorMatrix, Mask, Mesh, Paint, Path, Pixmap, Rect } from 'inkstrip';
+import { decodeImage } from 'inkstrip/codec';
 
 const TYPEFACE = { unitsPerEm: 10, outline: (glyph) => new Path().rect(0, -8, 2 + glyph, 8) };
 
@@ -41,4 +43,30 @@ export function drawSample(canvas) {
   canvas.clipMask(new Mask(2, 2, Uint8Array.of(0, 255, 255, 90)));
   canvas.fillPath(new Path().circle(1, 1.6, 0.2), Paint.color('purple').with({ blur: 0.03 }));
   canvas.restore();
+}
+
+export const SAMPLE_JPEG = readFileSync(new URL('sample.jpg', import.meta.url));
+
+/** The drawing in sample-v2.inkp. */
+export function drawSample2(canvas) {
+  drawSample(canvas);
+  const ink = Paint.color('navy');
+  const typeface = {
+    ...TYPEFACE,
+    description: { family: 'Blocks', weight: 700, isItalic: true },
+    colorGlyph: (glyph) => (glyph === 3 ? (to) => to.fillRect(0, -8, 8, 8, Paint.color('orange')) : null),
+  };
+  const run = { typeface, size: 8, glyphs: [1, 2, 3], positions: [0, 0, 5, 0, 10, 0] };
+  const text = { text: 'afi🦊', clusters: [4, 5, 7], advances: [5, 5, 8] };
+  canvas.beginTag({ role: 'P', alt: 'Three blocks', language: 'en', id: 'first' });
+  canvas.fillGlyphs({ ...run, ...text }, 4, 30, ink);
+  canvas.strokeGlyphs({ ...run, glyphs: [1, 2, 1], text: 'אבג', clusters: [2, 1, 0] }, 30, 30, ink);
+  canvas.endTag();
+  canvas.addLink(new Rect(0, 0, 9, 9), { url: 'https://example.com/é' });
+  canvas.addLink(new Rect(9, 0, 18, 9), { destination: 'top' });
+  canvas.addLink(new Rect(18, 0, 27, 9), { page: 1, x: 2, y: 3 });
+  canvas.addDestination('top', 1, 2);
+  canvas.addBookmark('Start', 3, 4);
+  canvas.addBookmark('Detail', 5, 6, 2);
+  canvas.drawPixmap(decodeImage(SAMPLE_JPEG), 56, 56);
 }

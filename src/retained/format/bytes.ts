@@ -2,7 +2,8 @@
 
 /** "INKP". */
 export const SIGNATURE: readonly number[] = [0x49, 0x4e, 0x4b, 0x50];
-export const VERSION = 1;
+/** The version that is written. Every earlier one is read too. */
+export const VERSION = 2;
 
 /** A number starts with a count: one of these, or a small integer's zigzag form after them. */
 const FLOAT64 = 0;
@@ -78,8 +79,12 @@ export class ByteWriter {
     table.set(key, table.size + 1);
   }
 
+  text(text: string): void {
+    this.list(text, (unit) => this.count(unit.charCodeAt(0)));
+  }
+
   word(word: string): void {
-    this.shared('word', word, () => this.list(word, (letter) => this.count(letter.charCodeAt(0))));
+    this.shared('word', word, () => this.text(word));
   }
 
   finish(): Uint8Array<ArrayBuffer> {
@@ -90,6 +95,7 @@ export class ByteWriter {
 /** Nothing is allocated for a length until the bytes that it promises are known to be there. */
 export class ByteReader {
   offset = 0;
+  version = VERSION;
   private readonly view: DataView;
   private readonly tables = new Map<string, unknown[]>();
 
@@ -159,8 +165,17 @@ export class ByteReader {
     return table[(reference || table.push(read())) - 1] as T;
   }
 
+  /** The flag before a field that version 1 does not have. */
+  flagSinceVersion2(): boolean {
+    return this.version >= 2 && this.flag();
+  }
+
+  text(): string {
+    return this.list(() => String.fromCharCode(this.count())).join('');
+  }
+
   /** The caller checks that it is one of `Word`. */
   word<Word extends string = string>(): Word {
-    return this.shared('word', () => this.list(() => String.fromCharCode(this.count())).join('')) as Word;
+    return this.shared('word', () => this.text()) as Word;
   }
 }

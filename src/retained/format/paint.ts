@@ -8,6 +8,7 @@ import { Paint, type PaintOptions } from '../../paint/paint';
 import { type ImageShader, type PatternOptions, imageShader } from '../../paint/pattern';
 import { DEFAULT_SETTINGS } from '../../paint/settings';
 import type { Shader } from '../../paint/shader';
+import { originalFile, setOrigin } from '../../pixmap/origin';
 import { Pixmap } from '../../pixmap/pixmap';
 import { Texture } from '../../pixmap/texture';
 import { DEFAULT_STROKE } from '../../stroke/style';
@@ -124,6 +125,10 @@ function writeImage(out: ByteWriter, shader: ImageShader): void {
     out.count(texture.width);
     out.count(texture.height);
     out.raw(texture.pixels.data);
+    const file = originalFile(texture.pixels);
+    if (!out.flag(file)) return;
+    out.count(file!.length);
+    out.raw(file!);
   });
   writeRect(out, shader.part);
   for (const word of [shader.repeatX, shader.repeatY, shader.sampling]) out.word(word);
@@ -135,7 +140,8 @@ function writeImage(out: ByteWriter, shader: ImageShader): void {
 function readImage(input: ByteReader): Paint {
   const texture = input.shared('texture', () => {
     const [width, height] = [input.count(), input.count()];
-    return Texture.adopt(new Pixmap(width, height, input.raw(4 * width * height)));
+    const pixels = new Pixmap(width, height, input.raw(4 * width * height));
+    return Texture.adopt(input.flagSinceVersion2() ? setOrigin(pixels, input.raw(input.count())) : pixels);
   });
   const part = readRect(input);
   const options: PatternOptions = {

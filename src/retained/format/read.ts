@@ -1,6 +1,7 @@
 // Bytes to a recording, trusting none of them. write.ts is its mirror.
 import { checkedRun, layerStyleOf } from '../../canvas/arguments';
 import type { Drawing, LayerStyle } from '../../canvas/device';
+import type { Mark } from '../../canvas/marks';
 import { Mesh } from '../../canvas/mesh';
 import { Path } from '../../geometry/path';
 import { FILL_RULES, type FillRule } from '../../geometry/shape';
@@ -10,20 +11,25 @@ import type { BlendMode } from '../../paint/blend-mode';
 import type { Filter } from '../../paint/filter';
 import { finiteRect } from '../../paint/pattern';
 import type { Clip, ClipShape } from '../../raster/clip';
-import type { GlyphRun, Typeface } from '../../raster/glyph-run';
+import type { GlyphRun, Typeface, TypefaceDescription } from '../../raster/glyph-run';
+import type { PlacedRun } from '../../raster/lettering';
 import { Mask } from '../../raster/mask';
 import { between, integerBetween, nonNegative, oneOf } from '../../support/checks';
 import type { Item } from '../items';
 import { ByteReader, SIGNATURE, VERSION } from './bytes';
+import { readMark } from './marks';
 import { readColor, readMatrix, readPaint, readRect, readTransform } from './paint';
 
-const ITEM_KINDS = ['fill', 'stroke', 'rect', 'everything', 'glyphs', 'mesh', 'layer'] as const;
+const ITEM_KINDS = ['fill', 'stroke', 'rect', 'everything', 'glyphs', 'mesh', 'layer', 'mark'] as const;
 
 /** The glyphs of a typeface that a picture uses. */
 class StoredTypeface implements Typeface {
   readonly outlines = new Map<number, Path>();
 
-  constructor(readonly unitsPerEm: number) {}
+  constructor(
+    readonly unitsPerEm: number,
+    readonly description: TypefaceDescription | undefined,
+  ) {}
 
   outline(glyph: number): Path {
     return this.outlines.get(glyph) ?? new Path();
@@ -43,6 +49,7 @@ function checkedPath(stream: number[]): Path {
 
 class PictureReader extends ByteReader {
   private readonly clips: (Clip | null)[] = [null];
+  openTagCount = 0;
 
   private path(): Path {
     return this.shared('path', () => checkedPath(this.numbers(this.count())));
@@ -71,8 +78,16 @@ class PictureReader extends ByteReader {
     return clip;
   }
 
+  private typeface(): StoredTypeface {
+    const unitsPerEm = this.number();
+    const description = this.flagSinceVersion2()
+      ? { family: this.word(), weight: this.number(), isItalic: this.flag() }
+      : undefined;
+    return new StoredTypeface(unitsPerEm, description);
+  }
+
   private run(): GlyphRun {
-    const typeface = this.shared('typeface', () => new StoredTypeface(this.number()));
+    const typeface = this.shared('typeface', () => this.typeface());
     const size = this.number();
     const glyphs = this.list(() => {
       const glyph = this.count();
@@ -82,7 +97,23 @@ class PictureReader extends ByteReader {
     const positions = this.numbers(2 * glyphs.length);
     const rotations = this.flag() ? this.numbers(glyphs.length) : undefined;
     const scales = this.flag() ? this.numbers(glyphs.length) : undefined;
-    return checkedRun({ typeface, size, glyphs, positions, rotations, scales });
+    const run = checkedRun({ typeface, size, glyphs, positions, rotations, scales });
+    if (!this.flagSinceVersion2()) return run;
+    const [text, clusters] = [this.text(), this.numbers(glyphs.length)];
+    return { ...run, text, clusters, advances: this.flag() ? this.numbers(glyphs.length) : undefined };
+  }
+
+  private lettering(): PlacedRun[] | undefined {
+    return this.flagSinceVersion2()
+      ? this.list(() => ({ run: this.run(), transform: readTransform(this) }))
+      : undefined;
+  }
+
+  private mark(): Mark {
+    const mark = readMark(this, () => this.run());
+    if (mark.kind === 'begin-tag') this.openTagCount++;
+    else if (mark.kind === 'end-tag' && this.openTagCount-- === 0) throw new Error('a tag ends that has not begun');
+    return mark;
   }
 
   private mesh(): Mesh {
@@ -96,7 +127,7 @@ class PictureReader extends ByteReader {
   }
 
   private drawing(kind: Drawing['kind']): Drawing {
-    if (kind === 'fill' || kind === 'stroke') return { kind, path: this.path() };
+    if (kind === 'fill' || kind === 'stroke') return { kind, path: this.path(), lettering: this.lettering() };
     if (kind === 'rect') return { kind, rect: finiteRect('rect', readRect(this)) };
     if (kind === 'mesh') return { kind, mesh: this.shared('mesh', () => this.mesh()) };
     return kind === 'glyphs' ? { kind, run: this.run(), x: this.number(), y: this.number() } : { kind };
@@ -126,6 +157,7 @@ class PictureReader extends ByteReader {
       const transform = readTransform(this);
       const clip = this.clip();
       const globalAlpha = between('globalAlpha', this.number(), 0, 1);
+      if (kind === 'mark') return { kind, mark: this.mark(), transform, clip, globalAlpha, bounds: null };
       if (kind === 'layer')
         return {
           kind,
@@ -147,11 +179,13 @@ export function readPicture(bytes: Uint8Array): { width: number; height: number;
   try {
     if (input.raw(SIGNATURE.length).some((byte, at) => byte !== SIGNATURE[at]))
       throw new Error('the signature is wrong');
-    const version = input.count();
-    if (version !== VERSION) throw new Error(`it is version ${version}, and this release reads version ${VERSION}`);
+    const version = (input.version = input.count());
+    if (version < 1 || version > VERSION)
+      throw new Error(`it is version ${version}, and this release reads versions 1 to ${VERSION}`);
     const width = integerBetween('width', input.count(), 1, 2 ** 31 - 1);
     const height = integerBetween('height', input.count(), 1, 2 ** 31 - 1);
     const items = input.items(0);
+    if (input.openTagCount > 0) throw new Error('a tag does not end');
     if (input.remaining > 0) throw new Error('there is data after the end');
     return { width, height, items };
   } catch (cause) {

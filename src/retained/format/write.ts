@@ -4,8 +4,10 @@ import type { Mesh } from '../../canvas/mesh';
 import type { Path } from '../../geometry/path';
 import type { Clip, ClipShape } from '../../raster/clip';
 import type { GlyphRun, Typeface } from '../../raster/glyph-run';
+import { descriptionOf } from '../../raster/lettering';
 import type { Item } from '../items';
 import { ByteWriter, SIGNATURE, VERSION } from './bytes';
+import { writeMark } from './marks';
 import { writeColor, writePaint, writeRect, writeTransform } from './paint';
 
 class PictureWriter extends ByteWriter {
@@ -45,8 +47,17 @@ class PictureWriter extends ByteWriter {
     });
   }
 
-  private run({ typeface, size, glyphs, positions, rotations, scales }: GlyphRun): void {
-    this.shared('typeface', typeface, () => this.number(typeface.unitsPerEm));
+  private typeface(typeface: Typeface): void {
+    this.number(typeface.unitsPerEm);
+    const description = descriptionOf(typeface);
+    if (!this.flag(description)) return;
+    this.word(description!.family);
+    this.number(description!.weight);
+    this.flag(description!.isItalic);
+  }
+
+  private run({ typeface, size, glyphs, positions, rotations, scales, text, clusters, advances }: GlyphRun): void {
+    this.shared('typeface', typeface, () => this.typeface(typeface));
     const written = this.writtenGlyphs.get(typeface) ?? new Set();
     this.writtenGlyphs.set(typeface, written);
     this.number(size);
@@ -58,6 +69,10 @@ class PictureWriter extends ByteWriter {
     this.numbers(positions);
     if (this.flag(rotations)) this.numbers(rotations!);
     if (this.flag(scales)) this.numbers(scales!);
+    if (!this.flag(text)) return;
+    this.text(text!);
+    this.numbers(clusters!);
+    if (this.flag(advances)) this.numbers(advances!);
   }
 
   private mesh({ positions, colors, textureCoordinates, triangles }: Mesh): void {
@@ -69,8 +84,14 @@ class PictureWriter extends ByteWriter {
   }
 
   private drawing(drawing: Drawing): void {
-    if (drawing.kind === 'fill' || drawing.kind === 'stroke') this.path(drawing.path);
-    else if (drawing.kind === 'rect') writeRect(this, drawing.rect);
+    if (drawing.kind === 'fill' || drawing.kind === 'stroke') {
+      this.path(drawing.path);
+      if (!this.flag(drawing.lettering)) return;
+      this.list(drawing.lettering!, ({ run, transform }) => {
+        this.run(run);
+        writeTransform(this, transform);
+      });
+    } else if (drawing.kind === 'rect') writeRect(this, drawing.rect);
     else if (drawing.kind === 'mesh') this.shared('mesh', drawing.mesh, () => this.mesh(drawing.mesh));
     else if (drawing.kind === 'glyphs') {
       this.run(drawing.run);
@@ -93,13 +114,15 @@ class PictureWriter extends ByteWriter {
 
   items(items: readonly Item[]): void {
     this.list(items, (item) => {
-      this.word(item.kind === 'layer' ? 'layer' : item.drawing.kind);
+      this.word(item.kind === 'draw' ? item.drawing.kind : item.kind);
       writeTransform(this, item.transform);
       this.clip(item.clip);
       this.number(item.globalAlpha);
       if (item.kind === 'layer') {
         this.layerStyle(item.style);
         this.items(item.items);
+      } else if (item.kind === 'mark') {
+        writeMark(this, item.mark, (run) => this.run(run));
       } else {
         this.drawing(item.drawing);
         writePaint(this, item.paint);

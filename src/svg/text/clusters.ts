@@ -1,6 +1,7 @@
 // Shapes a chunk of characters into clusters, in their order along the line.
 import { STRETCHES, parseFontSettings } from '../../paint/css/font';
 import type { GlyphRun } from '../../raster/glyph-run';
+import { glyphTexts } from '../../raster/lettering';
 import type { Font, FontLibrary } from '../../text/index';
 import { type Levels, itemize, resolveLevels, visualOrder } from '../../text/itemize';
 import { letterSpacingOf, shapeItem } from '../../text/shape';
@@ -13,7 +14,7 @@ export interface Cluster {
   readonly character: Character;
   readonly font: Font;
   /** From the left end of its baseline. */
-  readonly glyphs: GlyphRun & { readonly glyphs: number[]; readonly positions: number[] };
+  readonly glyphs: GlyphRun & Readonly<Record<'glyphs' | 'positions' | 'clusters' | 'advances', number[]>>;
   /** Its own width, and with any spacing after it. */
   width: number;
   advance: number;
@@ -73,15 +74,18 @@ export function clustersOf(chunk: readonly Character[], fontFor: (span: Span) =>
     const { font } = item;
     const letterSpacing = letterSpacingOf(text, item, font.settings);
     const { typeface, size, glyphs, positions, advances, clusters: starts } = shapeItem(text, item, font.settings, 0);
+    const texts = glyphTexts(text.slice(item.start, item.end), starts);
     for (let index = 0, pen = 0; index < glyphs.length; pen += advances[index++]) {
       const character = units[starts[index]];
       if (clusters.at(-1)?.character !== character) {
-        const run = { typeface, size, glyphs: [], positions: [] };
+        const run = { typeface, size, glyphs: [], positions: [], text: texts[index], clusters: [], advances: [] };
         clusters.push({ character, font, glyphs: run, width: -letterSpacing, advance: 0 });
       }
       const cluster = clusters.at(-1)!;
       cluster.glyphs.glyphs.push(glyphs[index]);
       cluster.glyphs.positions.push(positions[2 * index] - pen + cluster.advance, positions[2 * index + 1]);
+      cluster.glyphs.clusters.push(0);
+      cluster.glyphs.advances.push(advances[index]);
       cluster.advance += advances[index];
       cluster.width += advances[index];
     }

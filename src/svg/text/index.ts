@@ -5,7 +5,7 @@ import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Color } from '../../paint/color';
 import { Paint } from '../../paint/paint';
-import { glyphRunToPath } from '../../raster/glyph-run';
+import { addGlyphs } from '../../raster/lettering';
 import { colorOf, isVisible } from '../document/style';
 import { fractionOf } from '../document/values';
 import type { SvgNode } from '../document/xml';
@@ -61,7 +61,7 @@ function spanFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds
   for (const cluster of clusters) {
     if (cluster.glyphs.glyphs.includes(MISSING_GLYPH)) builder.document.warn(`no font has ${cluster.character.text}`);
     if (!scope.isClip && hasColorGlyphs(cluster.glyphs)) pictures.push(colorFigure(cluster, scope));
-    else path.addPath(glyphRunToPath(cluster.glyphs), cluster.glyphFrame);
+    else addGlyphs(path, cluster.glyphs, cluster.glyphFrame);
     instances.checkRoomFor(path.stream.length / NUMBERS_PER_INSTANCE);
   }
   instances.spend(path.stream.length / NUMBERS_PER_INSTANCE);

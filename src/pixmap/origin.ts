@@ -1,0 +1,47 @@
+// The JPEG file that pixels were decoded from, so that PDF and SVG output can hold the file in their place.
+import type { Pixmap } from './pixmap';
+
+interface Origin {
+  readonly file: Uint8Array;
+  /** Absent once the pixels are known to be the file's. */
+  readonly decode?: (file: Uint8Array) => Pixmap;
+}
+
+const origins = new WeakMap<Pixmap, Origin>();
+
+/** Nothing is copied or compared until the file is wanted, so that decoding costs no more. */
+export function setOrigin(pixels: Pixmap, file: Uint8Array, decode?: Origin['decode']): Pixmap {
+  origins.set(pixels, { file, decode });
+  return pixels;
+}
+
+export function shareOrigin(original: Pixmap, copy: Pixmap): Pixmap {
+  const origin = origins.get(original);
+  if (origin?.decode) origins.set(copy, origin);
+  return copy;
+}
+
+function decodesTo({ width, data }: Pixmap, file: Uint8Array, decode: NonNullable<Origin['decode']>): boolean {
+  let decoded: Pixmap;
+  try {
+    decoded = decode(file);
+  } catch {
+    // The caller has put the file's buffer to another use.
+    return false;
+  }
+  if (decoded.width !== width || decoded.data.length !== data.length) return false;
+  const other = decoded.data;
+  for (let at = 0; at < data.length; at++) if (data[at] !== other[at]) return false;
+  return true;
+}
+
+/** The file behind a texture's pixels, unless either has been changed since it was decoded. */
+export function originalFile(pixels: Pixmap): Uint8Array | undefined {
+  const origin = origins.get(pixels);
+  if (origin?.decode) {
+    const file = new Uint8Array(origin.file);
+    if (decodesTo(pixels, file, origin.decode)) origins.set(pixels, { file });
+    else origins.delete(pixels);
+  }
+  return origins.get(pixels)?.file;
+}
