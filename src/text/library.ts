@@ -10,6 +10,7 @@ import {
 } from '../paint/text-settings';
 import { between, flag, oneOf, positive } from '../support/checks';
 import { LruCache } from '../support/lru';
+import { endsList, genericName, kindOf, standInsOf, usualFamilies } from './families';
 import { type FaceSource, openFontFile } from './files/font-file';
 import { readFontFile, systemFaces } from './files/system';
 import { Font, type FontMemo } from './font';
@@ -24,33 +25,12 @@ export interface FaceOptions {
   readonly stretch?: number;
 }
 
-const SANS = ['Arial', 'Helvetica', 'Liberation Sans', 'DejaVu Sans', 'Noto Sans'];
-const GENERICS: [string, string[]][] = [
-  ['sans-serif', SANS],
-  ['system-ui', SANS],
-  ['serif', ['Times New Roman', 'Times', 'Liberation Serif', 'DejaVu Serif', 'Noto Serif']],
-  ['monospace', ['Courier New', 'Menlo', 'Liberation Mono', 'DejaVu Sans Mono', 'Noto Sans Mono']],
-];
-
-/** Families with the same widths. Where one is missing another stands in, as fontconfig has it, and then the generic. */
-const STAND_INS = [
-  ['arial', 'helvetica', 'liberation sans', 'arimo'],
-  ['times new roman', 'times', 'liberation serif', 'tinos', 'serif'],
-  ['courier new', 'courier', 'liberation mono', 'cousine', 'monospace'],
-  ['calibri', 'carlito'],
-  ['cambria', 'caladea'],
-];
-
 let defaultFaces: FaceSource[] | undefined;
 let shared: FontLibrary | undefined;
 
 function named(faces: readonly FaceSource[], family: string): FaceSource[] {
   const wanted = family.toLowerCase();
   return faces.filter(({ families }) => families.some((name) => name.toLowerCase() === wanted));
-}
-
-function standInsOf(family: string): string[] {
-  return STAND_INS.find((group) => group.includes(family.toLowerCase())) ?? [];
 }
 
 /** A set of fonts, matched by the rules of CSS. */
@@ -60,7 +40,7 @@ export class FontLibrary {
   /** @internal */
   memoBytes: number = 0;
   private readonly faces: FaceSource[] = [];
-  private readonly generics = new Map(GENERICS);
+  private readonly generics = new Map<string, string[]>();
   private readonly fonts = new LruCache<string, Font>(512, () => 1);
   private readonly usesSystem: boolean;
 
@@ -101,7 +81,9 @@ export class FontLibrary {
 
   /** Says which family a generic name such as 'serif' stands for. */
   setGeneric(generic: string, family: string): void {
-    this.generics.set(checkedString('generic', generic).toLowerCase(), [checkedString('family', family)]);
+    this.generics.set(genericName(checkedString('generic', generic)) ?? generic.toLowerCase(), [
+      checkedString('family', family),
+    ]);
     this.forget();
   }
 
@@ -143,8 +125,11 @@ export class FontLibrary {
   /** @internal Faces in the order in which they are tried. There is always one. */
   *candidates(style: FontSettings): Generator<FaceSource> {
     const wanted = [style.fontFamily].flat();
-    for (const family of wanted) yield* byMatch(this.family(family), style);
-    for (const family of [...wanted.flatMap(standInsOf), 'sans-serif']) yield* byMatch(this.family(family), style);
+    const generic = wanted.findIndex(endsList);
+    const named = generic < 0 ? wanted : wanted.slice(0, generic);
+    const kind = wanted.map(kindOf).find(Boolean) ?? 'sans-serif';
+    for (const family of [...named, ...named.flatMap(standInsOf), ...wanted.slice(named.length), kind, 'sans-serif'])
+      yield* byMatch(this.family(family), style);
     yield* byMatch(this.faces, style);
     yield* (defaultFaces ??= openFontFile(readDefaultFont()));
     yield* byMatch(this.installed(), style);
@@ -156,7 +141,7 @@ export class FontLibrary {
 
   /** @internal */
   family(name: string): FaceSource[] {
-    const names = [name, ...(this.generics.get(name.toLowerCase()) ?? [])];
+    const names = [name, ...(this.generics.get(genericName(name) ?? name.toLowerCase()) ?? usualFamilies(name))];
     const among = (faces: readonly FaceSource[]): FaceSource[] | undefined =>
       names.map((one) => named(faces, one)).find((found) => found.length > 0);
     return among(this.faces) ?? among(this.installed()) ?? [];
