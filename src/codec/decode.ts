@@ -1,6 +1,6 @@
 import { setOrigin } from '../pixmap/origin';
 import { type Pixmap, checkSize } from '../pixmap/pixmap';
-import { refuse } from '../support/checks';
+import { flag, refuse } from '../support/checks';
 import { hasText, plainBytes } from './bytes';
 import { type ImageReader, explained, fail } from './format';
 import loadGif from './gif/decode?lazy';
@@ -15,6 +15,8 @@ export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif';
 export interface DecodeOptions {
   /** A file that claims more pixels is refused before they are allocated. Default 2^28. */
   readonly maxPixels?: number;
+  /** Whether a file that is cut short or damaged gives the pixels that it has, and not an error. Default false. */
+  readonly partial?: boolean;
 }
 
 const DEFAULT_MAX_PIXELS = 2 ** 28;
@@ -41,7 +43,7 @@ export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFo
 
 /** Decodes a PNG, JPEG, WebP or GIF file, known by its content. Of an animation, this gives the first frame. */
 export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: DecodeOptions = {}): Pixmap {
-  const { maxPixels = DEFAULT_MAX_PIXELS } = options;
+  const { maxPixels = DEFAULT_MAX_PIXELS, partial = false } = options;
   if (!(typeof maxPixels === 'number' && maxPixels >= 1)) refuse('maxPixels', 'a number of at least 1', maxPixels);
   const file = fileOf(bytes);
   const format = detectImageFormat(file) ?? failUnknown(file);
@@ -51,7 +53,7 @@ export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: Decod
     if (image.width === 0 || image.height === 0) fail(claim);
     if (image.width * image.height > maxPixels) throw new RangeError(`${claim}, more than maxPixels (${maxPixels})`);
     checkSize(image.width, image.height);
-    const pixmap = image.decode();
+    const pixmap = image.decode({ partial: flag('partial', partial) });
     return format === 'jpeg' ? setOrigin(pixmap, file, (again) => decodeImage(again, options)) : pixmap;
   });
 }

@@ -1,10 +1,19 @@
 import type { Pixmap } from '../pixmap/pixmap';
+import type { Steps } from './steps';
+
+/** What each reader is told. */
+export interface ReadOptions {
+  /** Whether a file that lacks some of its pixels gives the others. One that has none still fails. */
+  readonly partial: boolean;
+}
 
 /** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */
 export interface OpenedImage {
   readonly width: number;
   readonly height: number;
-  decode(): Pixmap;
+  decode(options: ReadOptions): Pixmap;
+  /** The same as `decode`, from a reader that can pause. */
+  steps?(options: ReadOptions): Steps<Pixmap>;
 }
 
 /** What each format's reader exports. Its errors give only the cause; the caller adds the format's name. */

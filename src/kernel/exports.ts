@@ -1,4 +1,4 @@
-import type { Cap, Join, PngFilter, Sink, Stage, Wrap } from './layout';
+import type { Cap, Join, Sink, Stage, Wrap } from './layout';
 
 /** A byte offset into the kernel's memory. */
 export type Address = number;
@@ -61,16 +61,6 @@ export interface KernelExports {
   isOpaque(start: Address, byteCount: number): number;
   premultiply(start: Address, byteCount: number): void;
   unpremultiply(start: Address, byteCount: number): void;
-  adler32(start: Address, byteCount: number, adler: number): number;
-  filterPngRun(
-    to: Address,
-    row: Address,
-    above: Address,
-    byteCount: number,
-    filter: PngFilter,
-    bytesPerPixel: number,
-  ): void;
-  choosePngFilter(row: Address, above: Address, byteCount: number): PngFilter;
   addRow(sums: Address, row: Address, width: number, weight: number): void;
   finishRow(to: Address, count: number, sums: Address, width: number, start: number, step: number, scale: number): void;
   convolve(

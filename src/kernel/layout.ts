@@ -182,12 +182,3 @@ export enum Sampler {
 export const TAPS_BYTES = 64;
 /** Bytes gain this many fraction bits in a blur's sums; the sum of two still fits a signed 16-bit lane. */
 export const BLUR_EXTRA_BITS = 6;
-
-/** The filters of a PNG row, by their numbers in the file. */
-export enum PngFilter {
-  None,
-  Sub,
-  Up,
-  Average,
-  Paeth,
-}

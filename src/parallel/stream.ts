@@ -89,10 +89,10 @@ export function streamPng(
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
   const view = instanceOf('picture', picture, Picture, 'Picture').fullView(options);
   checkWatchers(options);
-  const { pool, signal, level } = options;
+  const { pool, signal } = options;
   const bands =
     pool === undefined
       ? drawHere(picture, view)
       : drawOnPool(picture, view, instanceOf('pool', pool, RenderPool, 'RenderPool'), signal);
-  return encodePngStream(view.width, view.height, watched(bands, view.height, options), { level });
+  return encodePngStream(view.width, view.height, watched(bands, view.height, options), options);
 }

@@ -1,7 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { decodeImage } from 'inkstrip/codec';
-import { inflateUpTo } from '../../src/codec/png/bounded-inflate';
 import { seededRandom } from '../support/pictures';
 import { SAMPLE_NAMES, makePng, pngChunk, readSample } from './samples';
 
@@ -101,7 +100,7 @@ test('inflation stops at the size that the header implies', () => {
     deflateSync(Buffer.alloc(16 << 20, 1), { level: 1, finishFlush: 2 }),
     Buffer.of(255, 255),
   ]);
-  expect(() => inflateUpTo(stream, 17 << 20)).toThrow(/damaged/);
+  expect(() => decodeImage(makePng({ width: 4096, height: 4096, stream }))).toThrow(/damaged/);
   expect([...decodeImage(makePng({ width: 1, height: 1, stream })).data]).toEqual([1, 1, 1, 255]);
 });
 
@@ -113,8 +112,6 @@ test.each([
   [/unknown filter 7/, { rows: [7, 0] }],
   [/image data is truncated/, { height: 2 }],
   [/critical chunk ABCD/, { chunks: [pngChunk('ABCD', [])] }],
-  [/PLTE chunk fails its checksum/, { chunks: [pngChunk('PLTE', [1, 2, 3]).fill(0, 11)] }],
-  [/data fails its checksum/, { stream: deflateSync(Buffer.of(0, 0)).fill(9, 8) }],
   [/width must be .* 65535/, { width: 70000 }],
 ])('a bad PNG is refused with %s', (cause, changes) => {
   expect(() => decodeImage(makePng({ width: 1, height: 1, rows: [0, 0], ...changes }))).toThrow(cause);

@@ -1,13 +1,11 @@
-import { crc32, deflateSync, inflateSync } from 'node:zlib';
+import { inflateSync } from 'node:zlib';
 import * as skia from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Color, Pixmap } from 'inkstrip';
 import { decodeImage, encodeJpeg, encodePng, encodePngStream, encodeWebp } from 'inkstrip/codec';
-import * as nodeZlib from '../../src/codec/png/deflate.node.ts';
-import * as portableZlib from '../../src/codec/png/deflate.ts';
-import { difference, expectAlike } from '../support/pictures';
-import { decodeWithSkia, readSample, variedPixmap } from './samples';
+import { difference, expectAlike, seededRandom } from '../support/pictures';
+import { decodeWithSkia, imageData, patchwork, pngChunk, readSample, variedPixmap } from './samples';
 
 async function collect(stream) {
   const parts = [];
@@ -45,27 +43,69 @@ describe('encodePng', () => {
     expect(isSame(context.getImageData(0, 0, 300, 300), tile)).toBe(true);
   });
 
-  test.each([
-    ['Node', nodeZlib],
-    ['portable', portableZlib],
-  ])('the %s deflater writes one zlib stream from pieces in a reused buffer', (_, platform) => {
-    const { data } = variedPixmap(200, 200, false);
-    const deflate = platform.createDeflater(6);
-    const buffer = new Uint8Array(data.length);
-    const cuts = [0, 1, 50_001, 50_001, 150_000, data.length];
-    const parts = cuts.slice(1).map((end, i) => {
-      buffer.set(data.subarray(cuts[i], end));
-      return deflate(buffer.subarray(0, end - cuts[i]), end === data.length);
-    });
-    expect(Buffer.compare(inflateSync(Buffer.concat(parts)), data)).toBe(0);
-    expect(platform.crc32(data.subarray(1))).toBe(crc32(data.subarray(1)));
+  test('finds a single translucent pixel anywhere', () => {
+    for (const index of [1, 44, 45, 5000, 26_998]) {
+      const pixmap = new Pixmap(45, 600);
+      pixmap.fill(Color.WHITE);
+      pixmap.data.fill(254, 4 * index, 4 * index + 4);
+      expect(isSame(decodeImage(encodePng(pixmap)), pixmap), `pixel ${index}`).toBe(true);
+    }
   });
 
-  test("the checksum of the largest bytes is zlib's own", () => {
-    const bytes = new Uint8Array(100_007).fill(255);
-    const deflate = nodeZlib.createDeflater(1);
-    deflate(bytes.subarray(0, 90_001), false);
-    expect(Buffer.from(deflate(bytes.subarray(90_001), true).subarray(-4))).toEqual(deflateSync(bytes).subarray(-4));
+  test("any patchwork comes back through Node's zlib and Skia, with bytes that depend on nothing else", async () => {
+    const size = fc.oneof(
+      fc.tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 9000 })),
+      fc.tuple(fc.integer({ min: 10, max: 700 }), fc.integer({ min: 1, max: 300 })),
+      fc.tuple(fc.integer({ min: 8000, max: 30_000 }), fc.integer({ min: 1, max: 9 })),
+    );
+    const level = fc.constantFrom(0, 1, 6, 6, 6, 7);
+    await fc.assert(
+      fc.asyncProperty(size, fc.boolean(), level, fc.nat(), async ([width, height], isOpaque, level, seed) => {
+        const pixmap = patchwork(width, height, isOpaque, seed);
+        const file = encodePng(pixmap, { level });
+        expect(inflateSync(imageData(file)).length).toBe(height * (1 + width * (pixmap.isOpaque() ? 3 : 4)));
+        expect(isSame(await decodeWithSkia(file), pixmap)).toBe(true);
+        expect(isSame(decodeImage(file), pixmap)).toBe(true);
+        encodePng(patchwork(301, 90, !isOpaque, seed + 1), { level: 7 });
+        expect(Buffer.compare(encodePng(pixmap, { level }), file)).toBe(0);
+      }),
+      { seed: 4, numRuns: Number(process.env.FUZZ_ROUNDS ?? 30) },
+    );
+  });
+
+  test('a QR code, a grey photo and a page of text are at most 15% larger than from Skia', () => {
+    const random = seededRandom(2);
+    const pictures = {
+      code(context) {
+        for (let i = 0; i < 49 * 49; i++) if (random() < 0.5) context.fillRect(6 * (i % 49), 6 * ((i / 49) | 0), 6, 6);
+      },
+      grey(context) {
+        const image = context.getImageData(0, 0, 400, 300);
+        for (let i = 0; i < 120_000; i++) {
+          image.data.fill(128 + 90 * Math.sin((i % 400) / 40 + i / 9000) + 3 * random(), 4 * i, 4 * i + 3);
+        }
+        context.putImageData(image, 0, 0);
+      },
+      text(context) {
+        skia.GlobalFonts.registerFromPath('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', 'Page');
+        context.font = '14px Page';
+        for (let y = 18; y < 300; y += 18)
+          context.fillText(Array.from({ length: 5 }, () => random().toString(36)).join(' '), 4, y);
+      },
+    };
+    for (const [name, draw] of Object.entries(pictures)) {
+      const context = skia.createCanvas(400, 300).getContext('2d');
+      context.putImageData(new skia.ImageData(new Uint8ClampedArray(480_000).fill(255), 400, 300), 0, 0);
+      draw(context);
+      const ours = encodePng(Pixmap.fromImageData(context.getImageData(0, 0, 400, 300)));
+      expect(ours.length / context.canvas.toBuffer('image/png').length, name).toBeLessThan(1.15);
+    }
+  });
+
+  test('writes a resolution as pixels in a metre', () => {
+    const file = Buffer.from(encodePng(new Pixmap(1, 1), { resolution: 300 }));
+    expect(file.subarray(33, 54)).toEqual(pngChunk('pHYs', [0, 0, 0x2e, 0x23, 0, 0, 0x2e, 0x23, 1]));
+    expect(() => encodePng(new Pixmap(1, 1), { resolution: 0 })).toThrow('resolution must be');
   });
 });
 
@@ -82,10 +122,33 @@ describe('encodePngStream', () => {
     const file = await collect(encodePngStream(65545, 1, [tiles], { level: 0 }));
     expect(file.readUInt32BE(16)).toBe(65545);
     const expected = Buffer.concat([Buffer.of(0), ...tiles.map((tile) => tile.data)]);
-    const bodies = [];
-    for (let at = 33; at < file.length; at += 12 + file.readUInt32BE(at))
-      bodies.push(file.subarray(at + 8, at + 8 + file.readUInt32BE(at)));
-    expect(Buffer.compare(inflateSync(Buffer.concat(bodies)), expected)).toBe(0);
+    expect(Buffer.compare(inflateSync(imageData(file)), expected)).toBe(0);
+  });
+
+  test('writes rows that are wider than a band', async () => {
+    const tile = variedPixmap(65535, 2, false);
+    const rows = inflateSync(
+      imageData(await collect(encodePngStream(17 * 65535, 2, [Array(17).fill(tile)], { level: 1 }))),
+    );
+    const second = rows.subarray(rows.length / 2 + 1);
+    for (let at = 4; at < second.length; at++) second[at] += second[at - 4];
+    expect(rows[rows.length / 2]).toBe(1);
+    expect(Buffer.compare(second.subarray(-4 * 65535), Buffer.from(tile.toImageData().data.buffer, 4 * 65535))).toBe(0);
+  });
+
+  test('compresses alike however the rows are cut, while other streams run', async () => {
+    const whole = patchwork(500, 200, false, 1);
+    const streams = [1, 7, 200].map((step) =>
+      encodePngStream(
+        500,
+        200,
+        Array.from({ length: Math.ceil(200 / step) }, (_, i) =>
+          whole.subset(0, i * step, 500, Math.min(step, 200 - i * step)),
+        ),
+      ),
+    );
+    for (const file of await Promise.all(streams.map(collect)))
+      expect(imageData(file).equals(imageData(encodePng(whole)))).toBe(true);
   });
 
   test('asks for bands only as bytes are taken, and closes them when the reader stops', async () => {

@@ -49,3 +49,40 @@ export function variedPixmap(width, height, isOpaque, seed = 1) {
   });
   return Pixmap.fromImageData({ width, height, data });
 }
+
+/** The joined bodies of a PNG file's IDAT chunks, each of which must have the right CRC. */
+export function imageData(bytes) {
+  const file = Buffer.from(bytes);
+  const bodies = [];
+  for (let at = 8; at < file.length; at += 12 + file.readUInt32BE(at)) {
+    const [type, body] = [file.subarray(at + 4, at + 8), file.subarray(at + 8, at + 8 + file.readUInt32BE(at))];
+    if (!pngChunk(type, body).equals(file.subarray(at, at + 12 + body.length))) throw new Error(`bad CRC in ${type}`);
+    if (String(type) === 'IDAT') bodies.push(body);
+  }
+  return Buffer.concat(bodies);
+}
+
+/** Rectangles of flat colour, stripes, grain in colour and in grey, and copies of other parts. */
+export function patchwork(width, height, isOpaque, seed) {
+  const random = seededRandom(1 + (seed % 1e6));
+  const below = (limit) => Math.floor(random() * limit);
+  const data = new Uint8ClampedArray(4 * width * height).fill(isOpaque ? 255 : 0);
+  for (let patch = 0; patch < 8; patch++) {
+    const [x0, y0] = [below(width) * below(2), below(height)];
+    const [x1, y1] = [Math.min(x0 + 1 + below(2 * width), width), Math.min(y0 + 1 + below(height / 2), height)];
+    const [kind, period, back] = [below(5), 1 + below(9), 4 * below(3 * width)];
+    const color = [below(256), below(256), below(256), isOpaque ? 255 : below(400)];
+    for (let y = y0; y < y1; y++) {
+      for (let x = x0, at = 4 * (y * width + x0); x < x1; x++, at += 4) {
+        const grain = below(period);
+        for (let i = 0; i < 3; i++) {
+          if (kind < 2) data[at + i] = color[i] >> (kind * (x % period));
+          else if (kind < 4) data[at + i] = ((x + y) % 200) + (kind === 2 ? grain : below(3 ** period));
+          else data[at + i] = data[at + i - back] ?? 0;
+        }
+        data[at + 3] = color[3];
+      }
+    }
+  }
+  return Pixmap.fromImageData({ width, height, data });
+}

@@ -1,14 +1,8 @@
 // Reads and checks the chunks of a PNG file.
 import { hasText, viewOf } from '../bytes';
 import { fail, failTruncated } from '../format';
-import { crc32 } from './deflate';
-import { PNG_SIGNATURE } from './writer';
-
-export const GREY = 0;
-export const RGB = 2;
-export const INDEXED = 3;
-export const GREY_ALPHA = 4;
-export const RGBA = 6;
+import { crc32 } from '../zlib/engine';
+import { GREY, GREY_ALPHA, INDEXED, PNG_SIGNATURE, RGB, RGBA } from './layout';
 
 const COLOR_TYPES: Partial<Record<number, { channelCount: number; depths: readonly number[] }>> = {
   [GREY]: { channelCount: 1, depths: [1, 2, 4, 8, 16] },
@@ -31,10 +25,8 @@ export interface PngHeader {
 /** The bodies of the chunks that bear on the pixels, by type. */
 export type PngChunks = Partial<Record<(typeof KEPT_TYPES)[number], Uint8Array>> & { IDAT: Uint8Array[] };
 
-const KEPT_TYPES = ['PLTE', 'tRNS', 'gAMA', 'sRGB', 'iCCP', 'eXIf'] as const;
+const KEPT_TYPES = ['PLTE', 'tRNS', 'gAMA', 'sRGB', 'iCCP', 'cICP', 'cHRM', 'eXIf', 'acTL'] as const;
 const HEADER_END = 33;
-/** A chunk's length, type and CRC. */
-const FRAME_BYTES = 12;
 
 export function readHeader(bytes: Uint8Array): PngHeader {
   if (bytes.length < HEADER_END) failTruncated();
@@ -48,25 +40,44 @@ export function readHeader(bytes: Uint8Array): PngHeader {
   return { width, height, colorType, depth, channelCount, isInterlaced: interlacing === 1 };
 }
 
-/** As in browsers, a damaged chunk that is not critical is passed over, and so is whatever follows the pixels. */
-export function readChunks(bytes: Uint8Array): PngChunks {
+export interface Chunk {
+  readonly type: string;
+  /** As much of it as the file has. */
+  readonly body: Uint8Array;
+  /** Where its length stands. */
+  readonly at: number;
+}
+
+/** The chunks after the header, up to the end of the file or of what can be made out. */
+export function* chunksOf(bytes: Uint8Array): Generator<Chunk> {
   const view = viewOf(bytes);
-  const chunks: PngChunks = { IDAT: [] };
-  for (let at = PNG_SIGNATURE.length; ;) {
-    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
-    if (chunks.IDAT.length > 0 && type !== 'IDAT') return chunks;
-    if (type === 'IEND') fail('the file has no image data');
-    if (at + FRAME_BYTES > bytes.length || at + FRAME_BYTES + view.getUint32(at) > bytes.length) failTruncated();
-    if (!/^[A-Za-z]{4}$/.test(type)) fail(`the chunk at byte ${at} is damaged`);
+  for (let at = HEADER_END; at + 8 <= bytes.length;) {
+    const type = String.fromCharCode(bytes[at + 4], bytes[at + 5], bytes[at + 6], bytes[at + 7]);
     const bodyEnd = at + 8 + view.getUint32(at);
-    const body = bytes.subarray(at + 8, bodyEnd);
-    const isCritical = type[0] <= 'Z';
-    const keptType = KEPT_TYPES.find((kept) => kept === type);
-    if (crc32(bytes.subarray(at + 4, bodyEnd)) !== view.getUint32(bodyEnd)) {
-      if (isCritical) fail(`the ${type} chunk fails its checksum`);
-    } else if (type === 'IDAT') chunks.IDAT.push(body);
-    else if (keptType) chunks[keptType] ??= body;
-    else if (isCritical && at > PNG_SIGNATURE.length) fail(`the critical chunk ${type} is not expected`);
+    yield { type, body: bytes.subarray(at + 8, bodyEnd), at };
+    if (type === 'IEND') return;
     at = bodyEnd + 4;
   }
+}
+
+function passesChecksum(bytes: Uint8Array, { body, at }: Chunk): boolean {
+  const end = at + 8 + body.length;
+  return end + 4 <= bytes.length && crc32(bytes.subarray(at + 4, end)) === viewOf(bytes).getUint32(end);
+}
+
+/** Pixels are read whatever their checksums say. Metadata that fails its own is passed over, as in browsers. */
+export function readChunks(bytes: Uint8Array): PngChunks {
+  const chunks: PngChunks = { IDAT: [] };
+  for (const chunk of chunksOf(bytes)) {
+    const { type, body, at } = chunk;
+    const keptType = KEPT_TYPES.find((kept) => kept === type);
+    if (type === 'IDAT') chunks.IDAT.push(body);
+    else if (chunks.IDAT.length > 0) continue;
+    else if (type === 'IEND') fail('the file has no image data');
+    else if (!/^[A-Za-z]{4}$/.test(type)) fail(`the chunk at byte ${at} is damaged`);
+    else if (keptType) {
+      if (type === 'PLTE' || type === 'tRNS' || passesChecksum(bytes, chunk)) chunks[keptType] ??= body;
+    } else if (type[0] <= 'Z') fail(`the critical chunk ${type} is not expected`);
+  }
+  return chunks.IDAT.length > 0 ? chunks : failTruncated();
 }

@@ -1,12 +1,17 @@
 import { Pixmap } from '../../pixmap/pixmap';
-import { instanceOf, integerBetween, refuse } from '../../support/checks';
+import { between, instanceOf, integerBetween, refuse } from '../../support/checks';
 import { joinBytes } from '../bytes';
-import { PngWriter } from './writer';
+import { type Steps, finish } from '../steps';
+import { RGB, RGBA } from './layout';
+import { type RowWriter, compressRowSteps, createRowWriter } from './rows';
+import { chunkParts, headerParts } from './writer';
 
 /** How a PNG file is written. */
 export interface PngOptions {
   /** From 0 (no compression) to 9 (smallest and slowest). Default 6. */
   readonly level?: number;
+  /** The pixels in an inch, which programs that print or place the picture go by. By default the file does not say. */
+  readonly resolution?: number;
 }
 
 /** Whole rows of a picture: one pixmap, or several of one height that stand side by side. */
@@ -14,15 +19,43 @@ export type PngBand = Pixmap | readonly Pixmap[];
 
 const MAX_PNG_SIDE = 2 ** 31 - 1;
 
-function checkedLevel({ level = 6 }: PngOptions): number {
-  return integerBetween('level', level, 0, 9);
+/** A file holds pixels in a metre, as an integer from 1 to 2^31 - 1. */
+const [MIN_RESOLUTION, MAX_RESOLUTION] = [0.02, 5e7];
+/** A prime, so that the pixels that are probed fall in different columns. */
+const PROBE_COUNT = 61;
+
+export type PngSettings = PngOptions & { readonly level: number };
+
+export function checkedSettings({ level = 6, resolution }: PngOptions): PngSettings {
+  if (resolution !== undefined) between('resolution', resolution, MIN_RESOLUTION, MAX_RESOLUTION);
+  return { level: integerBetween('level', level, 0, 9), resolution };
+}
+
+/** Looks at a few pixels, the first and the last among them. Compression checks the rest as it goes. */
+function seemsOpaque({ data }: Pixmap): boolean {
+  const lastPixel = data.length / 4 - 1;
+  for (let probe = 0; probe <= PROBE_COUNT; probe++) {
+    if (data[4 * Math.floor((lastPixel * probe) / PROBE_COUNT) + 3] !== 255) return false;
+  }
+  return true;
+}
+
+/** `encodePng`, in steps. */
+export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps<Uint8Array<ArrayBuffer>> {
+  instanceOf('pixmap', pixmap, Pixmap, 'Pixmap').checkAttached();
+  const settings = checkedSettings(options);
+  const opaque = seemsOpaque(pixmap) ? yield* compressRowSteps(pixmap, 'opaque', settings.level) : undefined;
+  const stream = opaque ?? (yield* compressRowSteps(pixmap, 'rgba', settings.level))!;
+  return joinBytes([
+    ...headerParts(pixmap, opaque ? RGB : RGBA, 8, settings),
+    ...stream.flatMap((part) => chunkParts('IDAT', part)),
+    ...chunkParts('IEND'),
+  ]);
 }
 
 /** The bytes of a PNG file: 8-bit RGB if the pixmap is opaque, and RGBA if not. */
 export function encodePng(pixmap: Pixmap, options: PngOptions = {}): Uint8Array<ArrayBuffer> {
-  const { width, height } = instanceOf('pixmap', pixmap, Pixmap, 'Pixmap');
-  const writer = new PngWriter(width, height, !pixmap.isOpaque(), checkedLevel(options));
-  return joinBytes([...writer.start(), ...writer.addBand([pixmap]), ...writer.finish()]);
+  return finish(encodePngSteps(pixmap, options));
 }
 
 /**
@@ -38,27 +71,30 @@ export function encodePngStream(
   integerBetween('width', width, 1, MAX_PNG_SIDE);
   integerBetween('height', height, 1, MAX_PNG_SIDE);
   if (!(Symbol.asyncIterator in Object(bands) || Symbol.iterator in Object(bands))) refuse('bands', 'iterable', bands);
-  return streamBands(width, height, bands, checkedLevel(options));
+  return streamBands(width, height, bands, checkedSettings(options));
 }
 
 async function* streamBands(
   width: number,
   height: number,
   bands: AsyncIterable<PngBand> | Iterable<PngBand>,
-  level: number,
+  settings: PngSettings,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
-  let writer: PngWriter | undefined;
+  let writer: RowWriter | undefined;
   let rowCount = 0;
   for await (const band of bands) {
     const tiles = checkedTiles(band, width);
     rowCount += tiles[0].height;
     if (rowCount > height) break;
     // Starting inside the loop means that a reader who stops early always closes `bands`.
-    if (writer === undefined) yield* (writer = new PngWriter(width, height, true, level)).start();
-    yield* writer.addBand(tiles);
+    if (writer === undefined) yield joinBytes(headerParts({ width, height }, RGBA, 8, settings));
+    writer ??= createRowWriter(width, height, settings.level);
+    for (const adding = writer.add(tiles); !adding.next().done;) {
+      if (writer.readyBytes > 0) yield joinBytes(chunkParts('IDAT', writer.take()));
+    }
   }
   if (writer === undefined || rowCount !== height) refuse("the bands' total height", String(height), rowCount);
-  yield* writer.finish();
+  yield joinBytes([...chunkParts('IDAT', writer.end()), ...chunkParts('IEND')]);
 }
 
 function checkedTiles(band: PngBand, width: number): readonly Pixmap[] {

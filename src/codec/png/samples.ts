@@ -1,7 +1,8 @@
 // Turns a PNG row's samples, of any colour type and depth, into straight 8-bit sRGB with alpha.
 import { viewOf } from '../bytes';
 import { fail } from '../format';
-import { GREY, GREY_ALPHA, INDEXED, type PngChunks, type PngHeader, RGB } from './chunks';
+import type { PngChunks, PngHeader } from './chunks';
+import { GREY, GREY_ALPHA, INDEXED, RGB } from './layout';
 
 /** Writes `count` pixels, as words with red in the low byte, to every `step`th place from `at`. */
 export type RowReader = (row: Uint8Array, count: number, pixels: Int32Array, at: number, step: number) => void;
@@ -66,15 +67,6 @@ function paletteReader(palette: Int32Array, depth: number): RowReader {
   };
 }
 
-/** For 8-bit sRGB with no transparent colour, which is what most files hold. */
-function plainReader(channelCount: number): RowReader {
-  return (row, count, pixels, at, step) => {
-    for (let i = 0; i < count * channelCount; i += channelCount, at += step) {
-      pixels[at] = row[i] | (row[i + 1] << 8) | (row[i + 2] << 16) | (channelCount === 4 ? row[i + 3] << 24 : OPAQUE);
-    }
-  };
-}
-
 function generalReader(header: PngHeader, chunks: PngChunks): RowReader {
   const { colorType, depth, channelCount } = header;
   const levels = makeLevels(depth, decodingPower(chunks));
@@ -82,8 +74,10 @@ function generalReader(header: PngHeader, chunks: PngChunks): RowReader {
   const colorStep = colorType === GREY || colorType === GREY_ALPHA ? 0 : 1;
   const hasAlpha = colorType >= GREY_ALPHA;
   const sample = (row: Uint8Array, i: number): number => (depth === 8 ? row[i] : (row[2 * i] << 8) | row[2 * i + 1]);
+  // Unfiltering spreads 8-bit RGB over four bytes.
+  const sampleStep = depth === 8 && colorType === RGB ? 4 : channelCount;
   return (row, count, pixels, at, step) => {
-    for (let i = 0; i < count * channelCount; i += channelCount, at += step) {
+    for (let i = 0; i < count * sampleStep; i += sampleStep, at += step) {
       const red = sample(row, i);
       const green = sample(row, i + colorStep);
       const blue = sample(row, i + 2 * colorStep);
@@ -94,11 +88,13 @@ function generalReader(header: PngHeader, chunks: PngChunks): RowReader {
   };
 }
 
-export function createRowReader(header: PngHeader, chunks: PngChunks): RowReader {
+/** Undefined for 8-bit sRGB with no transparent colour, which most files hold and which the module finishes itself. */
+export function createRowReader(header: PngHeader, chunks: PngChunks): RowReader | undefined {
   const { colorType, depth, channelCount } = header;
   if (colorType === INDEXED || (colorType === GREY && depth <= 8)) {
     return paletteReader(makePalette(header, chunks), depth);
   }
-  const isPlain = depth === 8 && channelCount >= 3 && !chunks.tRNS && decodingPower(chunks) === undefined;
-  return isPlain ? plainReader(channelCount) : generalReader(header, chunks);
+  const hasKey = transparentKey(header, chunks)[0] >= 0;
+  const isPlain = depth === 8 && channelCount >= 3 && !hasKey && decodingPower(chunks) === undefined;
+  return isPlain ? undefined : generalReader(header, chunks);
 }

@@ -1,1 +1,0 @@
-export { inflateUpTo as inflate } from './bounded-inflate';

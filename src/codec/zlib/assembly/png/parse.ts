@@ -1,0 +1,142 @@
+// The quick parsers for rows of pixels. They look for a match once for each pixel, not each byte, and enter only the
+// places where they looked: in a drawing, a repeat starts where the earlier copy started.
+import { MIN_MATCH } from '../alphabet';
+import { commonBytes, distanceTo, extendMatch, hash, isInReach } from '../matches';
+import { addLiterals, addMatch, copyLiterals, literalEnd, sequenceEnd, setTokenEnds, storeMatch } from '../tokens';
+
+const PAIR_BITS: u64 = 13;
+const SINGLE_BITS: u64 = 12;
+const SINGLES_OFFSET: usize = 2 << usize(PAIR_BITS);
+/** The last place of each pair of pixels, then of each single one. */
+export const TABLES_BYTES: usize = SINGLES_OFFSET + (2 << usize(SINGLE_BITS));
+
+/** A run of one byte is taken from this length on. */
+const MIN_BYTE_RUN: u32 = 6;
+
+/** Rows that follow each other in memory, and what has been seen of them. */
+export class History {
+  start: usize;
+  tables: usize;
+  pixelBytes: u32;
+  /** To the pixel above, or if that is out of reach to the one before. */
+  rowDistance: u32;
+}
+
+/** For noise, in which only runs of zeros are worth finding. */
+export function parseRuns(literalStart: usize, end: usize): void {
+  for (let at = literalStart; at + 16 <= end; at += 16) {
+    if (v128.any_true(v128.load(at))) continue;
+    while (at > literalStart && load<u8>(at - 1) == 0) at--;
+    const length = min<u32>(extendMatch(++at, 1, 15, end), end - at);
+    addLiterals(literalStart, at);
+    addMatch(length, 1);
+    literalStart = at + length;
+    at = literalStart - 16;
+  }
+  addLiterals(literalStart, end);
+}
+
+/** Enters `at` in a table, and gives the distance to the place that it replaces, or else `fallback`. @inline */
+function exchange(entry: usize, at: usize, fallback: u32): u32 {
+  const distance = distanceTo(load<u16>(entry), at);
+  store<u16>(entry, at);
+  return select(distance, fallback, isInReach(distance));
+}
+
+/** A match as one number that is greater if it is longer, or as long and nearer. @inline */
+function rank(length: u32, distance: u32): u32 {
+  return (length << 16) | (distance ^ 0xffff);
+}
+
+/** @inline */
+function rankWithin16(bytes: v128, at: usize, distance: u32): u32 {
+  return rank(commonBytes(bytes, at - distance), distance);
+}
+
+/** The whole length of a ranked match, which is extended only if it can beat `best`. @inline */
+function wholeLength(ranked: u32, at: usize, best: u32, end: usize): u32 {
+  const distance = ~ranked & 0xffff;
+  if (ranked < rank(16, 0xffff) || load<u32>(at + best - 3) != load<u32>(at + best - 3 - distance)) return 0;
+  return extendMatch(at, distance, 16, end);
+}
+
+/**
+ * Unfiltered pixels are costly literals, so that even one is worth a match, and they repeat the row above. Filtered
+ * ones are cheap, and a match must cover two. @inline
+ */
+function parseWith(step: u32, isPlain: bool, history: History, literalStart: usize, at: usize, end: usize): void {
+  const shortest = isPlain ? step : step + step;
+  const tables = history.tables;
+  const rowDistance = history.rowDistance;
+  const historyStart = history.start;
+  let literals = literalEnd;
+  let sequences = sequenceEnd;
+  while (at + 2 * step <= end) {
+    const bytes = v128.load(at);
+    const word = load<u64>(at);
+    const before = rankWithin16(bytes, at, step);
+    const pair = rankWithin16(bytes, at, exchange(tables + 2 * hash(word, 64 - 16 * step, PAIR_BITS), at, step));
+    let above: u32 = 0;
+    let best = max(before, pair);
+    if (isPlain) {
+      const single = exchange(tables + SINGLES_OFFSET + 2 * hash(word, 64 - 8 * step, SINGLE_BITS), at, step);
+      above = rankWithin16(bytes, at, rowDistance);
+      best = max(best, max(above, rankWithin16(bytes, at, single)));
+    }
+    let length = best >> 16;
+    let distance = ~best & 0xffff;
+    let start = at;
+    const isByteRun = (word ^ (word >> 8)) << (72 - 8 * MIN_BYTE_RUN) == 0;
+    if (isByteRun || length == 16) {
+      // A run's distance has no extra bits, so it is taken unless another match goes twice as far.
+      const runDistance: u32 = isByteRun ? 1 : step;
+      const known: u32 = isByteRun ? MIN_BYTE_RUN : before >> 16;
+      const run = isByteRun || known == 16 ? min<u32>(extendMatch(at, runDistance, known, end), end - at) : 0;
+      if (run * 2 >= length) {
+        length = run;
+        distance = runDistance;
+      } else if (length == 16) length = extendMatch(at, distance, 16, end);
+      let toBeat = max(length, min<u32>(2 * run, end - at));
+      if (isPlain) {
+        const aboveLength = wholeLength(above, at, toBeat, end);
+        if (aboveLength > toBeat) {
+          length = toBeat = aboveLength;
+          distance = rowDistance;
+        }
+      }
+      const pairLength = wholeLength(pair, at, toBeat, end);
+      if (pairLength > toBeat) {
+        length = pairLength;
+        distance = ~pair & 0xffff;
+      }
+      if (distance == 1) start++;
+    } else if (length < shortest) {
+      at += step;
+      continue;
+    }
+    // A match may begin and end inside a pixel.
+    const stop = min(at + length, end);
+    at += ((stop - at) / step) * step;
+    start = max(start, literalStart);
+    while (start > literalStart && start - distance > historyStart) {
+      if (load<u8>(start - 1) != load<u8>(start - 1 - distance)) break;
+      start--;
+    }
+    if (start + MIN_MATCH > stop) continue;
+    literals = copyLiterals(literals, literalStart, start);
+    sequences = storeMatch(sequences, literals, stop - start, distance);
+    literalStart = stop;
+  }
+  setTokenEnds(copyLiterals(literals, literalStart, end), sequences);
+}
+
+/** Pixels start at `at`. The bytes up to 64 past `end` are read, and must not depend on an earlier stream. */
+export function parsePixels(isPlain: bool, history: History, literalStart: usize, at: usize, end: usize): void {
+  // The first pixel of all has none before it.
+  if (literalStart == history.start) at += history.pixelBytes;
+  if (history.pixelBytes == 3) {
+    if (isPlain) parseWith(3, true, history, literalStart, at, end);
+    else parseWith(3, false, history, literalStart, at, end);
+  } else if (isPlain) parseWith(4, true, history, literalStart, at, end);
+  else parseWith(4, false, history, literalStart, at, end);
+}

@@ -1,0 +1,101 @@
+// From bands of premultiplied pixels to the zlib stream of a PNG file.
+import { HISTORY_BYTES, PIECE_BYTES, PngFilter } from '../../layout';
+import { isBlockFull, isBlockWorthEnding } from '../blocks';
+import { beginChains, parseChains } from '../chains';
+import { acceptInput, beginStream, endBlock, level, makeRoom, windowStart } from '../deflate';
+import { reserve } from '../memory';
+import { addLiterals, addMatch } from '../tokens';
+import { bandStart, freshCount, freshRow, keepLastRow, reserveBand, surveyBand, width } from './band';
+import { filterRow } from './filter';
+import { Method, beginMethods, chooseMethod, distanceAbove, filterOf } from './method';
+import { History, TABLES_BYTES, parsePixels, parseRuns } from './parse';
+
+/** Below this level chains are never used, and from the other on they take the quick parser's place. */
+const FIRST_SEARCHING_LEVEL = 4;
+const FIRST_THOROUGH_LEVEL = 7;
+/** A whole number of pixels of either size. */
+const PIECE_OF_ROW: usize = PIECE_BYTES - (PIECE_BYTES % 12);
+
+const history = changetype<History>(memory.data(offsetof<History>()));
+/** With the filter's byte. */
+let rowBytes: usize = 0;
+let method = Method.Plain;
+let isAtTop = false;
+let hasChains = false;
+
+/** Returns the address for each band. The caller takes the output once a band leaves it with `heldBytes`. */
+export function beginRows(columns: usize, bandRows: usize, pixelBytes: u32, rowLevel: i32, heldBytes: usize): usize {
+  rowBytes = 1 + columns * pixelBytes;
+  beginStream(rowLevel, rowBytes, heldBytes + 2 * rowBytes * bandRows);
+  reserveBand(columns, bandRows);
+  beginMethods(pixelBytes);
+  history.start = windowStart;
+  history.pixelBytes = history.rowDistance = pixelBytes;
+  history.tables = reserve(TABLES_BYTES);
+  memory.fill(history.tables, 0, TABLES_BYTES);
+  method = Method.Plain;
+  isAtTop = true;
+  hasChains = false;
+  return bandStart;
+}
+
+/** Filtered against the row above it is all zeros, which need neither a search nor a checksum of each byte. */
+function addRepeatedRow(): void {
+  if (isBlockFull()) endBlock(false);
+  const to = makeRoom();
+  memory.fill(to, 0, rowBytes);
+  store<u8>(to, PngFilter.Up);
+  if (rowBytes < 8) addLiterals(to, to + rowBytes);
+  else {
+    addLiterals(to, to + 2);
+    addMatch(rowBytes - 2, 1);
+  }
+  acceptInput(rowBytes, rowBytes - 1);
+}
+
+function parsePiece(literalStart: usize, start: usize, end: usize): void {
+  const isPlain = method == Method.Plain;
+  if (level == 0) addLiterals(literalStart, end);
+  else if (method == Method.Noisy) parseRuns(literalStart, end);
+  else if (level >= (method == Method.Searched ? FIRST_SEARCHING_LEVEL : FIRST_THOROUGH_LEVEL)) {
+    if (!hasChains) beginChains(level >= FIRST_THOROUGH_LEVEL ? level : FIRST_SEARCHING_LEVEL);
+    hasChains = true;
+    parseChains(literalStart, end, isPlain ? HISTORY_BYTES : 0);
+  } else parsePixels(isPlain, history, literalStart, start, end);
+}
+
+/** Returns whether the row is opaque. */
+function addFreshRow(row: usize, above: usize): bool {
+  const to = makeRoom();
+  const end = to + rowBytes;
+  const isOpaque = filterRow(filterOf(method), to, row, above, width, history.pixelBytes);
+  for (let start = to + 1; start < end; start += PIECE_OF_ROW) {
+    if (isBlockFull()) endBlock(false);
+    parsePiece(start == to + 1 ? to : start, start, min(start + PIECE_OF_ROW, end));
+  }
+  acceptInput(rowBytes, 0);
+  history.rowDistance = distanceAbove(rowBytes, history.pixelBytes);
+  return isOpaque;
+}
+
+/** Without `mayBeTranslucent`, returns false and spoils the stream if a pixel is not opaque after all. */
+export function addBand(rowCount: usize, mayBeTranslucent: bool): bool {
+  surveyBand(rowCount, isAtTop, mayBeTranslucent);
+  isAtTop = false;
+  if (isBlockFull()) endBlock(false);
+  const chosen = level == 0 ? Method.Plain : chooseMethod();
+  if (filterOf(chosen) != filterOf(method) && isBlockWorthEnding()) endBlock(false);
+  method = chosen;
+  for (let y: usize = 0, index: usize = 0; y < rowCount; y++) {
+    const row = bandStart + 4 * width * y;
+    const isFresh = index < freshCount && freshRow(index) == row;
+    const above = freshRow(index - 1);
+    if (isFresh) {
+      index++;
+      if (!addFreshRow(row, above) && !mayBeTranslucent) return false;
+    } else if (level == 0) addFreshRow(above, above);
+    else addRepeatedRow();
+  }
+  keepLastRow();
+  return true;
+}
