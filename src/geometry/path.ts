@@ -69,11 +69,6 @@ export class Path implements Shape {
     return this.lastAt < 0;
   }
 
-  /** @internal */
-  get hasManySubpaths(): boolean {
-    return this.moveAt > 0;
-  }
-
   /** Where the next segment would start, or null for an empty path. */
   get currentPoint(): PointLike | null {
     if (this.isEmpty) return null;

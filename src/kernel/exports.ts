@@ -28,7 +28,7 @@ export interface KernelExports {
 
   setSink(sink: Sink): void;
   setClip(packed: Address, isBox: boolean): void;
-  fillEdges(ruleBits: number, skippedWindings: number): number;
+  fillEdges(ruleBits: number): void;
   fillRect(deviceX0: number, deviceY0: number, deviceX1: number, deviceY1: number): void;
   fillPlane(plane: Address, strideBytes: number, left: number, top: number, right: number, bottom: number): void;
   fillGlyphs(x0: number, y0: number, x1: number, y1: number): void;

@@ -39,8 +39,8 @@ export enum Wrap {
 /** Bits that say how winding numbers become coverage. */
 export const RULE_EVEN_ODD = 1;
 export const RULE_ALIASED = 2;
-/** Nonzero, in 16 parts of each pixel. It uses the edges up, and they must fit 8,192 pixels across. */
-export const RULE_SUBPIXELS = 4;
+/** What is wound twice is emitted twice, and so on. */
+export const RULE_BUILD_UP = 4;
 
 /** Where coverage spans go. */
 export enum Sink {

@@ -6,17 +6,14 @@ import { type FillRule, isEvenOdd, isInverse } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
-import { RULE_ALIASED, RULE_EVEN_ODD, RULE_SUBPIXELS, Sink, TILE_SIZE } from '../kernel/layout';
+import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD, Sink, TILE_SIZE } from '../kernel/layout';
 import { strokeLoadedPath } from '../stroke/stroke';
 import type { StrokeStyle } from '../stroke/style';
 import type { Box } from '../support/box';
-import { isRetraced } from './retrace';
 
 /** In device pixels. Chords straddle a filled curve, so they stray from it by two thirds of this at most. */
 export const FILL_TOLERANCE = 0.1;
 export const STROKE_TOLERANCE = 0.07;
-/** With stencil strokes off, overlaps build up this deep; even 2% ink is opaque by then. */
-const MAX_OVERLAPS = 256;
 
 /** Where the kernel is sending spans, so that a producer can borrow the sink and hand it back. */
 export interface SpanOutput {
@@ -51,13 +48,13 @@ export function coverFill(
   kernel.exports.flattenPath(FILL_TOLERANCE);
   const ruleBits = (isEvenOdd(rule) ? RULE_EVEN_ODD : 0) | (antiAlias ? 0 : RULE_ALIASED);
   if (!inverse) {
-    kernel.exports.fillEdges(ruleBits, 0);
+    kernel.exports.fillEdges(ruleBits);
     return;
   }
   kernel.exports.setSink(Sink.Recording);
   kernel.exports.setClip(0, false);
   kernel.exports.beginRecording();
-  kernel.exports.fillEdges(ruleBits, 0);
+  kernel.exports.fillEdges(ruleBits);
   kernel.exports.setSink(output.sink);
   kernel.exports.setClip(output.clip, false);
   kernel.exports.fillOutsideRecording();
@@ -76,11 +73,7 @@ export function coverStroke(
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
   loadPath(kernel, path.stream, transform, false);
   strokeLoadedPath(kernel, pen, transform, STROKE_TOLERANCE);
-  const ruleBits = !antiAlias ? RULE_ALIASED : !buildUp && isRetraced(path, style, transform) ? RULE_SUBPIXELS : 0;
-  kernel.exports.fillEdges(ruleBits, 0);
-  for (let overlaps = 1; buildUp && overlaps < MAX_OVERLAPS; overlaps++) {
-    if (!kernel.exports.fillEdges(ruleBits, overlaps)) return;
-  }
+  kernel.exports.fillEdges((antiAlias ? 0 : RULE_ALIASED) | (buildUp ? RULE_BUILD_UP : 0));
 }
 
 /** Points the kernel at a box of device pixels, whose corner becomes the grid's origin, with no clip. */

@@ -13,14 +13,21 @@ export const COORDINATES: usize = SOURCE + 4 * WIDE_TILE_BYTES;
 export const STAGE_TABLE: usize = COORDINATES + 2 * WIDE_TILE_BYTES;
 export const LAYER_STACK: usize = STAGE_TABLE + 1024;
 export const LAYER_BYTES = 32;
-/** One byte per tile of `CELLS`, all zero between draws. */
+/** The widest window is the widest canvas and a filter's margins; this leaves room to spare. */
+const MAX_ROW_TILES = 20 << 10;
+const TILE_CELL_BYTES = 128;
+/** One byte for each tile of a row, all zero between rows. */
 export const MARKS: usize = LAYER_STACK + (MAX_LAYER_DEPTH + 32) * LAYER_BYTES;
-/** Signed area deltas, all zero between draws. */
-export const CELLS: usize = MARKS + (128 << 10);
-export const CELLS_BYTES = 4 << 20;
-const BUFFER_HOMES: usize = CELLS + CELLS_BYTES;
-const BUFFER_HOME_BYTES = 1 << 20;
-const BUFFER_COUNT = 7;
+/** For each tile of a row, the first of the edges that start there. */
+export const TILE_EDGES: usize = MARKS + MAX_ROW_TILES;
+/** A row's signed area deltas and tags, all zero between rows. */
+export const CELLS: usize = TILE_EDGES + 4 * MAX_ROW_TILES;
+/** What the cells of one run of tiles sum to. The gap keeps the two apart in the cache's sets. */
+export const RUN_SUMS: usize = CELLS + MAX_ROW_TILES * TILE_CELL_BYTES + 2048;
+const BUFFER_HOMES: usize = RUN_SUMS + MAX_ROW_TILES * TILE_CELL_BYTES;
+/** A little over a power of two, so that the buffers start in different sets of the cache. */
+const BUFFER_HOME_BYTES = (1 << 20) + 320;
+const BUFFER_COUNT = 12;
 const ARENA: usize = BUFFER_HOMES + BUFFER_COUNT * BUFFER_HOME_BYTES;
 /** Vector loops may read or write this far past the end of their data. */
 const OVERRUN_BYTES = 256;
@@ -111,6 +118,11 @@ export const recording = changetype<Buffer>(BUFFERS + 4 * BUFFER_BYTES);
 /** Pixels in passing: a band of the target, or the planes of a blur. */
 export const scratch = changetype<Buffer>(BUFFERS + 5 * BUFFER_BYTES);
 export const dashEnds = changetype<Buffer>(BUFFERS + 6 * BUFFER_BYTES);
+export const edgeLinks = changetype<Buffer>(BUFFERS + 7 * BUFFER_BYTES);
+export const activeEdges = changetype<Buffer>(BUFFERS + 8 * BUFFER_BYTES);
+export const runEdges = changetype<Buffer>(BUFFERS + 9 * BUFFER_BYTES);
+export const sampleWindings = changetype<Buffer>(BUFFERS + 10 * BUFFER_BYTES);
+export const pieces = changetype<Buffer>(BUFFERS + 11 * BUFFER_BYTES);
 
 /** Frees all of the arena past its first `keptBytes`. */
 export function resetArena(keptBytes: usize): void {

@@ -4,7 +4,7 @@ import { SIDES_COLUMN_OFFSET, addBox, noteDrawn, suitsBox } from '../compose/wid
 import { allocate } from '../memory';
 import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT, originX, originY, windowBottom, windowLeft, windowRight, windowTop } from '../view';
-import { ROW_SHIFT } from './cells';
+import { ROW_SHIFT } from './active';
 import { emitAlphas, emitColumn, goesStraightToCommands, sink, skipClipInside } from './spans';
 
 const TILE_FIXED = 1 << ROW_SHIFT;

@@ -1,57 +1,34 @@
 // In: edges. Out: sparse strips, as spans: alphas for each run of touched tiles, and one column for each gap.
-import { RULE_ALIASED, RULE_EVEN_ODD, RULE_SUBPIXELS } from '../../layout';
+import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD } from '../../layout';
 import { noteDrawn } from '../compose/wide';
 import { EDGE_BYTES } from '../geometry/edges';
-import { CELLS, CELLS_BYTES, MARKS, allocate, edges } from '../memory';
+import { CELLS, MARKS, RUN_SUMS, activeEdges, allocate, edges } from '../memory';
 import { zeros } from '../simd';
-import { FIXED_ONE, FIXED_SHIFT, windowBottom, windowLeft, windowRight, windowTop } from '../view';
+import { FIXED_ONE, windowBottom, windowLeft, windowRight, windowTop } from '../view';
+import { ROW_SHIFT, enterRow, sortEdges } from './active';
+import { buildUpGap, buildUpRun } from './build-up';
 import {
-  ROW_SHIFT,
-  TILE_CELL_BYTES,
+  CELL_BYTES,
+  CELL_SHIFT,
+  TAGS_OFFSET,
   accumulateAreas,
+  accumulateAreasAndTags,
   accumulateCentres,
-  bandBottom,
-  bandLeft,
-  bandRight,
-  bandStride,
-  bandTop,
-  setBand,
-  takeColumn,
 } from './cells';
+import { resolveOverlaps } from './overlap';
+import { alphaColumn, areaToAlpha, coveredArea } from './rule';
+import { listEdgesByTile } from './samples';
 import { emitAlphas, emitColumn, skipClipInside } from './spans';
-import { SUBPIXEL_TILES, accumulateSubpixels, enlargeEdges } from './subpixels';
+import { areEdgesConvex, suspicionOf } from './turns';
 
-/** Takes an area to a byte in a Q15 multiply. */
-const AREA_TO_BYTE = (255 << 15) >> FIXED_SHIFT;
+const TILE_CELL_SHIFT = CELL_SHIFT + 2;
 
-enum Rule {
-  NonZero,
-  EvenOdd,
-  /** Only what is wound more than `windingFloor` times. */
-  Above,
-}
-
-let windingFloor = 0;
-let foundInk = false;
+/** The box of tiles that is being filled. */
+let left = 0;
+let top = 0;
+let right = 0;
+let bottom = 0;
 let reachedWindowEdge = false;
-
-/** Two columns of signed area to eight 16-bit coverages. @inline */
-function coverageOf(first: v128, second: v128, rule: Rule): v128 {
-  let area: v128;
-  if (rule == Rule.EvenOdd) {
-    const mask = i32x4.splat(2 * FIXED_ONE - 1);
-    const folded = i16x8.narrow_i32x4_s(v128.and(first, mask), v128.and(second, mask));
-    area = i16x8.min_s(folded, i16x8.sub(i16x8.splat(i16(2 * FIXED_ONE)), folded));
-  } else {
-    const floor = i32x4.splat(windingFloor);
-    const size =
-      rule == Rule.Above
-        ? i16x8.narrow_i32x4_u(i32x4.sub(i32x4.abs(first), floor), i32x4.sub(i32x4.abs(second), floor))
-        : i16x8.abs(i16x8.narrow_i32x4_s(first, second));
-    area = i16x8.min_u(size, i16x8.splat(i16(FIXED_ONE)));
-  }
-  return i16x8.q15mulr_sat_s(area, i16x8.splat(i16(AREA_TO_BYTE)));
-}
 
 /** A bit for each of the next `count` marks, up to 64. @inline */
 function marksAt(marks: usize, count: i32): u64 {
@@ -64,73 +41,113 @@ function marksAt(marks: usize, count: i32): u64 {
   return bits & (u64.MAX_VALUE >> u64(max(64 - count, 0)));
 }
 
+/** Adds a cell to the running sum, and leaves it zero. @inline */
+function takeArea(cell: usize, area: v128): v128 {
+  const sum = i32x4.add(area, v128.load(cell, CELLS));
+  v128.store(cell, zeros(), CELLS);
+  return sum;
+}
+
+/** Keeps a column's areas and suspicions at `sums`, leaves its tags zero, and returns the suspicions. @inline */
+function takeSuspicion(cell: usize, sums: usize, area: v128): v128 {
+  const suspicion = suspicionOf(v128.load(cell, CELLS + TAGS_OFFSET));
+  v128.store(cell, zeros(), CELLS + TAGS_OFFSET);
+  v128.store(sums, area, RUN_SUMS);
+  v128.store(sums, suspicion, RUN_SUMS + TAGS_OFFSET);
+  return suspicion;
+}
+
 /** @inline */
-function emitGap(row: i32, from: i32, to: i32, winding: v128, rule: Rule): void {
-  const coverage = coverageOf(winding, winding, rule);
-  const column = i32x4.extract_lane(i8x16.narrow_i16x8_u(coverage, coverage), 0);
-  if (column != 0) {
-    emitColumn(row, from, to - from, column);
-    if (rule == Rule.Above) foundInk = true;
-    if (to > bandRight) reachedWindowEdge = true;
-  }
+function emitGap(row: i32, from: i32, to: i32, area: v128, isEvenOdd: bool, buildsUp: bool): void {
+  const column = alphaColumn(coveredArea(area, area, isEvenOdd));
+  if (column == 0) return;
+  emitColumn(row, from, to - from, column);
+  if (buildsUp) buildUpGap(row, from, to - from, area);
+  if (to > right) reachedWindowEdge = true;
 }
 
-/** Reads the band's cells in order, and leaves them zero. @inline */
-function sweep(rule: Rule): void {
-  const left = bandLeft;
-  const width = bandRight - left;
-  for (let row = bandTop, rowStart: usize = 0; row < bandBottom; row++, rowStart += bandStride) {
-    let winding = zeros();
-    let done = 0;
-    for (let group = 0; group < width; group += 64) {
-      let bits = marksAt(MARKS + rowStart + group, width - group);
-      while (bits != 0) {
-        const skipped = ctz(bits);
-        const count = i32(ctz(~(bits >> skipped)));
-        bits &= bits + (u64(1) << skipped);
-        const first = group + i32(skipped);
-        if (v128.any_true(winding) && first > done) emitGap(row, left + done, left + first, winding, rule);
-        done = first + count;
-        const alphas = allocate(count << 4);
-        for (let tile = rowStart + first, out = alphas; tile < rowStart + done; tile++, out += 16) {
-          const cells = CELLS + tile * TILE_CELL_BYTES;
-          const a = takeColumn(cells, winding);
-          const b = takeColumn(cells + 16, a);
-          const c = takeColumn(cells + 32, b);
-          winding = takeColumn(cells + 48, c);
-          const coverage = i8x16.narrow_i16x8_u(coverageOf(a, b, rule), coverageOf(c, winding, rule));
-          v128.store(out, coverage);
-          store<u8>(tile, 0, MARKS);
-          if (rule == Rule.Above && v128.any_true(coverage)) foundInk = true;
+/** Reads a row's cells in order, and leaves them zero. @inline */
+function sweep(row: i32, mayOverlap: bool, isEvenOdd: bool, buildsUp: bool): void {
+  const width = right - left;
+  let area = zeros();
+  let done = 0;
+  let isListed = false;
+  for (let group = 0; group < width; group += 64) {
+    let bits = marksAt(MARKS + group, width - group);
+    while (bits != 0) {
+      const skipped = ctz(bits);
+      const first = group + i32(skipped);
+      if (v128.any_true(area) && first > done) emitGap(row, left + done, left + first, area, isEvenOdd, buildsUp);
+      done = first + i32(ctz(~(bits >> skipped)));
+      bits &= bits + (u64(1) << skipped);
+      // Overlaps are resolved for a run as a whole, so one that goes on into later groups is taken now.
+      if (done == group + 64) while (done < width && load<u8>(done, MARKS) != 0) done++;
+
+      const areaBefore = area;
+      const alphas = allocate((done - first) << 4);
+      let suspicion = zeros();
+      let tile = first;
+      do {
+        const cell = usize(tile) << TILE_CELL_SHIFT;
+        const a = takeArea(cell, area);
+        const b = takeArea(cell + CELL_BYTES, a);
+        const c = takeArea(cell + 2 * CELL_BYTES, b);
+        area = takeArea(cell + 3 * CELL_BYTES, c);
+        const early = areaToAlpha(coveredArea(a, b, isEvenOdd));
+        const late = areaToAlpha(coveredArea(c, area, isEvenOdd));
+        v128.store(alphas + ((tile - first) << 4), i8x16.narrow_i16x8_u(early, late));
+        store<u8>(tile, 0, MARKS);
+        if (mayOverlap) {
+          const sums = usize(tile - first) << TILE_CELL_SHIFT;
+          suspicion = i32x4.max_s(suspicion, takeSuspicion(cell, sums, a));
+          suspicion = i32x4.max_s(suspicion, takeSuspicion(cell + CELL_BYTES, sums + CELL_BYTES, b));
+          suspicion = i32x4.max_s(suspicion, takeSuspicion(cell + 2 * CELL_BYTES, sums + 2 * CELL_BYTES, c));
+          suspicion = i32x4.max_s(suspicion, takeSuspicion(cell + 3 * CELL_BYTES, sums + 3 * CELL_BYTES, area));
         }
-        emitAlphas(row, left + first, count, alphas);
+      } while (++tile < done);
+      if (mayOverlap && v128.any_true(suspicion)) {
+        if (!isListed) listEdgesByTile(width);
+        isListed = true;
+        resolveOverlaps(alphas, (row - top) << ROW_SHIFT, first << 2, done << 2, areaBefore, isEvenOdd);
       }
+      emitAlphas(row, left + first, done - first, alphas);
+      if (buildsUp) buildUpRun(row, left + first, done - first, alphas);
     }
-    // Edges right of the window were dropped, so a winding that is left runs to the window's edge.
-    if (v128.any_true(winding) && left + done < windowRight) emitGap(row, left + done, windowRight, winding, rule);
-    v128.store(CELLS + (rowStart + width) * TILE_CELL_BYTES, zeros());
-    store<u8>(rowStart + width, 0, MARKS);
+  }
+  // Edges right of the window were dropped, so a winding that is left runs to the window's edge.
+  if (v128.any_true(area) && left + done < windowRight)
+    emitGap(row, left + done, windowRight, area, isEvenOdd, buildsUp);
+  v128.store(width << TILE_CELL_SHIFT, zeros(), CELLS);
+  store<u8>(width, 0, MARKS);
+}
+
+/** A convex outline has two windings, which both rules read alike. */
+function fillConvex(): void {
+  sortEdges(left, top, bottom, false);
+  for (let row = top; row < bottom; row++) {
+    enterRow(row - top);
+    if (activeEdges.byteLength() == 0) continue;
+    accumulateAreas((row - top) << ROW_SHIFT, (right - left) << 2);
+    sweep(row, false, false, false);
   }
 }
 
-function sweepNonZero(): void {
-  sweep(Rule.NonZero);
+function fillByRule(ruleBits: i32): void {
+  const isAliased = (ruleBits & RULE_ALIASED) != 0;
+  sortEdges(left, top, bottom, !isAliased);
+  for (let row = top; row < bottom; row++) {
+    enterRow(row - top);
+    if (activeEdges.byteLength() == 0) continue;
+    if (isAliased) accumulateCentres((row - top) << ROW_SHIFT, (right - left) << 2);
+    else accumulateAreasAndTags((row - top) << ROW_SHIFT, (right - left) << 2);
+    if (ruleBits & RULE_EVEN_ODD) sweep(row, true, true, false);
+    else sweep(row, true, false, (ruleBits & RULE_BUILD_UP) != 0);
+  }
 }
 
-function sweepEvenOdd(): void {
-  sweep(Rule.EvenOdd);
-}
-
-function sweepAbove(): void {
-  sweep(Rule.Above);
-}
-
-/**
- * Emits the coverage of the edges. With `skippedWindings` above zero, only what is wound more often than that is
- * covered, and the result says whether there was any.
- */
-export function fillEdges(ruleBits: i32, skippedWindings: i32): bool {
-  if (edges.byteLength() == 0) return false;
+/** Emits the coverage of the edges. */
+export function fillEdges(ruleBits: i32): void {
+  if (edges.byteLength() == 0) return;
   let low = v128.load(edges.start);
   let high = low;
   for (let at = edges.start + EDGE_BYTES, end = edges.end; at < end; at += EDGE_BYTES) {
@@ -140,31 +157,17 @@ export function fillEdges(ruleBits: i32, skippedWindings: i32): bool {
   // An edge changes the pixel after its last, and f32 rounding may carry it a hair over a pixel boundary.
   const lowX = min(i32x4.extract_lane(low, 0), i32x4.extract_lane(low, 2)) - 8;
   const highX = max(i32x4.extract_lane(high, 0), i32x4.extract_lane(high, 2)) + FIXED_ONE + 8;
-  const left = max(lowX >> ROW_SHIFT, windowLeft);
-  const right = min((highX >> ROW_SHIFT) + 1, windowRight);
-  const top = max(min(i32x4.extract_lane(low, 1), i32x4.extract_lane(low, 3)) >> ROW_SHIFT, windowTop);
-  const bottom = min(
-    ((max(i32x4.extract_lane(high, 1), i32x4.extract_lane(high, 3)) - 1) >> ROW_SHIFT) + 1,
-    windowBottom,
-  );
-  if (left >= right || top >= bottom) return false;
+  const lowY = min(i32x4.extract_lane(low, 1), i32x4.extract_lane(low, 3));
+  const highY = max(i32x4.extract_lane(high, 1), i32x4.extract_lane(high, 3));
+  left = max(lowX >> ROW_SHIFT, windowLeft);
+  right = min((highX >> ROW_SHIFT) + 1, windowRight);
+  top = max(lowY >> ROW_SHIFT, windowTop);
+  bottom = min(((highY - 1) >> ROW_SHIFT) + 1, windowBottom);
+  if (left >= right || top >= bottom) return;
 
-  // An odd stride spreads the rows over the cache's sets.
-  const stride = (right - left + 1) | 1;
-  const bandRows = CELLS_BYTES / TILE_CELL_BYTES / (ruleBits & RULE_SUBPIXELS ? stride * SUBPIXEL_TILES : stride);
-  if (ruleBits & RULE_SUBPIXELS) enlargeEdges();
-  windingFloor = skippedWindings << FIXED_SHIFT;
-  foundInk = reachedWindowEdge = false;
+  reachedWindowEdge = false;
   skipClipInside(left, top, windowRight, bottom);
-  for (let row = top; row < bottom; row += bandRows) {
-    setBand(left, row, right, min(row + bandRows, bottom), stride);
-    if (ruleBits & RULE_ALIASED) accumulateCentres();
-    else if (ruleBits & RULE_SUBPIXELS) accumulateSubpixels();
-    else accumulateAreas(0);
-    if (skippedWindings > 0) sweepAbove();
-    else if (ruleBits & RULE_EVEN_ODD) sweepEvenOdd();
-    else sweepNonZero();
-  }
+  if (!(ruleBits & RULE_ALIASED) && areEdgesConvex()) fillConvex();
+  else fillByRule(ruleBits);
   noteDrawn(left, top, reachedWindowEdge ? windowRight : right, bottom);
-  return foundInk;
 }

@@ -48,6 +48,12 @@ function fixedEdge(from: v128, to: v128): v128 {
   return i32x4.sub(evenLanes(fixedPoint(from), fixedPoint(to)), originFixed);
 }
 
+/** Returns where the next edge goes. One that rounds to a point has no direction, and is left out. @inline */
+function storeEdge(at: usize, edge: v128): usize {
+  v128.store(at, edge);
+  return at + select<usize>(EDGE_BYTES, 0, i64x2.extract_lane(edge, 0) != i64x2.extract_lane(edge, 1));
+}
+
 /** Left of the window only an edge's rise matters, so a run of such edges becomes one upright edge. */
 function addEdgeOnLeft(fromY: f64, toY: f64): void {
   const left = xOf(windowMin);
@@ -59,7 +65,7 @@ function addEdgeOnLeft(fromY: f64, toY: f64): void {
   if (edges.byteLength() > 0 && load<i32>(last) == x && load<i64>(last, 8) == i64x2.extract_lane(edge, 0)) {
     store<i32>(last, i32x4.extract_lane(edge, 3), 12);
   } else {
-    v128.store(edges.extend(EDGE_BYTES), edge);
+    edges.end = storeEdge(edges.reserve(EDGE_BYTES), edge);
   }
 }
 
@@ -67,11 +73,11 @@ function addEdgeOnLeft(fromY: f64, toY: f64): void {
 function addCulledEdge(from: v128, to: v128): void {
   const low = f64x2.pmin(from, to);
   const high = f64x2.pmax(from, to);
-  if (yOf(high) <= yOf(windowMin) || v128.any_true(f64x2.ge(low, windowMax)) || yOf(from) == yOf(to)) return;
+  if (yOf(high) <= yOf(windowMin) || v128.any_true(f64x2.ge(low, windowMax))) return;
   if (xOf(high) <= xOf(windowMin)) {
     addEdgeOnLeft(yOf(from), yOf(to));
   } else if (i64x2.all_true(f64x2.le(f64x2.sub(high, low), f64x2.splat(MAX_EDGE_PIXELS)))) {
-    v128.store(edges.extend(EDGE_BYTES), fixedEdge(from, to));
+    edges.end = storeEdge(edges.reserve(EDGE_BYTES), fixedEdge(from, to));
   } else {
     const middle = midpoint(from, to);
     addCulledEdge(from, middle);
@@ -91,8 +97,7 @@ function addPolyline(first: usize, count: usize, stepBytes: isize, inUserSpace: 
     const toInside = v128.and(f64x2.ge(to, low), f64x2.le(to, high));
     const short = f64x2.le(f64x2.abs(f64x2.sub(to, from)), f64x2.splat(MAX_EDGE_PIXELS));
     if (i64x2.bitmask(v128.and(v128.and(fromInside, toInside), short)) == 3) {
-      v128.store(out, fixedEdge(from, to));
-      out += EDGE_BYTES;
+      out = storeEdge(out, fixedEdge(from, to));
     } else {
       edges.end = out;
       addCulledEdge(tamed(from), tamed(to));
