@@ -11,6 +11,9 @@ export const ROW_FIXED = 1 << ROW_SHIFT;
 /** Fraction bits of the slope that finds the columns an edge passes through. */
 const SLOPE_SHIFT = 24;
 
+/** Stands in for the slope of an upright edge, to avoid dividing by zero. */
+const MIN_SLOPE: f32 = 1e-10;
+
 /** An edge, from its top to its bottom. */
 export class ActiveEdge {
   topX: i32;
@@ -19,8 +22,12 @@ export class ActiveEdge {
   rise: i32;
   /** Columns come from integers, so that the loops' branches need not wait for the vectors. */
   fixedSlope: i64;
-  /** Pixels of x for each fixed-point unit of y. */
+  /** Pixels of x for each fixed-point unit of y, and the inverse of that without its sign. */
   slope: f32;
+  steepness: f32;
+  /** Where the top is within its pixel, in pixels. */
+  startX: f32;
+  height: f32;
   /** The sign bit, if the path goes up here. */
   upward: i32;
   tag: i32;
@@ -29,7 +36,7 @@ export class ActiveEdge {
   endPixel: i32;
   nextInTile: usize;
 }
-export const ACTIVE_EDGE_BYTES = 48;
+export const ACTIVE_EDGE_BYTES = 64;
 
 /** An edge's link holds the offset of the next link of its first row, or a negative number; then its tag. */
 const LINK_BYTES = 8;
@@ -41,11 +48,6 @@ let corner: v128 = i32x4(0, 0, 0, 0);
 /** The pixel column where an edge is, `belowTop` its top. @inline */
 export function pixelAt(edge: ActiveEdge, belowTop: i32): i32 {
   return (edge.topX + i32((edge.fixedSlope * i64(belowTop)) >> SLOPE_SHIFT)) >> FIXED_SHIFT;
-}
-
-/** Where an edge starts within its first pixel, in pixels. @inline */
-export function startInPixel(edge: ActiveEdge): f32 {
-  return f32(edge.topX & (FIXED_ONE - 1)) * (f32(1) / f32(FIXED_ONE));
 }
 
 /** Lists each edge under the first of these rows that it reaches. A level edge adds no area, and is kept only for overlaps. @inline */
@@ -91,6 +93,9 @@ function activate(edge: ActiveEdge, from: usize, tag: i32): void {
   const rise = max(load<i32>(from - rising, 12) - load<i32>(from + rising, 4), 1);
   edge.fixedSlope = (i64(run) << SLOPE_SHIFT) / i64(rise);
   edge.slope = f32(run) / (f32(rise) * f32(FIXED_ONE));
+  edge.steepness = f32(1) / (abs(edge.slope) + MIN_SLOPE);
+  edge.startX = f32(load<i32>(from + rising) & (FIXED_ONE - 1)) * (f32(1) / f32(FIXED_ONE));
+  edge.height = f32(rise);
   edge.upward = i32(rising) << 28;
   edge.tag = tag;
 }
@@ -104,7 +109,7 @@ export function enterRow(row: i32): void {
     const goesOn = edge.topY + edge.rise > rowTop;
     v128.store(kept, v128.load(at));
     v128.store(kept, v128.load(at, 16), 16);
-    changetype<ActiveEdge>(kept).tag = edge.tag;
+    v128.store(kept, v128.load(at, 32), 32);
     kept += select<usize>(ACTIVE_EDGE_BYTES, 0, goesOn);
   }
   activeEdges.end = kept;

@@ -4,15 +4,13 @@
 // reading the marks in order takes the place of a sort. Areas are integers, so sums are exact in any order.
 // Beside its areas a cell has the merged tags of the edges that touch each pixel, which say where they may overlap.
 import { CELLS, MARKS, activeEdges } from '../memory';
-import { ROUNDING_BIAS, biasedInteger, clampF32, mulAdd, saturate, zeros } from '../simd';
+import { ROUNDING_BIAS, biasedInteger, clampF32, mulAdd, zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT } from '../view';
-import { ACTIVE_EDGE_BYTES, ActiveEdge, ROW_FIXED, pixelAt, startInPixel } from './active';
+import { ACTIVE_EDGE_BYTES, ActiveEdge, ROW_FIXED, pixelAt } from './active';
 
 export const CELL_SHIFT = 5;
 export const CELL_BYTES = 1 << CELL_SHIFT;
 export const TAGS_OFFSET = 16;
-/** Stands in for the width of an upright edge, to avoid dividing by zero. */
-const MIN_WIDTH: f32 = 1e-6;
 
 /** @inline */
 function addToCell(pixel: usize, delta: v128): void {
@@ -43,7 +41,6 @@ function tagLevelEdge(edge: ActiveEdge, widthPixels: i32): void {
 /** Adds exact areas. Cell `widthPixels` is spare, and takes what lies beyond. The row must have an edge. @inline */
 function accumulate(rowTop: i32, widthPixels: i32, findsOverlaps: bool): void {
   const one = f32x4.splat(1);
-  const half = f32x4.splat(0.5);
   const scanline = f32x4.splat(f32(FIXED_ONE));
   const rowTops = i32x4.add(i32x4.splat(rowTop), i32x4(0, FIXED_ONE, 2 * FIXED_ONE, 3 * FIXED_ONE));
   const end = activeEdges.end;
@@ -62,26 +59,22 @@ function accumulate(rowTop: i32, widthPixels: i32, findsOverlaps: bool): void {
 
     // In vectors, x is in pixels from the pixel where the edge starts, and y is in fixed point from its top.
     const basePixel = edge.topX >> FIXED_SHIFT;
-    const startX = f32x4.splat(startInPixel(edge));
-    const height = f32x4.convert_i32x4_s(i32x4.splat(edge.rise));
+    const startX = f32x4.splat(edge.startX);
     const slope = f32x4.splat(edge.slope);
     const tops = f32x4.convert_i32x4_s(i32x4.sub(rowTops, i32x4.splat(edge.topY)));
-    const enterY = clampF32(tops, zeros(), height);
-    const leaveY = clampF32(f32x4.add(tops, scanline), zeros(), height);
-    const enterX = mulAdd(enterY, slope, startX);
-    const leaveX = mulAdd(leaveY, slope, startX);
-    const lowX = f32x4.pmin(enterX, leaveX);
-    const signedHeight = v128.xor(f32x4.sub(leaveY, enterY), i32x4.splat(edge.upward));
-    const width = f32x4.pmax(f32x4.sub(f32x4.pmax(enterX, leaveX), lowX), f32x4.splat(MIN_WIDTH));
-    const perWidth = f32x4.div(one, width);
-    const halfWidth = f32x4.mul(width, half);
-    const tags = v128.and(i32x4.splat(edge.tag), f32x4.ne(enterY, leaveY));
-    // `passed` is the share of each scanline's piece that lies left of the pixel boundary.
+    const enterY = clampF32(tops, zeros(), f32x4.splat(edge.height));
+    const leaveY = clampF32(f32x4.add(tops, scanline), zeros(), f32x4.splat(edge.height));
+    const lowX = f32x4.add(f32x4.pmin(f32x4.mul(enterY, slope), f32x4.mul(leaveY, slope)), startX);
+    const height = f32x4.sub(leaveY, enterY);
+    const steepness = f32x4.splat(edge.steepness);
+    const halfSlope = f32x4.splat(f32(0.5) * abs(edge.slope));
+    const sign = i32x4.splat(edge.upward);
+    // `passed` is the height of each scanline's piece that lies left of the pixel boundary.
     let passed = zeros();
     let area = f32x4.splat(ROUNDING_BIAS);
     if (from < 0) {
       from = 0;
-      passed = saturate(f32x4.mul(f32x4.sub(f32x4.splat(f32(-basePixel)), lowX), perWidth));
+      passed = clampF32(f32x4.mul(f32x4.sub(f32x4.splat(f32(-basePixel)), lowX), steepness), zeros(), height);
     }
     if (findsOverlaps) {
       edge.firstPixel = min(from, to);
@@ -91,15 +84,15 @@ function accumulate(rowTop: i32, widthPixels: i32, findsOverlaps: bool): void {
     for (let pixel = from; pixel < to; pixel++) {
       boundary = f32x4.add(boundary, one);
       const reach = f32x4.sub(boundary, lowX);
-      const nowPassed = saturate(f32x4.mul(reach, perWidth));
-      const meanGap = f32x4.sub(reach, f32x4.mul(f32x4.add(nowPassed, passed), halfWidth));
-      const nowArea = biasedInteger(f32x4.mul(mulAdd(f32x4.sub(nowPassed, passed), meanGap, passed), signedHeight));
+      const nowPassed = clampF32(f32x4.mul(reach, steepness), zeros(), height);
+      const meanGap = f32x4.sub(reach, f32x4.mul(f32x4.add(nowPassed, passed), halfSlope));
+      const nowArea = biasedInteger(v128.xor(mulAdd(f32x4.sub(nowPassed, passed), meanGap, passed), sign));
       addToCell(pixel, i32x4.sub(nowArea, area));
-      if (findsOverlaps) tagCell(pixel, v128.and(tags, f32x4.ne(nowPassed, passed)));
+      if (findsOverlaps) tagCell(pixel, v128.and(i32x4.splat(edge.tag), f32x4.ne(nowPassed, passed)));
       area = nowArea;
       passed = nowPassed;
     }
-    addToCell(to, i32x4.sub(biasedInteger(signedHeight), area));
+    addToCell(to, i32x4.sub(biasedInteger(v128.xor(height, sign)), area));
   } while (at < end);
 }
 

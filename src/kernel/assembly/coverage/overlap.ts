@@ -10,7 +10,7 @@ import { FIXED_ONE, FIXED_SHIFT } from '../view';
 import { CELL_BYTES, TAGS_OFFSET } from './cells';
 import { beginProbing, greatestStep, leastStep, probePixel } from './probes';
 import { alphaColumn, coveredArea } from './rule';
-import { COLUMN_SAMPLE_BYTES, PIXEL_SAMPLE_BYTES, SAMPLE_SHIFT, sampleRun } from './samples';
+import { COLUMN_SAMPLE_BYTES, PIXEL_SAMPLE_BYTES, SAMPLE_SHIFT, SampledBox, sampleRun } from './samples';
 
 const SAMPLE_AREA_SHIFT = FIXED_SHIFT - SAMPLE_SHIFT;
 const SAMPLE_AREA = 1 << SAMPLE_AREA_SHIFT;
@@ -21,6 +21,7 @@ const UNANIMOUS_GAP = FIXED_ONE / 512;
 const DIVIDED_GAP = SAMPLE_AREA + SAMPLE_AREA / 4;
 /** The least and the greatest winding of a column's pixels, while probes widen them. */
 const RANGES = memory.data(32, 16);
+const box = changetype<SampledBox>(memory.data(16, 16));
 
 enum Statistic {
   Least,
@@ -111,7 +112,27 @@ function resolveColumn(area: v128, suspects: v128, samples: usize, pixel: i32, r
   return i16x8.narrow_i32x4_u(covered, covered);
 }
 
-/** `RUN_SUMS` holds each column's areas and suspicions, and `areaBefore` is what the run starts from. */
+/** Sets `box` round the run's suspects. @inline */
+function boundSuspects(firstPixel: i32, endPixel: i32): void {
+  let scanlines = 0;
+  let first = endPixel;
+  let last = firstPixel;
+  let pixel = firstPixel;
+  let sums = RUN_SUMS;
+  do {
+    const lanes = i32x4.bitmask(i32x4.gt_s(v128.load(sums, TAGS_OFFSET), zeros()));
+    scanlines |= lanes;
+    first = min(first, select<i32>(pixel, endPixel, lanes));
+    last = select<i32>(pixel, last, lanes);
+    sums += CELL_BYTES;
+  } while (++pixel < endPixel);
+  box.firstPixel = first;
+  box.endPixel = last + 1;
+  box.firstLine = ctz(scanlines) << SAMPLE_SHIFT;
+  box.endLine = (32 - clz(scanlines)) << SAMPLE_SHIFT;
+}
+
+/** `RUN_SUMS` holds each column's areas and suspicions, `runEdges` the edges, and `areaBefore` what the run starts from. */
 export function resolveOverlaps(
   alphas: usize,
   rowTop: i32,
@@ -120,17 +141,17 @@ export function resolveOverlaps(
   areaBefore: v128,
   isEvenOdd: bool,
 ): void {
-  let samples = sampleRun(rowTop, firstPixel, endPixel, areaBefore);
-  let sums = RUN_SUMS;
-  let pixel = firstPixel;
+  boundSuspects(firstPixel, endPixel);
+  let samples = sampleRun(rowTop, box, areaBefore);
+  let pixel = box.firstPixel;
   beginProbing();
   do {
+    const sums = RUN_SUMS + (pixel - firstPixel) * CELL_BYTES;
     const suspects = i32x4.gt_s(v128.load(sums, TAGS_OFFSET), zeros());
     if (v128.any_true(suspects)) {
-      store<u32>(alphas, alphaColumn(resolveColumn(v128.load(sums), suspects, samples, pixel, rowTop, isEvenOdd)));
+      const covered = resolveColumn(v128.load(sums), suspects, samples, pixel, rowTop, isEvenOdd);
+      store<u32>(alphas + ((pixel - firstPixel) << 2), alphaColumn(covered));
     }
-    alphas += 4;
-    sums += CELL_BYTES;
     samples += COLUMN_SAMPLE_BYTES;
-  } while (++pixel < endPixel);
+  } while (++pixel < box.endPixel);
 }

@@ -2,10 +2,10 @@
 //
 // Each sixteenth of a pixel's height has one point, and so has each sixteenth of its width. Of the 1,680 such patterns
 // that a quarter turn leaves alone, this one measures the area beside a straight edge best.
-import { TILE_EDGES, activeEdges, runEdges, sampleWindings } from '../memory';
+import { runEdges, sampleWindings } from '../memory';
 import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT } from '../view';
-import { ACTIVE_EDGE_BYTES, ActiveEdge, pixelAt, startInPixel } from './active';
+import { ActiveEdge, pixelAt } from './active';
 
 export const SAMPLE_SHIFT = 4;
 export const SAMPLES = 1 << SAMPLE_SHIFT;
@@ -31,6 +31,14 @@ for (let line = 0; line < SAMPLES; line++) {
   store<i16>(RAMP + 2 * line, 1, PIXEL_SAMPLE_BYTES);
 }
 
+/** The part of a row to sample: pixel columns, and lines of samples in whole scanlines. */
+export class SampledBox {
+  firstPixel: i32;
+  endPixel: i32;
+  firstLine: i32;
+  endLine: i32;
+}
+
 /** For four samples: how far right of each the edge is, if it passes through the pixel's corner. @inline */
 function leadsOf(quarter: usize, slope: v128): v128 {
   const at = POSITIONS + 16 * quarter;
@@ -44,10 +52,10 @@ function addToSamples(at: usize, early: v128, late: v128): void {
 }
 
 /** Adds how the edge makes each sample's winding differ from that of the same sample one pixel to the left. @inline */
-function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, firstPixel: i32): void {
+function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, box: SampledBox): void {
   const top = edge.topY - rowTop;
-  const firstLine = max((top + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, 0);
-  const endLine = min((top + edge.rise + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, 4 * SAMPLES);
+  const firstLine = max((top + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, box.firstLine);
+  const endLine = min((top + edge.rise + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, box.endLine);
   if (firstLine >= endLine) return;
   const slope = f32x4.splat(edge.slope);
   const a = leadsOf(0, slope);
@@ -55,7 +63,6 @@ function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, firstPixel: i32):
   const c = leadsOf(2, slope);
   const d = leadsOf(3, slope);
   const basePixel = edge.topX >> FIXED_SHIFT;
-  const startX = startInPixel(edge);
   const isUpward = edge.upward != 0;
   let line = firstLine & -SAMPLES;
   let belowTop = (line << STEP_SHIFT) - top;
@@ -67,11 +74,11 @@ function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, firstPixel: i32):
     const taken = select<usize>(fromRamp, toRamp, isUpward);
     const earlySigns = i16x8.sub(v128.load(added), v128.load(taken));
     const lateSigns = i16x8.sub(v128.load(added, 16), v128.load(taken, 16));
-    const xAtTop = startX + edge.slope * f32(belowTop);
+    const xAtTop = edge.startX + edge.slope * f32(belowTop);
     belowTop += FIXED_ONE;
     const leavePixel = pixelAt(edge, min(belowTop, edge.rise));
-    const to = min(max(enterPixel, leavePixel) + 1, edge.endPixel);
-    let pixel = min(max(min(enterPixel, leavePixel), firstPixel), edge.endPixel);
+    const to = min(max(enterPixel, leavePixel) + 1, box.endPixel);
+    let pixel = min(max(min(enterPixel, leavePixel), box.firstPixel), box.endPixel);
     let at = origin + pixel * COLUMN_SAMPLE_BYTES + 2 * line;
     let early = zeros();
     let late = zeros();
@@ -89,35 +96,12 @@ function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, firstPixel: i32):
   } while (line < endLine);
 }
 
-/** Lists the row's edges under the tiles where they start. A row that has no overlaps never needs this. */
-export function listEdgesByTile(widthTiles: i32): void {
-  for (let at = TILE_EDGES, end = at + 4 * widthTiles; at <= end; at += 16) v128.store(at, zeros());
-  for (let at = activeEdges.start, end = activeEdges.end; at < end; at += ACTIVE_EDGE_BYTES) {
-    const edge = changetype<ActiveEdge>(at);
-    const head = TILE_EDGES + (edge.firstPixel & ~3);
-    edge.nextInTile = load<usize>(head);
-    store<usize>(head, at);
-  }
-}
-
-/** @inline */
-function listRunEdges(firstPixel: i32, endPixel: i32): void {
-  let entry = runEdges.take((activeEdges.byteLength() / ACTIVE_EDGE_BYTES) << 2);
-  for (let pixel = firstPixel; pixel < endPixel; pixel += 4) {
-    for (let edge = load<usize>(pixel, TILE_EDGES); edge != 0; edge = changetype<ActiveEdge>(edge).nextInTile) {
-      store<usize>(entry, edge);
-      entry += 4;
-    }
-  }
-  runEdges.end = entry;
-}
-
 /**
- * Returns the samples of these pixels, a column at a time, and lists their edges in `runEdges` from left to right.
+ * Returns the samples of a box of the run whose edges are in `runEdges`, a column at a time.
  * No edge enters the run from its left, where each scanline has the whole winding `areaBefore`.
  */
-export function sampleRun(rowTop: i32, firstPixel: i32, endPixel: i32, areaBefore: v128): usize {
-  const start = sampleWindings.take((endPixel - firstPixel + 1) * COLUMN_SAMPLE_BYTES);
+export function sampleRun(rowTop: i32, box: SampledBox, areaBefore: v128): usize {
+  const start = sampleWindings.take((box.endPixel - box.firstPixel + 1) * COLUMN_SAMPLE_BYTES);
   const end = sampleWindings.end - COLUMN_SAMPLE_BYTES;
   let at = start;
   do {
@@ -128,10 +112,9 @@ export function sampleRun(rowTop: i32, firstPixel: i32, endPixel: i32, areaBefor
     at += 64;
   } while (at < end);
 
-  const origin = start - firstPixel * COLUMN_SAMPLE_BYTES;
-  listRunEdges(firstPixel, endPixel);
+  const origin = start - box.firstPixel * COLUMN_SAMPLE_BYTES;
   for (let entry = runEdges.start, last = runEdges.end; entry < last; entry += 4) {
-    addEdge(load<ActiveEdge>(entry), rowTop, origin, firstPixel);
+    addEdge(load<ActiveEdge>(entry), rowTop, origin, box);
   }
 
   const before = i32x4.shr_s(areaBefore, FIXED_SHIFT);

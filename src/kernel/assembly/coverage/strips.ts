@@ -17,7 +17,7 @@ import {
 } from './cells';
 import { resolveOverlaps } from './overlap';
 import { alphaColumn, areaToAlpha, coveredArea } from './rule';
-import { listEdgesByTile } from './samples';
+import { isPlainBand, listEdgesByTile, listRunEdges } from './run-edges';
 import { emitAlphas, emitColumn, skipClipInside } from './spans';
 import { areEdgesConvex, suspicionOf } from './turns';
 
@@ -108,7 +108,9 @@ function sweep(row: i32, mayOverlap: bool, isEvenOdd: bool, buildsUp: bool): voi
       if (mayOverlap && v128.any_true(suspicion)) {
         if (!isListed) listEdgesByTile(width);
         isListed = true;
-        resolveOverlaps(alphas, (row - top) << ROW_SHIFT, first << 2, done << 2, areaBefore, isEvenOdd);
+        listRunEdges(first << 2, done << 2);
+        if (left + done == windowRight || !isPlainBand())
+          resolveOverlaps(alphas, (row - top) << ROW_SHIFT, first << 2, done << 2, areaBefore, isEvenOdd);
       }
       emitAlphas(row, left + first, done - first, alphas);
       if (buildsUp) buildUpRun(row, left + first, done - first, alphas);
