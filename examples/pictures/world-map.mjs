@@ -35,11 +35,14 @@ export function draw({ atlas }, pixelRatio = 1) {
   // Each country takes the next colour that none of its neighbours has.
   const beside = neighbors(countries.geometries);
   const colors = [];
+  // Added up in a layer of their own, countries that share a border leave no seam for the sea to show through.
+  canvas.pushLayer();
   feature(world, countries).features.forEach((country, index) => {
     const turn = LAND.map((_, i) => LAND[(i + index) % LAND.length]);
     colors[index] = turn.find((color) => beside[index].every((other) => colors[other] !== color)) ?? turn[0];
-    canvas.fillPath(project(country), Paint.color(colors[index]));
+    canvas.fillPath(project(country), Paint.color(colors[index]).with({ blendMode: 'plus' }));
   });
+  canvas.popLayer();
   canvas.strokePath(
     project(mesh(world, countries)),
     Paint.color('#40566a').with({ lineWidth: 0.45, lineJoin: 'round' }),

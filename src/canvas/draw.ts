@@ -88,7 +88,8 @@ function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Pain
   }
 }
 
-function needsPieces({ shader, settings }: Paint): boolean {
+/** Whether a draw is made in pieces, between which the batch may end. */
+export function needsPieces({ shader, settings }: Paint): boolean {
   if (settings.blur > 0) return true;
   return shader.kind === 'custom' || (shader.kind === 'image' && boxArea(shader.part) > MAX_UNSPLIT_TEXELS);
 }

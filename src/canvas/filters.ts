@@ -11,14 +11,12 @@ import { type Box, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, unit
 import { type Rows, copyRows } from '../support/rows';
 import { deviceSigmas } from './device';
 
-/** A filter, or a list of them, reads no further than this outside the pixels that it makes, which bounds a layer's size. */
-export const MAX_FILTER_MARGIN = 2048;
-/** A shadow that is moved further than this comes from nowhere that can be drawn on. */
+/** A shadow that is moved or spread further than this comes from nowhere that can be drawn on. */
 const MAX_OFFSET = 2 ** 30;
 
 export function filterInDeviceSpace(filter: FullFilter, transform: Transform): FullFilter {
   if (filter.kind === 'color-matrix') return filter;
-  const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform);
+  const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform).map((s) => Math.min(s, MAX_OFFSET) || 0);
   if (filter.kind === 'blur') return { kind: 'blur', sigma, sigmaY };
   // In 256ths of a pixel, an offset adds to any window's corner without rounding.
   const bounded = (offset: number): number =>
@@ -34,11 +32,7 @@ export function filterInDeviceSpace(filter: FullFilter, transform: Transform): F
 }
 
 function grownByBlur(box: Box, sigmaX: number, sigmaY: number): Box {
-  return growBox(
-    box,
-    Math.min(new BlurAxis(sigmaX).reach, MAX_FILTER_MARGIN),
-    Math.min(new BlurAxis(sigmaY).reach, MAX_FILTER_MARGIN),
-  );
+  return growBox(box, new BlurAxis(sigmaX).reach, new BlurAxis(sigmaY).reach);
 }
 
 /** The pixels that a filter reads to make `output`. */
@@ -46,7 +40,7 @@ export function filterInput(filter: FullFilter, output: Box): Box {
   if (filter.kind === 'color-matrix' || isEmptyBox(output)) return output;
   if (filter.kind === 'blur') return grownByBlur(output, filter.sigma, filter.sigmaY);
   const shadow = grownByBlur(shiftBox(output, -filter.offsetX, -filter.offsetY), filter.sigma, filter.sigmaY);
-  return filter.shadowOnly ? shadow : intersectBoxes(uniteBoxes(shadow, output), growBox(output, MAX_FILTER_MARGIN));
+  return filter.shadowOnly ? shadow : uniteBoxes(shadow, output);
 }
 
 /** The pixels that a filter can leave ink on, given that only `input` has any. */
@@ -108,4 +102,10 @@ export function blurAlpha(image: PlacedPixmap, sigmaX: number, sigmaY: number, o
     1,
   );
   return mask;
+}
+
+/** Trims a box about its centre to the size of `outer`, or to `allowedSide` where that is more. */
+export function noLargerThan(box: Box, outer: Box, allowedSide: number): Box {
+  const excess = (side: number, outerSide: number): number => Math.max(side - Math.max(allowedSide, outerSide), 0) >> 1;
+  return growBox(box, -excess(box.x1 - box.x0, outer.x1 - outer.x0), -excess(box.y1 - box.y0, outer.y1 - outer.y0));
 }

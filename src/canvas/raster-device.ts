@@ -15,8 +15,9 @@ import { type PlacedPixmap, Surface, blankPixmap, placedBox } from '../raster/su
 import { Target } from '../raster/target';
 import { type Box, boxAt, growBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
 import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
-import { drawOnTarget } from './draw';
-import { MAX_FILTER_MARGIN, blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput } from './filters';
+import { drawOnTarget, needsPieces } from './draw';
+import { FarLayer, type Rasterizer, newBudget, readsFar } from './far-layer';
+import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
 
 const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
@@ -44,6 +45,10 @@ export class RasterDevice extends Device {
   private readonly root: Target;
   private current: Destination;
   private readonly layers: OpenLayer[] = [];
+  /** The open layer that keeps its draws, with how it is composited and the pixels that its filters may read. */
+  private far: { layer: FarLayer; paint: Paint; clip: Clip | null; output: Box; input: Box } | null = null;
+  /** Set on the devices that far layers draw on. */
+  private farBudget: Rasterizer['budget'] | undefined;
 
   /** Draws the part of device space that `pixels` covers. */
   constructor(
@@ -58,13 +63,23 @@ export class RasterDevice extends Device {
   }
 
   get bounds(): Box {
-    return this.current.bounds;
+    return this.far?.input ?? this.current.bounds;
+  }
+
+  /** An image that is this device's own pixels would change between the pieces of a draw, so it is copied. */
+  private withSteadySource(paint: Paint): Paint {
+    const { shader } = paint;
+    if (shader.kind !== 'image' || !shader.texture.isBorrowed || !needsPieces(paint)) return paint;
+    if (shader.texture.pixels.data.buffer !== this.pixels.pixmap.data.buffer) return paint;
+    this.root.flush();
+    return paint.withShader({ ...shader, texture: Texture.borrow(shader.texture.toPixmap()) });
   }
 
   draw(drawing: Drawing, paint: Paint, state: DrawState): void {
+    if (this.far) return this.far.layer.draw(drawing, paint, state);
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {
-      drawOnTarget(this.current.target, this.current.bounds, drawing, paint, state);
+      drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);
       return;
     }
     const over = paint.with({ blendMode: 'source-over' });
@@ -78,24 +93,47 @@ export class RasterDevice extends Device {
     this.popLayer();
   }
 
-  pushLayer({ blendMode, opacity, filters }: LayerStyle, { transform, clip, globalAlpha }: DrawState): void {
-    const paint = PLAIN_PAINT.with({ blendMode, opacity: opacity * globalAlpha });
-    this.openLayer(
-      paint,
-      clip,
-      filters.map((filter) => filterInDeviceSpace(filter, transform)),
-    );
+  pushLayer(style: LayerStyle, state: DrawState): void {
+    if (this.far) return this.far.layer.pushLayer(style, state);
+    const { transform, clip, globalAlpha } = state;
+    const paint = PLAIN_PAINT.with({ blendMode: style.blendMode, opacity: style.opacity * globalAlpha });
+    const filters = style.filters.map((filter) => filterInDeviceSpace(filter, transform));
+    if (filters.length === 0 || !readsFar(filters)) return this.openLayer(paint, clip, filters);
+    const output = this.visibleBox(clip);
+    const input = filters.reduceRight((box, filter) => filterInput(filter, box), output);
+    this.far = { layer: new FarLayer(filters, this.farRasterizer()), paint, clip, output, input };
+  }
+
+  private farRasterizer(): Rasterizer {
+    const budget = this.farBudget ?? newBudget();
+    return {
+      budget,
+      filter: applyFilter,
+      render(box, draw) {
+        const device = new RasterDevice(blankPixmap(box), true);
+        device.farBudget = budget;
+        draw(device);
+        device.flush();
+        return device.pixels;
+      },
+      drawImage: (device, image, transform) =>
+        device.draw({ kind: 'everything' }, imagePaint(image, PLAIN_PAINT), { ...PLAIN_STATE, transform }),
+    };
+  }
+
+  private visibleBox(clip: Clip | null): Box {
+    const { target, bounds } = this.current;
+    const box = intersectBoxes(target.visibleBox(bounds, clip), bounds);
+    return isEmptyBox(box) ? NOWHERE : box;
   }
 
   private openLayer(paint: Paint, clip: Clip | null, filters: readonly FullFilter[]): void {
     const outer = this.current;
-    let bounds = intersectBoxes(outer.target.visibleBox(outer.bounds, clip), outer.bounds);
-    if (isEmptyBox(bounds)) bounds = NOWHERE;
+    let bounds = this.visibleBox(clip);
     const steps: OpenLayer['steps'][number][] = [];
-    const widest = growBox(bounds, MAX_FILTER_MARGIN);
     for (let index = filters.length - 1; index >= 0; index--) {
       steps.unshift({ filter: filters[index], output: bounds });
-      bounds = noLargerThan(filterInput(filters[index], bounds), widest, 0);
+      bounds = filterInput(filters[index], bounds);
     }
     if (steps.length > 0) bounds = noLargerThan(bounds, outer.bounds, MAX_FILTERED_SIDE);
     else outer.target.pushLayer();
@@ -104,7 +142,11 @@ export class RasterDevice extends Device {
   }
 
   popLayer(): void {
-    this.closeLayer(this.layers[this.layers.length - 1].paint);
+    const { far } = this;
+    if (far === null) return this.closeLayer(this.layers[this.layers.length - 1].paint);
+    if (far.layer.depth > 0) return far.layer.popLayer();
+    this.far = null;
+    this.composite(far.layer.result(far.output), far.paint, far.clip);
   }
 
   private closeLayer(paint: Paint): void {
@@ -118,17 +160,21 @@ export class RasterDevice extends Device {
     }
     inner.flush();
     const image = steps.reduce((input, { filter, output }) => applyFilter(filter, input, output), inner.surface.pixels);
+    this.composite(image, paint, clip);
+  }
+
+  private composite(image: PlacedPixmap | null, paint: Paint, clip: Clip | null): void {
+    const unbounded = isUnbounded(paint.settings.blendMode);
     if (image) this.drawImage(image, paint, clip, unbounded ? null : placedBox(image));
     else if (unbounded) this.draw({ kind: 'everything' }, paint, { ...PLAIN_STATE, clip });
   }
 
   /** Paints `box`, or everything, with an image that is transparent outside its pixels. */
-  private drawImage({ pixmap, x, y }: PlacedPixmap, paint: Paint, clip: Clip | null, box: Box | null): void {
-    const shader = imageShader(Texture.borrow(pixmap), { transform: Transform.translation(x, y), repeat: 'none' });
+  private drawImage(image: PlacedPixmap, paint: Paint, clip: Clip | null, box: Box | null): void {
     const drawing: Drawing = box
       ? { kind: 'rect', rect: new Rect(box.x0, box.y0, box.x1, box.y1) }
       : { kind: 'everything' };
-    this.draw(drawing, paint.withShader(shader), { ...PLAIN_STATE, clip });
+    this.draw(drawing, imagePaint(image, paint), { ...PLAIN_STATE, clip });
   }
 
   /** The filters that are themselves draws. */
@@ -171,14 +217,15 @@ export class RasterDevice extends Device {
   }
 }
 
+/** A paint whose colours are an image in its place, and transparent outside it. */
+function imagePaint({ pixmap, x, y }: PlacedPixmap, paint: Paint): Paint {
+  return paint.withShader(
+    imageShader(Texture.borrow(pixmap), { transform: Transform.translation(x, y), repeat: 'none' }),
+  );
+}
+
 /** Filters within filters each widen their layer; no side grows past this, or past the outer layer if that is larger. */
 const MAX_FILTERED_SIDE = 16384;
-
-/** Trims a box about its centre to the size of `outer`, or to `allowedSide` where that is more. */
-function noLargerThan(box: Box, outer: Box, allowedSide: number): Box {
-  const excess = (side: number, outerSide: number): number => Math.max(side - Math.max(allowedSide, outerSide), 0) >> 1;
-  return growBox(box, -excess(box.x1 - box.x0, outer.x1 - outer.x0), -excess(box.y1 - box.y0, outer.y1 - outer.y0));
-}
 
 /** Null stands for a transparent image. */
 function applyFilter(filter: FullFilter, image: PlacedPixmap | null, limit: Box): PlacedPixmap | null {

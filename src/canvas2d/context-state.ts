@@ -1,10 +1,11 @@
 // The context's state stack, transform and current path.
-import { Path, Transform } from '../index';
+import { type Path, Transform } from '../index';
 import type { Backing } from './backing';
+import { CurrentPath } from './current-path';
 import { DOMMatrix, finiteTransform, transformFromInit } from './dom-matrix';
 import { CanvasPath } from './path2d';
 import { DEFAULT_STATE, type State } from './state';
-import { requireArguments, unlessTooLarge } from './webidl';
+import { requireArguments } from './webidl';
 
 export abstract class ContextState extends CanvasPath {
   /** @internal */
@@ -12,9 +13,7 @@ export abstract class ContextState extends CanvasPath {
   /** @internal */
   drawingState: State = { ...DEFAULT_STATE };
   #saved: State[] = [];
-  #path = new Path();
-  /** The transform that the path's coordinates are under. The path is restated only when it is used under another. */
-  #pathSpace = Transform.IDENTITY;
+  readonly #path = new CurrentPath();
 
   /** @internal */
   constructor(backing: Backing) {
@@ -27,26 +26,17 @@ export abstract class ContextState extends CanvasPath {
     this.backing = backing;
     this.drawingState = { ...DEFAULT_STATE };
     this.#saved = [];
-    this.#path = new Path();
+    this.#path.reset();
   }
 
-  /** @internal Under a singular transform nothing can be added or drawn, so that gets a path that is thrown away. */
+  /** @internal */
   editablePath(): Path {
-    const { transform } = this.backing.engine;
-    if (transform === this.#pathSpace) return this.#path;
-    const inverse = transform.inverse();
-    if (inverse === null) return new Path();
-    if (!this.#path.isEmpty && !transform.equals(this.#pathSpace)) {
-      const restated = this.#restatedBy(inverse);
-      if (restated === null) return new Path();
-      this.#path = restated;
-    }
-    this.#pathSpace = transform;
-    return this.#path;
+    return this.#path.forAdding(this.backing.engine.transform);
   }
 
-  #restatedBy(inverse: Transform): Path | null {
-    return unlessTooLarge(() => this.#path.transformed(inverse.concat(this.#pathSpace)));
+  /** @internal */
+  wholePath(): Path {
+    return this.#path.forDrawing(this.backing.engine.transform);
   }
 
   beginPath(): void {

@@ -4,6 +4,7 @@ import type { Backing } from './backing';
 import type { Canvas } from './canvas';
 import { ContextPixels } from './context-pixels';
 import { drawWithEffects, hasEffects } from './effects';
+import { aliased, snapsToPixels } from './image-edges';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
 import { Path2D, pathOf } from './path2d';
 import {
@@ -86,13 +87,13 @@ export class CanvasRenderingContext2D extends ContextPixels {
   fill(path: Path2D, fillRule?: CanvasFillRule): void;
   fill(first?: Path2D | CanvasFillRule, fillRule?: CanvasFillRule): void {
     const hasPath = first instanceof Path2D || arguments.length > 1;
-    const path = hasPath ? pathOf(first) : this.editablePath();
+    const path = hasPath ? pathOf(first) : this.wholePath();
     const rule = toFillRule(hasPath ? fillRule : first);
     if (!path.isEmpty) this.#fill(path, rule);
   }
 
   stroke(path?: Path2D): void {
-    const stroked = arguments.length === 0 ? this.editablePath() : pathOf(path);
+    const stroked = arguments.length === 0 ? this.wholePath() : pathOf(path);
     if (!stroked.isEmpty) this.#stroke(stroked);
   }
 
@@ -100,7 +101,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   clip(path: Path2D, fillRule?: CanvasFillRule): void;
   clip(first?: Path2D | CanvasFillRule, fillRule?: CanvasFillRule): void {
     const hasPath = first instanceof Path2D || arguments.length > 1;
-    this.backing.engine.clipPath(hasPath ? pathOf(first) : this.editablePath(), {
+    this.backing.engine.clipPath(hasPath ? pathOf(first) : this.wholePath(), {
       fillRule: toFillRule(hasPath ? fillRule : first),
       antiAlias: this.drawingState.paint.settings.antiAlias,
     });
@@ -112,7 +113,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
     const path =
       values.length > 3 || (values.length === 3 && values[0] instanceof Path2D)
         ? pathOf(values.shift())
-        : this.editablePath();
+        : this.wholePath();
     requireArguments('isPointInPath', values.length, 2);
     const [x, y, rule] = [+(values[0] as number), +(values[1] as number), toFillRule(values[2])];
     return allFinite(x, y) && this.backing.engine.isPointInFill(path, x, y, rule);
@@ -122,7 +123,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   isPointInStroke(path: Path2D, x: number, y: number): boolean;
   isPointInStroke(...values: unknown[]): boolean {
     requireArguments('isPointInStroke', values.length, 2);
-    const path = values.length > 2 ? pathOf(values.shift()) : this.editablePath();
+    const path = values.length > 2 ? pathOf(values.shift()) : this.wholePath();
     const [x, y] = values.map((value) => +(value as number));
     const { paint } = this.drawingState;
     return (
@@ -188,8 +189,9 @@ export class CanvasRenderingContext2D extends ContextPixels {
       isVector(picture)
         ? drawVector(engine, picture, source, to, paint.settings.blendMode)
         : engine.drawPixmap(picture, to.x0, to.y0, { source, width: to.width, height: to.height, sampling, paint });
-    if (hasEffects(state)) drawWithEffects(engine, state, picture, state.paint, draw);
-    else draw(state.paint);
+    const paint = snapsToPixels(pixels, source, to, engine.transform) ? aliased(state.paint) : state.paint;
+    if (hasEffects(state)) drawWithEffects(engine, state, picture, paint, draw);
+    else draw(paint);
   }
 }
 

@@ -21,7 +21,7 @@ import { type Segment, segmentsOf } from './segments';
 import { loadStream, storeNumbers } from './serialize';
 import type { Shape } from './shape';
 import { Circle, Ellipse, Line, RoundedRect } from './shapes';
-import { RECORD_LENGTH, isRectStream, transformStream } from './stream';
+import { RECORD_LENGTH, type Stream, isRectStream, transformStream } from './stream';
 import { type SvgPathOptions, formatSvgPath, parseSvgPath } from './svg-path';
 import { Transform } from './transform';
 import { type Hit, hitStream } from './winding';
@@ -250,11 +250,23 @@ export class Path implements Shape {
   /** Adds another path's subpaths. */
   addPath(other: Path, transform?: Transform): this {
     instanceOf('path', other, Path, 'Path');
-    const added = transform ? other.transformed(transform).stream : other.stream;
-    const first = this.stream.length;
-    for (let i = 0, count = added.length; i < count; i++) this.stream.push(added[i]);
-    this.indexFrom(first);
+    this.addRecords(transform ? other.transformed(transform).stream : other.stream, 0);
     return this;
+  }
+
+  /** @internal Adds a stream from the record at `from` on, which may carry on the last subpath. */
+  addRecords(added: Stream, from: number): void {
+    const first = this.stream.length;
+    for (let i = from, count = added.length; i < count; i++) this.stream.push(added[i]);
+    this.indexFrom(first);
+  }
+
+  /** @internal A path that later calls carry on as they would this one: where its last subpath starts and ends. */
+  lastSubpathEnds(): Path {
+    const ends = new Path().moveTo(this.stream[this.moveAt + 1], this.stream[this.moveAt + 2]);
+    if (this.lastAt === this.moveAt) return ends;
+    const { x, y } = this.currentPoint!;
+    return this.stream[this.lastAt] === Verb.Close ? ends.close() : ends.lineTo(x, y);
   }
 
   /** @internal Empties the path. Once V8 has seen long-lived paths, it makes new ones in its slow old space. */

@@ -23,11 +23,18 @@ export interface SpanOutput {
   readonly clip: Address;
 }
 
+/** Two sums for one edge may fall on either side of a pixel's centre, so the tie is broken a little short of it. */
+const TIE_SLACK_PIXELS = 1e-6;
+
+function snap(device: number): number {
+  return Math.round(device + TIE_SLACK_PIXELS);
+}
+
 /** An upright rectangle under a transform that keeps it upright. */
 export function coverRect(kernel: Kernel, rect: Rect, transform: Transform, antiAlias: boolean): void {
   const { x0, y0, x1, y1 } = rect.transformedBounds(transform);
   if (antiAlias) kernel.exports.fillRect(x0, y0, x1, y1);
-  else kernel.exports.fillRect(Math.round(x0), Math.round(y0), Math.round(x1), Math.round(y1));
+  else kernel.exports.fillRect(snap(x0), snap(y0), snap(x1), snap(y1));
 }
 
 export function coverFill(

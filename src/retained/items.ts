@@ -1,6 +1,7 @@
 // What a recording holds: a tree of immutable drawings and layers, and the device pixels that each can change.
 import { type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from '../canvas/device';
 import { filterInDeviceSpace, filterOutput } from '../canvas/filters';
+import { compose } from '../canvas/keep';
 import type { Mark } from '../canvas/marks';
 import { Rect } from '../geometry/rect';
 import { isInverse } from '../geometry/shape';
@@ -37,11 +38,6 @@ export const NOWHERE: Box = boxAt(0, 0, 0, 0);
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
-}
-
-/** Keeps a transform's very numbers when there is nothing to add to it. */
-export function compose(outer: Transform, inner: Transform): Transform {
-  return outer === Transform.IDENTITY ? inner : outer.concat(inner);
 }
 
 export function orEverywhere(box: Box): Box {

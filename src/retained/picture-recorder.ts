@@ -1,10 +1,11 @@
 // The recorder of a Picture, which also keeps what makes no pixels: marks, and the text behind glyphs.
 import type { DrawState, Drawing } from '../canvas/device';
+import { ownDrawing, ownRun } from '../canvas/keep';
 import type { Mark } from '../canvas/marks';
 import type { GlyphRun } from '../raster/glyph-run';
 import { hasText, letteringOf } from '../raster/lettering';
 import { NOWHERE, type Item } from './items';
-import { Recorder, ownDrawing, ownRun } from './recorder';
+import { Recorder } from './recorder';
 
 export class PictureRecorder extends Recorder {
   private openTagCount = 0;

@@ -1,9 +1,9 @@
 // The device that keeps drawings instead of making pixels. It copies whatever the caller could change later.
 import { Device, type DrawState, type Drawing, type LayerStyle } from '../canvas/device';
+import { ownDrawing } from '../canvas/keep';
 import type { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
-import type { GlyphRun } from '../raster/glyph-run';
 import { type Box, boxAt } from '../support/box';
 import { isSameDraw } from './equality';
 import type { DrawItem, Item, LayerItem } from './items';
@@ -26,22 +26,6 @@ class Level {
     const order = items.map((_, index) => index).sort((a, b) => zIndices[a] - zIndices[b]);
     return order.map((index) => items[index]);
   }
-}
-
-export function ownRun({ typeface, size, glyphs, positions, rotations, scales }: GlyphRun): GlyphRun {
-  return {
-    typeface,
-    size,
-    glyphs: Array.from(glyphs),
-    positions: Array.from(positions),
-    rotations: rotations && Array.from(rotations),
-    scales: scales && Array.from(scales),
-  };
-}
-
-export function ownDrawing(drawing: Drawing): Drawing {
-  if (drawing.kind === 'fill' || drawing.kind === 'stroke') return { kind: drawing.kind, path: drawing.path.clone() };
-  return drawing.kind === 'glyphs' ? { ...drawing, run: ownRun(drawing.run) } : drawing;
 }
 
 function samePixels({ data: a, width }: Pixmap, { data: b }: Pixmap, part: Box): boolean {

@@ -2,30 +2,15 @@
 import { Canvas } from '../canvas/canvas';
 import type { Device, DrawState } from '../canvas/device';
 import { filterInDeviceSpace, filterInput } from '../canvas/filters';
+import { stateMover } from '../canvas/keep';
 import { RasterDevice } from '../canvas/raster-device';
 import { Transform } from '../geometry/transform';
 import type { Pixmap } from '../pixmap/pixmap';
-import type { Clip } from '../raster/clip';
 import type { Box } from '../support/box';
-import { type Item, type LayerItem, compose } from './items';
+import { type Item, type LayerItem } from './items';
 
 /** Picks the items that may touch a box of device pixels. */
 export type Selector = (items: readonly Item[], view: Box, transform: Transform) => readonly Item[];
-
-/** Moves recorded clips under the outer state. Each is moved once, so that a device rasterizes it once. */
-function clipMover({ transform, clip: root }: DrawState): (clip: Clip | null) => Clip | null {
-  if (root === null && transform === Transform.IDENTITY) return (clip) => clip;
-  const moved = new Map<Clip | null, Clip | null>([[null, root]]);
-  return (clip) => {
-    const missing: Clip[] = [];
-    for (let link = clip; !moved.has(link); link = link!.parent) missing.push(link!);
-    for (const link of missing.reverse()) {
-      const parent = moved.get(link.parent) ?? null;
-      moved.set(link, { parent, shape: link.shape, transform: compose(transform, link.transform) });
-    }
-    return moved.get(clip) ?? null;
-  };
-}
 
 /** The pixels of a layer that its filters read to make `view`. */
 function viewInside({ style }: LayerItem, transform: Transform, view: Box): Box {
@@ -39,15 +24,9 @@ function replayLevel(
   view: Box | null,
   select: Selector,
 ): void {
-  const moveClip = clipMover(outer);
+  const move = stateMover(outer);
   for (const item of view ? select(items, view, outer.transform) : items) {
-    // Clearing takes no notice of the transform or the global alpha.
-    const clears = item.kind === 'draw' && item.drawing.kind === 'everything';
-    const state = {
-      transform: clears ? item.transform : compose(outer.transform, item.transform),
-      clip: moveClip(item.clip),
-      globalAlpha: clears ? item.globalAlpha : outer.globalAlpha * item.globalAlpha,
-    };
+    const state = move(item, item.kind === 'draw' ? item.drawing : null);
     if (item.kind === 'mark') {
       device.mark(item.mark, state);
       continue;

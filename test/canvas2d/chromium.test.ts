@@ -10,7 +10,6 @@ const SEEDS = Array.from({ length: Number(process.env.RUNS ?? 200) }, (_, i) => 
 const KNOWN = {
   62: 'after roundRect with a negative size, Chromium goes on from the flipped corner',
   116: 'Chromium forgets a subpath that is closed with one point',
-  144: 'Chromium does not anti-alias the edges of an upright image',
   150: 'Chromium squeezes a gradient with the text that it fills',
 };
 const pictureOf = ({ pixels }) => premultiply({ width: 64, height: 64, data: pixels });

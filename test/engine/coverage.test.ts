@@ -44,27 +44,21 @@ describe('coverage', () => {
       ).toBeLessThan(0.25);
     }));
 
-  test.each(['nonzero', 'evenodd'])(
-    'curves that cross themselves match supersampling on average under %s',
-    (fillRule) =>
-      check(4, (seed) => {
-        const { place } = generators(seed, 24);
-        const [a, b, c, d] = Array.from({ length: 4 }, () => ({ x: place(), y: place() }));
-        const points = [...cubicPoints([a, b, c, d], 40), b, c];
-        const path = new Path()
-          .moveTo(a.x, a.y)
-          .cubicTo(b.x, b.y, c.x, c.y, d.x, d.y)
-          .lineTo(b.x, b.y)
-          .lineTo(c.x, c.y);
-        const drawn = alphasOf(render(24, 24, (canvas) => canvas.fillPath(path, INK.with({ fillRule }))));
-        const expected = supersample(
-          24,
-          24,
-          (x, y) => (fillRule === 'nonzero' ? windingOf(points, x, y) : windingOf(points, x, y) % 2) !== 0,
-          8,
-        );
-        expect(drawn.reduce((sum, alpha, i) => sum + Math.abs(alpha - expected[i]), 0) / drawn.length).toBeLessThan(2);
-      }),
+  test.each(['nonzero', 'evenodd'])('curves that cross themselves match supersampling under %s', (fillRule) =>
+    check(4, (seed) => {
+      const { place } = generators(seed, 24);
+      const [a, b, c, d] = Array.from({ length: 4 }, () => ({ x: place(), y: place() }));
+      const points = [...cubicPoints([a, b, c, d], 40), b, c];
+      const path = new Path().moveTo(a.x, a.y).cubicTo(b.x, b.y, c.x, c.y, d.x, d.y).lineTo(b.x, b.y).lineTo(c.x, c.y);
+      const drawn = alphasOf(render(24, 24, (canvas) => canvas.fillPath(path, INK.with({ fillRule }))));
+      const expected = supersample(
+        24,
+        24,
+        (x, y) => (fillRule === 'nonzero' ? windingOf(points, x, y) : windingOf(points, x, y) % 2) !== 0,
+      );
+      expect(drawn.reduce((sum, alpha, i) => sum + Math.abs(alpha - expected[i]), 0) / drawn.length).toBeLessThan(0.6);
+      expect(largestGap(drawn, expected)).toBeLessThanOrEqual(32);
+    }),
   );
 
   test.each([

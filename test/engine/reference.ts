@@ -138,3 +138,25 @@ export function composite(mode, source, backdrop) {
   const [sourceShare, backdropShare] = OPERATORS[mode in BLENDS ? 'source-over' : mode](sourceAlpha, backdropAlpha);
   return mixed.map((value, i) => Math.min(255, value * sourceShare + backdrop[i] * backdropShare));
 }
+
+/** The part of a polygon where `side` is not negative. */
+function clipped(ring, side) {
+  return ring.flatMap((from, i) => {
+    const to = ring[(i + 1) % ring.length];
+    const t = side(from) / (side(from) - side(to));
+    const crossing = t > 0 && t < 1 ? [{ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) }] : [];
+    return side(from) >= 0 ? [from, ...crossing] : crossing;
+  });
+}
+
+/** The area in each pixel of clockwise polygons that overlap nowhere, as bytes. */
+export function exactCoverage(width, height, rings) {
+  return Uint8Array.from({ length: width * height }, (_, index) => {
+    const [left, top] = [index % width, Math.floor(index / width)];
+    const sides = [({ x }) => x - left, ({ x }) => left + 1 - x, ({ y }) => y - top, ({ y }) => top + 1 - y];
+    let area = 0;
+    for (const part of rings.map((ring) => sides.reduce(clipped, ring)))
+      part.forEach((p, i) => (area += (p.x * part[(i + 1) % part.length].y - p.y * part[(i + 1) % part.length].x) / 2));
+    return Math.round(255 * area);
+  });
+}

@@ -208,8 +208,7 @@ describe('a line that is traced twice in one path', () => {
     const [once, twice] = [line(new Path()), line(line(new Path()))].map((path) =>
       render(80, 40, (canvas) => canvas.strokePath(path, pen)),
     );
-    // Only the quarter pixels that an edge passes through count twice, which moves it by under an eighth of a pixel.
-    expect(inkOf(twice) / inkOf(once)).toBeLessThan((2.5 + 2 / 8) / 2.5);
+    expect(largestGap(twice.data, once.data)).toBeLessThanOrEqual(1);
     expect(inkOf(once)).toBeCloseTo(2.5 * Math.hypot(72, 21.6), 0);
   });
 

@@ -160,17 +160,16 @@ test('a very long list of filters is refused by a layer, and ignored by Canvas 2
   expect(context.filter).toBe('none');
 });
 
-test('a list of wide blurs keeps to the margin of one', () => {
+test('a list of wide blurs reads no more pixels than one', () => {
   const canvas = new Canvas(4, 4);
-  const reached = { x0: Infinity, x1: -Infinity };
-  const probe = Paint.custom(({ x, count }) => {
-    reached.x0 = Math.min(reached.x0, Math.floor(x));
-    reached.x1 = Math.max(reached.x1, Math.floor(x) + count);
-  });
+  let read = 0;
+  const probe = Paint.custom(({ count }) => (read += count));
   canvas.pushLayer({ filter: Array(40).fill({ kind: 'blur', sigma: 600, sigmaY: 0 }) });
   canvas.fillRect(-1e5, 0, 2e5, 4, probe);
   canvas.popLayer();
-  expect(reached).toEqual({ x0: -2048, x1: 4 + 2048 });
+  // The layer keeps to a margin of 2,048 coarse pixels, and is shaded in whole tiles.
+  expect(read).toBeGreaterThan(0);
+  expect(read).toBeLessThanOrEqual(4 * (2 * 2048 + 16));
 });
 
 test('a glyph whose scale overflows is refused by name', () => {

@@ -11,8 +11,8 @@ export const ROW_FIXED = 1 << ROW_SHIFT;
 /** Fraction bits of the slope that finds the columns an edge passes through. */
 const SLOPE_SHIFT = 24;
 
-/** Stands in for the slope of an upright edge, to avoid dividing by zero. */
-const MIN_SLOPE: f32 = 1e-10;
+/** Stands in for the run of an upright edge, to avoid dividing by zero. Any other run is too large to notice it. */
+const MIN_RUN: f32 = 1e-8;
 
 /** An edge, from its top to its bottom. */
 export class ActiveEdge {
@@ -93,7 +93,7 @@ function activate(edge: ActiveEdge, from: usize, tag: i32): void {
   const rise = max(load<i32>(from - rising, 12) - load<i32>(from + rising, 4), 1);
   edge.fixedSlope = (i64(run) << SLOPE_SHIFT) / i64(rise);
   edge.slope = f32(run) / (f32(rise) * f32(FIXED_ONE));
-  edge.steepness = f32(1) / (abs(edge.slope) + MIN_SLOPE);
+  edge.steepness = (f32(rise) * f32(FIXED_ONE)) / (abs(f32(run)) + MIN_RUN);
   edge.startX = f32(load<i32>(from + rising) & (FIXED_ONE - 1)) * (f32(1) / f32(FIXED_ONE));
   edge.height = f32(rise);
   edge.upward = i32(rising) << 28;

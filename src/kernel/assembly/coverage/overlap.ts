@@ -86,7 +86,10 @@ function resolveColumn(area: v128, suspects: v128, samples: usize, pixel: i32, r
 
   const isUnanimous = i32x4.eq(v128.and(sampled, i32x4.splat(FIXED_ONE - 1)), zeros());
   const allowedGap = v128.bitselect(i32x4.splat(UNANIMOUS_GAP), i32x4.splat(DIVIDED_GAP), isUnanimous);
-  const disagrees = v128.and(suspects, i32x4.gt_s(i32x4.abs(i32x4.sub(plain, sampled)), allowedGap));
+  // Samples that all have one winding also hide a gap if the area falls short of it, though both say "covered".
+  const shortfall = i32x4.sub(i32x4.shl(i32x4.abs(least), FIXED_SHIFT), i32x4.abs(area));
+  const gap = i32x4.max_s(i32x4.abs(i32x4.sub(plain, sampled)), v128.and(shortfall, i32x4.eq(least, greatest)));
+  const disagrees = v128.and(suspects, i32x4.gt_s(gap, allowedGap));
   const doubted = i32x4.bitmask(v128.andnot(disagrees, i32x4.gt_s(i32x4.sub(greatest, least), one)));
   if (doubted) {
     v128.store(RANGES, least);
