@@ -20,16 +20,18 @@ const MAX_RUN_PERIOD: u32 = 4;
 /** Of a longer match only the two ends are entered in the tables: the rest is there already. */
 const MAX_ENTERED_BYTES: usize = 128;
 
+let hasTables = false;
 let maxTries: u32 = 0;
 let goodLength: u32 = 0;
 let isLazy = false;
 let foundDistance: u32 = 0;
 
+/** Forgets all places. The tables are emptied only when they are next needed. */
 export function beginChains(level: i32): void {
   maxTries = load<u16>(TRIES + 2 * level);
   goodLength = load<u16>(GOOD_LENGTHS + 2 * level);
   isLazy = level >= FIRST_LAZY_LEVEL;
-  memory.fill(HEADS, 0, LINKS + 2 * HISTORY_BYTES - HEADS);
+  hasTables = false;
 }
 
 /** @inline */
@@ -89,6 +91,8 @@ function worth(length: u32, distance: u32): i32 {
 
 /** A match of three bytes is taken only within `shortReach`: from further back it costs more than its literals. */
 export function parseChains(start: usize, end: usize, shortReach: u32): void {
+  if (!hasTables) memory.fill(HEADS, 0, LINKS + 2 * HISTORY_BYTES - HEADS);
+  hasTables = true;
   // A hash reads four bytes.
   const searchEnd = end - 3;
   let literalStart = start;

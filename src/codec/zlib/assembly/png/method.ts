@@ -2,6 +2,8 @@
 // made of, so a few rows are tried each way: when the picture changes in kind, and otherwise ever more seldom.
 import { HISTORY_BYTES, PngFilter } from '../../layout';
 import { estimateBits } from '../blocks';
+import { beginChains, parseChains } from '../chains';
+import { level } from '../deflate';
 import { ADDRESS_PERIOD } from '../matches';
 import { reserve } from '../memory';
 import { SEQUENCE_BYTES, literalEnd, sequenceEnd, setTokenEnds } from '../tokens';
@@ -27,6 +29,10 @@ export function filterOf(method: Method): PngFilter {
   return method == Method.Plain ? PngFilter.None : method == Method.Upright ? PngFilter.Up : PngFilter.Paeth;
 }
 
+/** Below the first of these levels chains are never used, and from the second on they replace the quick parser. */
+const FIRST_SEARCHING_LEVEL = 4;
+export const FIRST_THOROUGH_LEVEL = 7;
+
 /** Pixels that a trial measures, after one row that gives it a history. */
 const TRIAL_PIXELS: usize = 1536;
 const MAX_TRIAL_COLUMNS: usize = 4096;
@@ -34,9 +40,13 @@ const MAX_TRIAL_COLUMNS: usize = 4096;
 const MIN_INTERVAL: usize = 16;
 const MAX_INTERVAL: usize = 128;
 /** By method. A short trial finds too few repeats, most of all in unfiltered rows; and runs alone are far quicker. */
-const WEIGHTS = memory.data<f32>([0.92, 1, 1.02, 0.98]);
+const WEIGHTS = memory.data<f32>([0.86, 1, 1.02, 0.98, 1.03]);
 /** Past a match for this many pixels, the matches of filtered rows are too short to be the best there are. */
-const MIN_PIXELS_PER_MATCH: usize = 6;
+const MIN_PIXELS_PER_MATCH: usize = 8;
+/** Chains are slow to try, and shrink such rows by no more than this factor. */
+const MAX_SEARCH_GAIN: f32 = 1.4;
+/** The picture has changed in kind when a row's new pixels rise or fall by this factor. */
+const CHANGE_FACTOR: usize = 3;
 
 const trialHistory = changetype<History>(memory.data(offsetof<History>()));
 /** By method, its bits in the trials since the picture last changed, of which the older count less. */
@@ -54,6 +64,16 @@ export function beginMethods(pixelBytes: u32): void {
   trialHistory.tables = reserve(TABLES_BYTES);
   method = Method.Plain;
   interval = rowsSinceTrial = triedNovelty = 0;
+  forgetChains();
+}
+
+function forgetChains(): void {
+  beginChains(level >= FIRST_THOROUGH_LEVEL ? level : FIRST_SEARCHING_LEVEL);
+}
+
+/** @inline */
+function weightOf(tried: Method): f32 {
+  return load<f32>(WEIGHTS + 4 * tried);
 }
 
 /** @inline */
@@ -81,18 +101,42 @@ function tryMethod(tried: Method, first: usize, last: usize, columns: usize): f3
   const offset = 4 * ((width - columns) / 2);
   const pixelBytes = trialHistory.pixelBytes;
   const rowBytes = 1 + columns * pixelBytes;
-  if (tried != Method.Noisy) memory.fill(trialHistory.tables, 0, TABLES_BYTES);
+  if (tried < Method.Noisy) memory.fill(trialHistory.tables, 0, TABLES_BYTES);
   for (let index = first, to = trialHistory.start; index <= last; index++, to += rowBytes) {
     if (index == first + 1) setTokenEnds(literals, sequences);
     filterRow(filterOf(tried), to, freshRow(index) + offset, freshRow(index - 1) + offset, columns, pixelBytes);
     trialHistory.rowDistance = index == first ? pixelBytes : rowBytes;
     if (tried == Method.Noisy) parseRuns(to, to + rowBytes);
+    else if (tried == Method.Searched) parseChains(to, to + rowBytes, 0);
     else parsePixels(tried == Method.Plain, trialHistory, to, to + 1, to + rowBytes);
   }
   const bitCount = estimateBits(literals, sequences);
   matchCount = (sequenceEnd - sequences) / SEQUENCE_BYTES;
   setTokenEnds(literals, sequences);
   return bitCount;
+}
+
+/** Tries each method on these fresh rows. Unless `isNew`, the earlier trials count too. */
+function bestMethod(first: usize, last: usize, columns: usize, isNew: bool): Method {
+  let best = Method.Plain;
+  let bestScore = f32.MAX_VALUE;
+  let bestBits: f32 = 0;
+  let crowdedBits = f32.MAX_VALUE;
+  for (let tried = Method.Plain; tried <= Method.Noisy; tried++) {
+    const bitCount = weightOf(tried) * tryMethod(tried, first, last, columns);
+    const score = bitCount + (isNew ? f32(0) : load<f32>(scores + 4 * tried) / 2);
+    store<f32>(scores + 4 * tried, score);
+    if (tried == Method.Smooth && matchCount * MIN_PIXELS_PER_MATCH > (last - first) * columns) crowdedBits = bitCount;
+    if (score >= bestScore) continue;
+    best = tried;
+    bestScore = score;
+    bestBits = bitCount;
+  }
+  if (level < FIRST_SEARCHING_LEVEL || crowdedBits > MAX_SEARCH_GAIN * bestBits) return best;
+  forgetChains();
+  const searchedBits = weightOf(Method.Searched) * tryMethod(Method.Searched, first, last, columns);
+  forgetChains();
+  return searchedBits < bestBits ? Method.Searched : best;
 }
 
 /** The block must have room for a piece's tokens. */
@@ -103,27 +147,19 @@ export function chooseMethod(): Method {
   const rowCount = min(wantedRows, freshCount);
   const first = (freshCount - rowCount) / 2;
   const last = first + rowCount - 1;
+  // The allowance keeps a few stray pixels from counting as a change.
   const novelty = noveltyOf(last) + width / 64 + 4;
-  const hasChanged = novelty > 3 * triedNovelty || (novelty * 3 < triedNovelty && rowsSinceTrial >= 4 * wantedRows);
-  if (!hasChanged && rowsSinceTrial < interval * wantedRows) {
-    rowsSinceTrial += freshCount;
-    return method;
+  const hasFallen = novelty * CHANGE_FACTOR < triedNovelty && rowsSinceTrial >= MIN_INTERVAL * wantedRows;
+  const hasChanged = novelty > CHANGE_FACTOR * triedNovelty || hasFallen;
+  if (hasChanged || rowsSinceTrial >= interval * wantedRows) {
+    const best = bestMethod(first, last, columns, hasChanged);
+    interval = hasChanged || best != method ? MIN_INTERVAL : min(2 * interval, MAX_INTERVAL);
+    // A trial of too few rows is repeated soon.
+    if (rowCount < wantedRows) interval = 1;
+    rowsSinceTrial = 0;
+    triedNovelty = novelty;
+    method = best;
   }
-  let best = Method.Plain;
-  let bestScore = f32.MAX_VALUE;
-  for (let tried = Method.Plain; tried <= Method.Noisy; tried++) {
-    const earlier = hasChanged ? f32(0) : load<f32>(scores + 4 * tried) / 2;
-    const score = earlier + load<f32>(WEIGHTS + 4 * tried) * tryMethod(tried, first, last, columns);
-    store<f32>(scores + 4 * tried, score);
-    if (score >= bestScore) continue;
-    bestScore = score;
-    const isCrowded = MIN_PIXELS_PER_MATCH * matchCount > max<usize>(rowCount - 1, 1) * columns;
-    best = isCrowded && (tried == Method.Upright || tried == Method.Smooth) ? Method.Searched : tried;
-  }
-  interval = hasChanged || best != method ? MIN_INTERVAL : min(2 * interval, MAX_INTERVAL);
-  // A trial of too few rows is repeated soon.
-  if (rowCount < wantedRows) interval = 1;
-  rowsSinceTrial = freshCount;
-  triedNovelty = novelty;
-  return (method = best);
+  rowsSinceTrial += freshCount;
+  return method;
 }

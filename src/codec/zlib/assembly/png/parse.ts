@@ -118,10 +118,8 @@ function parseWith(step: u32, isPlain: bool, history: History, literalStart: usi
     const stop = min(at + length, end);
     at += ((stop - at) / step) * step;
     start = max(start, literalStart);
-    while (start > literalStart && start - distance > historyStart) {
-      if (load<u8>(start - 1) != load<u8>(start - 1 - distance)) break;
-      start--;
-    }
+    const earlierBytes = usize(clz(load<u64>(start - 8) ^ load<u64>(start - 8 - distance)) >> 3);
+    start = max(start - earlierBytes, max(literalStart, historyStart + distance));
     if (start + MIN_MATCH > stop) continue;
     literals = copyLiterals(literals, literalStart, start);
     sequences = storeMatch(sequences, literals, stop - start, distance);
@@ -130,13 +128,19 @@ function parseWith(step: u32, isPlain: bool, history: History, literalStart: usi
   setTokenEnds(copyLiterals(literals, literalStart, end), sequences);
 }
 
+type Parser = (history: History, literalStart: usize, at: usize, end: usize) => void;
+
+// Called through a table: inlined side by side, the optimizer folds them back into one loop with variables.
+const parsePlainRgb: Parser = (history, literalStart, at, end) => parseWith(3, true, history, literalStart, at, end);
+const parsePlainRgba: Parser = (history, literalStart, at, end) => parseWith(4, true, history, literalStart, at, end);
+const parseRgb: Parser = (history, literalStart, at, end) => parseWith(3, false, history, literalStart, at, end);
+const parseRgba: Parser = (history, literalStart, at, end) => parseWith(4, false, history, literalStart, at, end);
+
 /** Pixels start at `at`. The bytes up to 64 past `end` are read, and must not depend on an earlier stream. */
 export function parsePixels(isPlain: bool, history: History, literalStart: usize, at: usize, end: usize): void {
   // The first pixel of all has none before it.
   if (literalStart == history.start) at += history.pixelBytes;
-  if (history.pixelBytes == 3) {
-    if (isPlain) parseWith(3, true, history, literalStart, at, end);
-    else parseWith(3, false, history, literalStart, at, end);
-  } else if (isPlain) parseWith(4, true, history, literalStart, at, end);
-  else parseWith(4, false, history, literalStart, at, end);
+  const isRgb = history.pixelBytes == 3;
+  const parse = isPlain ? (isRgb ? parsePlainRgb : parsePlainRgba) : isRgb ? parseRgb : parseRgba;
+  parse(history, literalStart, at, end);
 }

@@ -1,18 +1,15 @@
 // From bands of premultiplied pixels to the zlib stream of a PNG file.
 import { HISTORY_BYTES, PIECE_BYTES, PngFilter } from '../../layout';
 import { isBlockFull, isBlockWorthEnding } from '../blocks';
-import { beginChains, parseChains } from '../chains';
+import { parseChains } from '../chains';
 import { acceptInput, beginStream, endBlock, level, makeRoom, windowStart } from '../deflate';
 import { reserve } from '../memory';
 import { addLiterals, addMatch } from '../tokens';
 import { bandStart, freshCount, freshRow, keepLastRow, reserveBand, surveyBand, width } from './band';
 import { filterRow } from './filter';
-import { Method, beginMethods, chooseMethod, distanceAbove, filterOf } from './method';
+import { FIRST_THOROUGH_LEVEL, Method, beginMethods, chooseMethod, distanceAbove, filterOf } from './method';
 import { History, TABLES_BYTES, parsePixels, parseRuns } from './parse';
 
-/** Below this level chains are never used, and from the other on they take the quick parser's place. */
-const FIRST_SEARCHING_LEVEL = 4;
-const FIRST_THOROUGH_LEVEL = 7;
 /** A whole number of pixels of either size. */
 const PIECE_OF_ROW: usize = PIECE_BYTES - (PIECE_BYTES % 12);
 
@@ -21,7 +18,6 @@ const history = changetype<History>(memory.data(offsetof<History>()));
 let rowBytes: usize = 0;
 let method = Method.Plain;
 let isAtTop = false;
-let hasChains = false;
 
 /** Returns the address for each band. The caller takes the output once a band leaves it with `heldBytes`. */
 export function beginRows(columns: usize, bandRows: usize, pixelBytes: u32, rowLevel: i32, heldBytes: usize): usize {
@@ -35,7 +31,6 @@ export function beginRows(columns: usize, bandRows: usize, pixelBytes: u32, rowL
   memory.fill(history.tables, 0, TABLES_BYTES);
   method = Method.Plain;
   isAtTop = true;
-  hasChains = false;
   return bandStart;
 }
 
@@ -57,9 +52,7 @@ function parsePiece(literalStart: usize, start: usize, end: usize): void {
   const isPlain = method == Method.Plain;
   if (level == 0) addLiterals(literalStart, end);
   else if (method == Method.Noisy) parseRuns(literalStart, end);
-  else if (level >= (method == Method.Searched ? FIRST_SEARCHING_LEVEL : FIRST_THOROUGH_LEVEL)) {
-    if (!hasChains) beginChains(level >= FIRST_THOROUGH_LEVEL ? level : FIRST_SEARCHING_LEVEL);
-    hasChains = true;
+  else if (method == Method.Searched || level >= FIRST_THOROUGH_LEVEL) {
     parseChains(literalStart, end, isPlain ? HISTORY_BYTES : 0);
   } else parsePixels(isPlain, history, literalStart, start, end);
 }
