@@ -5,17 +5,14 @@ import { BYTES } from './plugins.mjs';
 
 /** What is compiled into a package's WebAssembly. */
 const COMPILED_IN = {
-  '@cwasm/jpeg-turbo': 'libjpeg-turbo (IJG, BSD-3-Clause and zlib licences)',
   '@cwasm/nsgif': 'libnsgif, of the NetSurf project (MIT licence)',
-  '@jsquash/jpeg': 'MozJPEG (IJG, BSD-3-Clause and zlib licences)',
   '@jsquash/webp': 'libwebp (BSD-3-Clause licence)',
   harfbuzzjs: 'HarfBuzz (Old MIT licence)',
 };
 
 const HEAD = `# Third-party notices
 
-inkstrip's build holds code or data from the packages below. This software is based in part on the work of the
-Independent JPEG Group.
+inkstrip's build holds code or data from the packages below.
 `;
 
 function notice(root, licenceFiles) {

@@ -21,9 +21,10 @@ function mayBeSvg(bytes: Uint8Array): boolean {
   return first === LESS_THAN || (bytes[0] === 0x1f && bytes[1] === 0x8b);
 }
 
-/** An SVG stays vector until it is drawn. */
+/** An SVG stays vector, and a JPEG compressed, until it is drawn. */
 function decodePicture(bytes: Uint8Array): Texture | VectorImage {
-  const { decodeImage, detectImageFormat } = loadCodec<typeof import('../codec/decode')>();
+  const { decodeImage, deferJpeg, detectImageFormat } = loadCodec<typeof import('../codec/decode')>();
+  if (detectImageFormat(bytes) === 'jpeg') return deferJpeg(bytes);
   if (detectImageFormat(bytes) || !mayBeSvg(bytes)) return Texture.adopt(decodeImage(bytes));
   return loadSvg<typeof import('../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
 }

@@ -1,4 +1,4 @@
-// Runs the @jsquash builds of MozJPEG and libwebp synchronously, and keeps their habits from the caller.
+// Runs the @jsquash builds of libwebp synchronously, and keeps their habits from the caller.
 import { fail } from './format';
 
 /** Memory only grows, so an instance that has passed this is left to the garbage collector. */

@@ -22,28 +22,65 @@ function readOrientation(tiff: Uint8Array): number {
   return UPRIGHT;
 }
 
-/** A quarter turn reads down columns; strips this wide keep their rows in the cache. */
-const STRIP_PIXELS = 64;
+/** A quarter turn writes down columns; this many stored rows at a time fill whole cache lines. */
+const STRIP_ROWS = 16;
+
+export class Orientation {
+  readonly isUpright: boolean;
+  /** Whether stored rows become columns. */
+  readonly isTransposed: boolean;
+  /** Whether what is stored first ends up on the right, and at the bottom. */
+  readonly isMirroredX: boolean;
+  readonly isMirroredY: boolean;
+
+  /** `tiff` is the Exif data, if there is any. */
+  constructor(tiff: Uint8Array | undefined) {
+    const value = tiff ? readOrientation(tiff) : UPRIGHT;
+    this.isUpright = value === UPRIGHT;
+    this.isTransposed = value >= 5;
+    this.isMirroredX = [2, 3, 6, 7].includes(value);
+    this.isMirroredY = [3, 4, 7, 8].includes(value);
+  }
+
+  uprightSize(width: number, height: number): [width: number, height: number] {
+    return this.isTransposed ? [height, width] : [width, height];
+  }
+
+  /** Copies whole stored rows, from row `top` on, to their places in the upright picture. */
+  placeRows({ width, height, data }: Pixmap, rows: Uint8Array, top: number): void {
+    if (this.isUpright) return data.set(rows, 4 * width * top);
+    const [stepX, stepY] = [this.isMirroredX ? -1 : 1, this.isMirroredY ? -width : width];
+    const [alongRow, alongColumn, rowLength] = this.isTransposed ? [stepY, stepX, height] : [stepX, stepY, width];
+    const corner = (this.isMirroredX ? width - 1 : 0) + (this.isMirroredY ? (height - 1) * width : 0);
+    const from = new Int32Array(rows.buffer, rows.byteOffset, rows.length / 4);
+    const to = new Int32Array(data.buffer, data.byteOffset, width * height);
+    const rowCount = from.length / rowLength;
+    const stripRows = this.isTransposed ? STRIP_ROWS : 1;
+    for (let y = 0; y < rowCount; y += stripRows) {
+      const strip = from.subarray(y * rowLength, (y + stripRows) * rowLength);
+      copyStrip(to, corner + (top + y) * alongColumn, alongRow, alongColumn, strip, rowLength);
+    }
+  }
+}
+
+function copyStrip(
+  to: Int32Array,
+  start: number,
+  alongRow: number,
+  alongColumn: number,
+  from: Int32Array,
+  rowLength: number,
+): void {
+  for (let x = 0; x < rowLength; x++) {
+    for (let i = x, at = start + x * alongRow; i < from.length; i += rowLength, at += alongColumn) to[at] = from[i];
+  }
+}
 
 /** `stored`, or a copy of it turned as its Exif data says. */
 export function turnUpright(stored: Pixmap, tiff: Uint8Array | undefined): Pixmap {
-  const orientation = tiff ? readOrientation(tiff) : UPRIGHT;
-  if (orientation === UPRIGHT) return stored;
-  const { width, height } = stored;
-  const isTransposed = orientation >= 5;
-  const readsLeftwards = [2, 3, 7, 8].includes(orientation);
-  const readsUpwards = [3, 4, 6, 7].includes(orientation);
-  const corner = (readsLeftwards ? width - 1 : 0) + (readsUpwards ? (height - 1) * width : 0);
-  const [alongRow, alongColumn] = [readsLeftwards ? -1 : 1, readsUpwards ? -width : width];
-  const [stepX, stepY] = isTransposed ? [alongColumn, alongRow] : [alongRow, alongColumn];
-  const upright = isTransposed ? new Pixmap(height, width) : new Pixmap(width, height);
-  const from = new Int32Array(stored.data.buffer, stored.data.byteOffset, width * height);
-  const to = new Int32Array(upright.data.buffer);
-  for (let left = 0; left < upright.width; left += STRIP_PIXELS) {
-    const right = Math.min(left + STRIP_PIXELS, upright.width);
-    for (let y = 0; y < upright.height; y++) {
-      for (let x = left; x < right; x++) to[y * upright.width + x] = from[corner + x * stepX + y * stepY];
-    }
-  }
+  const orientation = new Orientation(tiff);
+  if (orientation.isUpright) return stored;
+  const upright = new Pixmap(...orientation.uprightSize(stored.width, stored.height));
+  orientation.placeRows(upright, stored.data, 0);
   return upright;
 }

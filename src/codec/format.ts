@@ -3,16 +3,19 @@ import type { Steps } from './steps';
 
 /** What each reader is told. */
 export interface ReadOptions {
-  /** Whether a file that lacks some of its pixels gives the others. One that has none still fails. */
+  /** Whether a file that lacks some of its pixels gives the others. */
   readonly partial: boolean;
+  /** 1, 2, 4 or 8: how many pixels each way are averaged into one. It is 1 unless the reader `canReduce`. */
+  readonly reduction: number;
 }
 
 /** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */
 export interface OpenedImage {
   readonly width: number;
   readonly height: number;
+  readonly canReduce?: boolean;
   decode(options: ReadOptions): Pixmap;
-  /** The same as `decode`, from a reader that can pause. */
+  /** The same, for a reader that can pause. */
   steps?(options: ReadOptions): Steps<Pixmap>;
 }
 

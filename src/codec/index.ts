@@ -1,3 +1,3 @@
 export { type DecodeOptions, type ImageFormat, decodeImage, detectImageFormat } from './decode';
-export { type QualityOptions, encodeJpeg, encodeWebp } from './lossy';
+export { type JpegOptions, type QualityOptions, encodeJpeg, encodeWebp } from './lossy';
 export { type PngBand, type PngOptions, encodePng, encodePngStream } from './png/encode';

@@ -1,6 +1,6 @@
-// The encoders that take a quality. Each loads its library on first use.
+// The encoders that take a quality. Each loads its code on first use.
 import { Pixmap } from '../pixmap/pixmap';
-import { instanceOf, integerBetween } from '../support/checks';
+import { flag, instanceOf, integerBetween, oneOf } from '../support/checks';
 import { explained } from './format';
 import loadJpeg from './jpeg/encode?lazy';
 import loadWebp from './webp/encode?lazy';
@@ -11,6 +11,15 @@ export interface QualityOptions {
   readonly quality?: number;
 }
 
+/** How a JPEG file is written. */
+export interface JpegOptions extends QualityOptions {
+  /** '4:2:0' keeps colour at half the resolution each way. It is the default below quality 90, and '4:4:4' from there up. */
+  readonly subsampling?: '4:2:0' | '4:4:4';
+  /** Whether the file has a coarse picture first and its detail after. Default false. */
+  readonly progressive?: boolean;
+}
+
+const MIN_FULL_CHROMA_QUALITY = 90;
 const MAX_JPEG_SIDE = 65500;
 const MAX_WEBP_SIDE = 16383;
 
@@ -20,11 +29,25 @@ function checkPixmap(pixmap: Pixmap, format: string, maxSide: number): void {
   integerBetween(`the height of a ${format} file`, pixmap.height, 1, maxSide);
 }
 
-/** The bytes of a baseline JPEG file. Translucent pixels come out as they look over black, as from a browser. */
-export function encodeJpeg(pixmap: Pixmap, { quality = 90 }: QualityOptions = {}): Uint8Array<ArrayBuffer> {
+/** Checks what `encodeJpeg` is given, and fills in the defaults. */
+export function jpegSettings(pixmap: Pixmap, options: JpegOptions): Required<JpegOptions> {
+  const {
+    quality = 90,
+    subsampling = quality < MIN_FULL_CHROMA_QUALITY ? '4:2:0' : '4:4:4',
+    progressive = false,
+  } = options;
   checkPixmap(pixmap, 'JPEG', MAX_JPEG_SIDE);
-  integerBetween('quality', quality, 0, 100);
-  return explained('encode JPEG', () => loadJpeg<typeof import('./jpeg/encode')>().encode(pixmap, quality));
+  return {
+    quality: integerBetween('quality', quality, 0, 100),
+    subsampling: oneOf('subsampling', subsampling, ['4:2:0', '4:4:4']),
+    progressive: flag('progressive', progressive),
+  };
+}
+
+/** The bytes of a JPEG file. Translucent pixels come out as they look over black, as from a browser. */
+export function encodeJpeg(pixmap: Pixmap, options: JpegOptions = {}): Uint8Array<ArrayBuffer> {
+  const settings = jpegSettings(pixmap, options);
+  return explained('encode JPEG', () => loadJpeg<typeof import('./jpeg/encode')>().encode(pixmap, settings));
 }
 
 /** The bytes of a WebP file, with alpha. A quality of 100 is lossless, as in Chromium. */

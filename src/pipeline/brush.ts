@@ -10,6 +10,7 @@ import type { Shader } from '../paint/shader';
 import { type Box, boxAt } from '../support/box';
 import { addGradientStages } from './gradient-stages';
 import { addImageStages } from './image-stages';
+import { atPhotoLevel } from './photo-level';
 import { Program, type SourceAlpha } from './program';
 
 const BLEND_STAGES: Record<Exclude<BlendMode, 'source-over' | 'copy' | 'clear' | 'plus'>, Stage> = {
@@ -74,7 +75,7 @@ function isFused(shader: Shader, { blendMode, colorFilter, dither, precision }: 
 /** Adds the stages that make a shader's colour. A custom shader has become an image by now. */
 export function addSourceStages(program: Program, shader: Shader, transform: Transform, visible: Box): SourceAlpha {
   if (shader.kind === 'gradient') return addGradientStages(program, shader, transform);
-  if (shader.kind === 'image') return addImageStages(program, shader, transform, visible);
+  if (shader.kind === 'image') return addImageStages(program, atPhotoLevel(shader, transform), transform, visible);
   if (shader.kind === 'custom') program.add(Stage.blit);
   else program.add(Stage.color, premultiplied(shader.color, 1));
   return shader.kind === 'solid' && shader.color.alpha === 1 ? 'opaque' : 'translucent';

@@ -8,6 +8,14 @@ import { reduce } from './reduce';
 /** What one cached reduction costs beyond its pixels. */
 const ENTRY_BYTES = 256;
 
+/** @internal A photo that is still in its file, and that is quicker to decode at 1/2, 1/4 or 1/8 of its size. */
+export interface Photo {
+  /** Whether the cells of a reduction are counted from the right and from the bottom, so that any part cell is first. */
+  readonly isMirroredX: boolean;
+  readonly isMirroredY: boolean;
+  decode(reduction: number): Pixmap;
+}
+
 /**
  * An immutable snapshot of a pixmap. Drawing a Pixmap copies what the draw needs each time, because its bytes can
  * change; a Texture is copied once and keeps its reductions, so use one for an image that is drawn often.
@@ -15,17 +23,25 @@ const ENTRY_BYTES = 256;
 export class Texture {
   readonly width: number;
   readonly height: number;
-  /** @internal */
-  readonly pixels: Pixmap;
   /** @internal Whether `pixels` still belongs to a caller, and is good for the current call only. */
   readonly isBorrowed: boolean;
+  /** @internal */
+  readonly photo: Photo | undefined;
+  private decoded: Pixmap | undefined;
+  private photoLevels: Texture[] | undefined;
   private reductions: LruCache<string, Pixmap> | undefined;
 
-  private constructor(pixels: Pixmap, isBorrowed: boolean) {
-    this.width = pixels.width;
-    this.height = pixels.height;
-    this.pixels = pixels;
+  private constructor(source: Pixmap | (Photo & Pick<Pixmap, 'width' | 'height'>), isBorrowed: boolean) {
+    this.width = source.width;
+    this.height = source.height;
     this.isBorrowed = isBorrowed;
+    this.photo = source instanceof Pixmap ? undefined : source;
+    this.decoded = source instanceof Pixmap ? source : undefined;
+  }
+
+  /** @internal Reading this decodes a photo at full size. */
+  get pixels(): Pixmap {
+    return (this.decoded ??= this.photo!.decode(1));
   }
 
   /** Copies a pixmap. A Texture is returned as it is. */
@@ -37,6 +53,16 @@ export class Texture {
   /** @internal Takes over pixels that nothing else will change. */
   static adopt(pixels: Pixmap): Texture {
     return new Texture(pixels, false);
+  }
+
+  /** @internal */
+  static deferred(width: number, height: number, photo: Photo): Texture {
+    return new Texture({ ...photo, width, height }, false);
+  }
+
+  /** @internal A photo at a smaller size. It always comes from the file, so that no draw depends on those before it. */
+  photoLevel(reduction: number): Texture {
+    return ((this.photoLevels ??= [])[reduction] ??= Texture.adopt(this.photo!.decode(reduction)));
   }
 
   /** @internal */

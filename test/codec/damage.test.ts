@@ -29,9 +29,7 @@ describe.each(SAMPLE_NAMES)('%s', (name) => {
 
   test('gives the whole picture or a clean error from a prefix', () => {
     const expected = decodeImage(whole);
-    // A failure restarts the JPEG library, so only one JPEG of each kind is cut at every byte.
-    const step = /restarts|grey|ycck/.test(name) ? 13 : 1;
-    for (let length = 0; length < whole.length; length += step) {
+    for (let length = 0; length < whole.length; length++) {
       const pixmap = attempt(whole.subarray(0, length));
       if (pixmap) expect(Buffer.compare(pixmap.data, expected.data), `${length} bytes`).toBe(0);
     }

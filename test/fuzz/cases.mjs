@@ -5,11 +5,12 @@ import { boolean } from './targets/boolean.mjs';
 import * as bytes from './targets/bytes.mjs';
 import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
+import { jpeg } from './targets/jpeg.mjs';
 import * as strings from './targets/strings.mjs';
 import * as svg from './targets/svg.mjs';
 import { toolkit } from './targets/toolkit.mjs';
 
-export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit, boolean };
+export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit, boolean, jpeg };
 
 export function inputOf(target, seed) {
   return TARGETS[target].generate(new Random(seed));

@@ -1,39 +1,165 @@
-import createDecoder, { type MozJPEGModule } from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
-import readWasm from '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm?bytes';
+// Reads a JPEG file: its scans into coefficients, those into bands of pixels, and each band into its upright place.
 import { Pixmap } from '../../pixmap/pixmap';
-import { joinBytes } from '../bytes';
-import { EmscriptenCodec } from '../emscripten';
-import { turnUpright } from '../exif';
-import { type OpenedImage, fail, failDamaged, failTruncated } from '../format';
-import loadCmyk from './cmyk?lazy';
-import { END_OF_IMAGE, type JpegOutline, readOutline } from './markers';
+import { uninitializedBytes } from '../../support/pixel-bytes';
+import { Orientation } from '../exif';
+import { type OpenedImage, type ReadOptions, fail, failTruncated } from '../format';
+import { type Steps, finish } from '../steps';
+import { type Band, Bands } from './bands';
+import { Coefficients, type Grid, gridOf } from './coefficients';
+import { type Frame, Headers, type Scan } from './headers';
+import { Flaw, LAST_COEFFICIENT } from './layout';
+import { countScans } from './markers';
+import { Workspace } from './workspace';
 
-const decoder = /* @__PURE__ */ new EmscriptenCodec<MozJPEGModule>(createDecoder, readWasm);
-
-/** Warnings that cameras and editors cause in files whose pixels are all there. */
-const HARMLESS = /extraneous bytes|unknown JFIF revision|Unknown Adobe color transform|Invalid SOS parameters/;
-
+/** Each scan is a pass over the whole picture, however few bytes it has. Encoders write about ten. */
+const MAX_SCANS = 100;
 /** Every block of 8 x 8 pixels takes at least a bit. */
 const MAX_PIXELS_PER_BYTE = 8 * 64;
+/** However little is left of a file, what there is can be asked for if it claims no more than a large photo's pixels. */
+const MAX_UNFOUNDED_PIXELS = 2 ** 26;
 
-function decodeStored(file: Uint8Array, outline: JpegOutline): Pixmap {
-  const { width, height, hasEndMarker } = outline;
-  // A progressive file that is cut between scans would pass for a blurred picture.
-  if (width * height > MAX_PIXELS_PER_BYTE * file.length || (outline.isProgressive && !hasEndMarker)) failTruncated();
-  const bytes = hasEndMarker ? file : joinBytes([file, Uint8Array.of(0xff, END_OF_IMAGE)]);
-  if (outline.componentCount === 4) {
-    const pixmap = loadCmyk<typeof import('./cmyk')>().decodeCmyk(bytes, width, height);
-    return pixmap ?? (hasEndMarker ? failDamaged() : failTruncated());
-  }
-  const pixels = decoder.run(
-    (api) => api.decode(bytes as Uint8Array<ArrayBuffer>, false) ?? failDamaged(),
-    (message) => (hasEndMarker ? HARMLESS.test(message) || fail(message) : failTruncated()),
-  );
-  return new Pixmap(width, height, pixels.data);
+const FLAWS: Record<Exclude<Flaw, Flaw.None>, string> = {
+  [Flaw.EndsEarly]: 'a scan comes to a premature end',
+  [Flaw.UnknownCode]: 'a scan has a code that its Huffman table lacks',
+  [Flaw.WrongRestart]: 'a restart marker is missing or out of order',
+};
+
+export interface OpenedJpeg extends OpenedImage {
+  readonly orientation: Orientation;
+  /** Throws what `decode` would throw before it has read any scan. With `partial`, nothing else can go wrong. */
+  checkLength(partial: boolean): void;
 }
 
-export function open(bytes: Uint8Array): OpenedImage {
-  const outline = readOutline(bytes);
-  const { width, height, exif } = outline;
-  return { width, height, decode: () => turnUpright(decodeStored(bytes, outline), exif) };
+/** One pass over a file. */
+class Reading {
+  private readonly grid: Grid;
+  private readonly coefficients: Coefficients;
+  private readonly bands: Bands;
+  private readonly isStreamed: boolean;
+  /** For each component, a bit for each coefficient whose last bit has been read. */
+  private readonly finishedPlaces: bigint[];
+  /** Where the file ended during its first scan: the top and bottom rows of that unit, and its left column. */
+  private cut: { top: number; bottom: number; left: number } | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly file: Uint8Array,
+    private readonly headers: Headers,
+    private readonly frame: Frame,
+    private readonly firstScan: Scan,
+    private readonly options: ReadOptions,
+  ) {
+    this.grid = gridOf(frame);
+    this.isStreamed = !frame.isProgressive && firstScan.parts.length === frame.components.length;
+    this.bands = new Bands(workspace, frame, this.grid, headers.colorModel(), options.reduction, false);
+    this.coefficients = new Coefficients(workspace, file, frame, this.grid, this.isStreamed);
+    this.finishedPlaces = frame.components.map(() => 0n);
+  }
+
+  *pixmap(orientation: Orientation): Steps<Pixmap> {
+    const { width, height } = this.bands;
+    const [unitsAcross] = this.isStreamed ? this.coefficients.beginScan(this.firstScan) : [0];
+    if (!this.isStreamed) yield* this.readScans();
+    const upright = new Pixmap(...orientation.uprightSize(width, height), uninitializedBytes(4 * width * height));
+    for (let row = 0; row < this.grid.unitsDown; row++) {
+      if (this.isStreamed) this.readRow(this.firstScan, row, unitsAcross);
+      const band = this.bands.next(this.coefficients, row);
+      this.clearMissing(band);
+      orientation.placeRows(upright, band.pixels, band.top);
+      yield;
+    }
+    return upright;
+  }
+
+  private *readScans(): Steps<void> {
+    if (!this.options.partial && countScans(this.file) > MAX_SCANS) fail(`the file has more than ${MAX_SCANS} scans`);
+    let scan: Scan | undefined = this.firstScan;
+    for (let count = 0; scan !== undefined && count < MAX_SCANS; count++) {
+      const [across, down] = this.coefficients.beginScan(scan);
+      const isNeeded = scan.firstPlace === 0 || this.bands.needsDetail(scan.parts[0].index);
+      for (let row = 0; isNeeded && row < down; row++) {
+        this.readRow(scan, row, across);
+        yield;
+      }
+      const band = (2n << BigInt(scan.lastPlace)) - (1n << BigInt(scan.firstPlace));
+      if (scan.lowBit === 0) for (const { index } of scan.parts) this.finishedPlaces[index] |= band;
+      scan = this.nextScan();
+    }
+    // A file that is cut between scans would pass for a blurred picture.
+    if (!this.headers.hasEndMarker && !this.isComplete() && !this.options.partial) failTruncated();
+  }
+
+  private isComplete(): boolean {
+    return this.finishedPlaces.every((places) => places === (2n << BigInt(LAST_COEFFICIENT)) - 1n);
+  }
+
+  private nextScan(): Scan | undefined {
+    try {
+      return this.headers.nextScan(this.coefficients.offset());
+    } catch (error) {
+      // Whatever follows the last coefficient costs no pixels.
+      if (this.options.partial || this.isComplete()) return undefined;
+      throw error;
+    }
+  }
+
+  private readRow(scan: Scan, row: number, unitsAcross: number): void {
+    const flaw = this.coefficients.readRow(row);
+    if (flaw === Flaw.None) return;
+    const missingUnit = this.workspace.exports.firstMissingUnit();
+    if (!this.options.partial) {
+      if (missingUnit >= 0) failTruncated();
+      fail(`the image data is damaged: ${FLAWS[flaw]}`);
+    }
+    if (missingUnit < 0 || scan !== this.firstScan) return;
+    const lone = scan.parts.length === 1 ? this.frame.components[scan.parts[0].index] : undefined;
+    const unitWidth = (8 * this.grid.unitBlocksAcross) / (lone?.blocksAcross ?? 1) / this.options.reduction;
+    const unitHeight = (8 * this.grid.unitBlocksDown) / (lone?.blocksDown ?? 1) / this.options.reduction;
+    const [top, left] = [Math.floor(missingUnit / unitsAcross) * unitHeight, (missingUnit % unitsAcross) * unitWidth];
+    this.cut = { top, bottom: top + unitHeight, left: Math.floor(left) };
+  }
+
+  /** What the file does not reach is transparent, as in browsers. */
+  private clearMissing({ top, pixels }: Band): void {
+    const { cut } = this;
+    if (cut === undefined) return;
+    const rowBytes = 4 * this.bands.width;
+    for (let y = top, at = 0; at < pixels.length; y++, at += rowBytes) {
+      if (y >= cut.top) pixels.fill(0, at + (y < cut.bottom ? 4 * cut.left : 0), at + rowBytes);
+    }
+  }
+}
+
+function readHeaders(file: Uint8Array): [Headers, Frame, Scan] {
+  const headers = new Headers(file);
+  const scan = headers.nextScan(2);
+  if (scan === undefined && !headers.hasEndMarker) failTruncated();
+  return [headers, headers.frame ?? fail('the file has no frame header'), scan ?? fail('the file has no image data')];
+}
+
+export function open(file: Uint8Array): OpenedJpeg {
+  const [{ exif }, { width, height }] = readHeaders(file);
+  const orientation = new Orientation(exif);
+  const checkLength = (partial: boolean): void => {
+    if (width * height > Math.max(MAX_PIXELS_PER_BYTE * file.length, partial ? MAX_UNFOUNDED_PIXELS : 0))
+      failTruncated();
+  };
+  function* steps(options: ReadOptions): Steps<Pixmap> {
+    checkLength(options.partial);
+    const workspace = Workspace.take();
+    try {
+      return yield* new Reading(workspace, file, ...readHeaders(file), options).pixmap(orientation);
+    } finally {
+      workspace.release();
+    }
+  }
+  return {
+    width,
+    height,
+    canReduce: true,
+    orientation,
+    checkLength,
+    steps,
+    decode: (options) => finish(steps(options)),
+  };
 }
