@@ -4,7 +4,7 @@ import type { ColorLike } from '../paint/color';
 import { finiteRect } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
 import { instanceOf, positive, refuse } from '../support/checks';
-import type { FontLibrary } from '../text/index';
+import type { FontLibrary } from '../text/library';
 import { compose, fit } from './document/transforms';
 import { sized } from './document/values';
 import { layered, prepared } from './figures/figure';
@@ -14,7 +14,7 @@ import { openDocument } from './open';
 
 /** How a document is read. */
 export interface SvgOptions {
-  /** Gives the bytes of an outside image or font. Nothing else is ever read. */
+  /** Gives the bytes of an outside image, font, style sheet or SVG file. Nothing else is ever read. */
   readonly resolve?: (href: string) => Uint8Array | undefined;
   /** Told, while the document is parsed, once of each thing that is not drawn as written. */
   readonly onWarning?: (message: string) => void;

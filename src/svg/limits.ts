@@ -6,6 +6,8 @@ export const MAX_ENTITY_DEPTH = 16;
 export const MAX_DEPTH = 256;
 /** SVG images inside SVG images. */
 export const MAX_EMBEDDING = 4;
+/** Outside style sheets and SVG files that one document refers to. */
+export const MAX_OUTSIDE_FILES = 256;
 /** Elements and characters that are built, beyond two for each element of the file. */
 export const MAX_INSTANCES = 1_000_000;
 /** Layout holds about 4 kB for each character of a text element. */

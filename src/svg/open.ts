@@ -2,17 +2,17 @@
 import type { Canvas } from '../canvas/canvas';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
-import { cascade } from './document/cascade';
-import loadSheets from './document/sheets?lazy';
 import { styleInPlace } from './document/style';
 import { viewBoxOf } from './document/transforms';
-import { lengthOf, sized } from './document/values';
-import { type SvgNode, flatten, readTree } from './document/xml';
+import { styledTree } from './document/tree';
+import { type Measures, lengthOf, sized } from './document/values';
+import type { SvgNode } from './document/xml';
 import { Builder, type Embedded } from './figures/builder';
 import { elementFigure, warnOfUnsupported } from './figures/element';
 import { type Figure, NOTHING, clippedTo, groupOf, layered, once } from './figures/figure';
 import { type Budget, MAX_DEPTH, MAX_EMBEDDING } from './limits';
-import { type Outside, documentFonts, imageLoader } from './resources';
+import { type Outside, elementLoader, fileLoader, imageLoader } from './resources';
+import loadFaces from './text/faces?lazy';
 
 export interface OpenDocument {
   readonly width: number;
@@ -23,6 +23,9 @@ export interface OpenDocument {
 
 /** The viewport of a document that says nothing of its size, until its content has been measured. */
 const DEFAULT_SIDE = 100;
+/** What browsers give an image whose size is a percentage. */
+const DEFAULT_PAGE = { width: 300, height: 150 };
+const PLACING = ['x', 'y', 'width', 'height', 'cx', 'cy', 'x2', 'y2'];
 
 /** How many elements `use` makes of a tree. Counting first refuses a bomb before any of it is built. */
 function instanceCounter(ids: ReadonlyMap<string, SvgNode>): (node: SvgNode, depth: number) => number {
@@ -73,6 +76,32 @@ function embed(bytes: Uint8Array, { fonts, warn }: Outside, instances: Budget, d
   return { width, height, figure: () => (instances.spend(cost), clippedTo(figure, sized(0, 0, width, height))) };
 }
 
+const hasPercentage = ({ tag, parent, attributes }: SvgNode): boolean =>
+  parent !== undefined &&
+  (tag === 'svg' ||
+    (!/Gradient|^(?:mask|filter|pattern|fe)/.test(tag) && PLACING.some((name) => attributes[name]?.endsWith('%'))));
+
+/** A side that nothing gives is that of the content. Content that is placed in the page's width gets a page. */
+function contentOf(builder: Builder, root: SvgNode, nodes: readonly SvgNode[]): OpenDocument {
+  const fontUnit: Measures['fontUnit'] = (unit, measures) => builder.document.fonts().unitSize(unit, measures);
+  const build = ([width, height]: number[]): Figure => {
+    const page = { width, height, style: styleInPlace(root), fontUnit };
+    return builder.element(root, { ...page, style: {}, root: page });
+  };
+  const given = sizeOf(root, builder.document.warn);
+  const page = (['width', 'height'] as const).map((name, axis) => {
+    if (given[axis] || !root.attributes[name]?.endsWith('%') || !nodes.some(hasPercentage)) return 0;
+    const least = root.declarations.filter((each) => each.name === `min-${name}`).at(-1)?.value;
+    return Math.max(DEFAULT_PAGE[name], lengthOf(least, { width: 0, height: 0, style: styleInPlace(root) }, 'x'));
+  });
+  const figure = build(given.map((side, axis) => side || page[axis] || DEFAULT_SIDE));
+  const size = (['x1', 'y1'] as const).map(
+    (side, axis) => given[axis] || Math.max(figure.bounds()?.[side] ?? 0, page[axis]) || DEFAULT_SIDE,
+  );
+  const hasGrown = page.some((side, axis) => side > 0 && size[axis] > side);
+  return { width: size[0], height: size[1], figure: hasGrown ? build(size) : figure };
+}
+
 export function openDocument(
   source: string | Uint8Array,
   outside: Outside,
@@ -80,37 +109,23 @@ export function openDocument(
   depth: number,
 ): OpenDocument {
   const { warn } = outside;
-  const root = readTree(source, warn);
-  const nodes = flatten(root);
-  const ids = new Map<string, SvgNode>();
-  for (const node of nodes) if (node.attributes.id && !ids.has(node.attributes.id)) ids.set(node.attributes.id, node);
+  const load = fileLoader(outside);
+  const { root, nodes, ids, fontFaces } = styledTree(source, load, warn);
   instances.limit += 2 * nodes.length;
   instances.checkRoomFor(instanceCounter(ids)(root, 0));
 
-  const texts = nodes.filter(
-    ({ tag, attributes }) => tag === 'style' && (attributes.type || 'text/css') === 'text/css',
-  );
-  const sheets =
-    texts.length > 0 ? new (loadSheets<typeof import('./document/sheets')>().StyleSheets)(texts, warn) : undefined;
-  cascade(nodes, sheets, warn);
   warnOfUnsupported(nodes, warn);
 
   const builder = new Builder({
     ids,
     instances,
     warn,
-    fonts: once(() => documentFonts(outside, sheets?.fontFaces ?? [])),
+    fonts: once(() => loadFaces<typeof import('./text/faces')>().documentFonts(outside, fontFaces)),
+    idsOf: elementLoader(load, instances, warn),
     image: imageLoader(outside, instances, (bytes) => embed(bytes, outside, instances, depth + 1)),
     element: elementFigure,
   });
-  const [givenWidth, givenHeight] = sizeOf(root, warn);
-  const content = builder.element(root, {
-    width: givenWidth || DEFAULT_SIDE,
-    height: givenHeight || DEFAULT_SIDE,
-    style: {},
-  });
-  const reach = (side: 'x1' | 'y1'): number => Math.max(content.bounds()?.[side] ?? 0, 0) || DEFAULT_SIDE;
-  const [width, height] = [givenWidth || reach('x1'), givenHeight || reach('y1')];
+  const { width, height, figure: content } = contentOf(builder, root, nodes);
   const figure = groupOf([backgroundOf(root, width, height), content]);
   return { width, height, figure: builder.blendCount > 0 ? layered(figure, {}) : figure };
 }

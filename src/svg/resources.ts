@@ -3,12 +3,12 @@ import type { Canvas } from '../canvas/canvas';
 import loadCodec from '../codec/decode?lazy';
 import { Texture } from '../pixmap/texture';
 import { readDataUrl } from '../support/data-url';
-import type { FontLibrary } from '../text/index';
-import loadText from '../text/index?lazy';
-import { keywordOf, sized } from './document/values';
-import type { Values, Warn } from './document/xml';
+import type { FontLibrary } from '../text/library';
+import { outsideElements } from './document/tree';
+import { sized } from './document/values';
+import type { SvgNode, Warn } from './document/xml';
 import type { Embedded } from './figures/builder';
-import { type Budget, OverBudget } from './limits';
+import { Budget, MAX_OUTSIDE_FILES, OverBudget } from './limits';
 
 export interface Outside {
   readonly resolve?: (href: string) => Uint8Array | undefined;
@@ -19,7 +19,7 @@ export interface Outside {
 /** A document's images may have this many pixels for each element of its budget. */
 const PIXELS_PER_INSTANCE = 256;
 
-function bytesOf(href: string, { resolve }: Outside): Uint8Array {
+export function bytesOf(href: string, { resolve }: Outside): Uint8Array {
   const bytes = href.startsWith('data:') ? readDataUrl(href) : resolve?.(href);
   if (!bytes) throw new Error('it was not resolved');
   return bytes;
@@ -64,30 +64,29 @@ export function imageLoader(
   };
 }
 
-/** The caller's fonts, and those of the document's `@font-face` rules, which no other document sees. */
-export function documentFonts(outside: Outside, faces: readonly Values[]): FontLibrary {
-  const given = outside.fonts ?? loadText<typeof import('../text/index')>().FontLibrary.shared;
-  const fonts = faces.length > 0 ? given.copy() : given;
-  for (const face of faces) addFace(fonts, face, outside);
-  return fonts;
+/** Reads a document's style sheets and the other SVG files that it refers to. */
+export function fileLoader(outside: Outside): (href: string) => Uint8Array {
+  const files = new Budget(MAX_OUTSIDE_FILES, `the SVG refers to more than ${MAX_OUTSIDE_FILES} sheets and SVG files`);
+  return (href) => (files.spend(1), bytesOf(href, outside));
 }
 
-/** Takes the first of a rule's sources that can be had. */
-function addFace(fonts: FontLibrary, face: Values, outside: Outside): void {
-  const family = face['font-family']?.replace(/["']/g, '').trim();
-  if (!family) return;
-  const weight = face['font-weight'] === 'bold' ? 700 : Number(face['font-weight']) || undefined;
-  const style = keywordOf(face['font-style'], ['italic', 'oblique']);
-  if (face['unicode-range']) outside.warn('unicode-range is not supported');
-  let reason = 'it has no source';
-  for (const [, kind, name] of (face.src ?? '').matchAll(/(url|local)\(\s*["']?([^"')]+)/g)) {
+/** Gives the elements of each outside file, which it reads once. */
+export function elementLoader(
+  load: (href: string) => Uint8Array,
+  instances: Budget,
+  warn: Warn,
+): (file: string) => ReadonlyMap<string, SvgNode> {
+  const known = new Map<string, ReadonlyMap<string, SvgNode>>();
+  const read = (file: string): ReadonlyMap<string, SvgNode> => {
     try {
-      if (kind === 'url') return void fonts.add(bytesOf(name, outside), { family, weight, style });
-      if (fonts.has(name)) return fonts.setGeneric(family, name);
-      reason = `there is no family called ${name}`;
+      const { root, nodes, ids } = outsideElements(file, load, warn);
+      instances.spend(nodes.length / 4);
+      return new Map([...ids, ['', root]]);
     } catch (cause) {
-      reason = (cause as Error).message;
+      if (cause instanceof OverBudget) throw cause;
+      warn(`cannot load ${file.slice(0, 60)}: ${(cause as Error).message}`);
+      return new Map();
     }
-  }
-  outside.warn(`cannot load font ${family}: ${reason}`);
+  };
+  return (file) => known.get(file) ?? known.set(file, read(file)).get(file)!;
 }

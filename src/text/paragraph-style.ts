@@ -32,6 +32,8 @@ export interface ParagraphOptions {
   readonly width?: number;
   /** Default 'start'. */
   readonly align?: TextAlign | 'justify';
+  /** Whether a word that fits no line is cut, or overflows whole. Default 'break-word', which cuts it. */
+  readonly overflowWrap?: 'break-word' | 'normal';
   readonly maxLines?: number;
   /** Ends the last line when `maxLines` cuts the text. Default '…'. */
   readonly ellipsis?: string;

@@ -72,6 +72,7 @@ export class Paragraph {
     if (width !== Infinity) nonNegative('width', width);
     if (maxLines !== Infinity) integerBetween('maxLines', maxLines, 1, 2 ** 31);
     oneOf('align', align, ['start', 'end', 'left', 'right', 'center', 'justify']);
+    const overflowWrap = oneOf('overflowWrap', options.overflowWrap ?? 'break-word', ['break-word', 'normal']);
     nonNegative('lineHeight', lineHeight ?? 0);
     if (strut) finite('strut.ascent + strut.descent', strut.ascent + strut.descent);
     this.spans = spansOf(content, instanceOf('paint', paint, Paint, 'Paint'));
@@ -79,7 +80,7 @@ export class Paragraph {
     this.levels = resolveLevels(this.text, paint.text.direction);
     const measured = this.measure();
     const ranges: LineRange[] = [];
-    for (const range of wrap(measured, width)) {
+    for (const range of wrap(measured, width, overflowWrap === 'break-word')) {
       if ((this.isTruncated = ranges.length === maxLines)) break;
       ranges.push(range);
     }

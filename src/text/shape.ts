@@ -52,7 +52,11 @@ function fillBuffer(engine: Engine, text: string, { start, end, level, isShrunk 
 }
 
 /** Letters that join are spaced only between words. */
-export function letterSpacingOf(text: string, { start, end }: Item, { letterSpacing }: FontSettings): number {
+export function letterSpacingOf(
+  text: string,
+  { start, end }: Pick<Item, 'start' | 'end'>,
+  { letterSpacing }: FontSettings,
+): number {
   return letterSpacing && !CURSIVE.test(text.slice(start, end)) ? letterSpacing : 0;
 }
 

@@ -37,7 +37,7 @@ export function lastFit({ offsets, isBoundary }: MeasuredText, start: number, en
   return fit;
 }
 
-export function* wrap(measured: MeasuredText, width: number): Generator<LineRange> {
+export function* wrap(measured: MeasuredText, width: number, cutsWords: boolean): Generator<LineRange> {
   const { text, offsets, isBoundary } = measured;
   const breaker = new (loadLineBreak<typeof import('linebreak')>().LineBreaker)(text);
   let [start, wordStart, fitEnd] = [0, 0, 0];
@@ -49,6 +49,7 @@ export function* wrap(measured: MeasuredText, width: number): Generator<LineRang
         start = wordStart;
         continue;
       }
+      if (!cutsWords) break;
       let cut = Math.max(lastFit(measured, start, end, width), start + 1);
       while (cut < end && !isBoundary[cut]) cut++;
       if (cut === end) break;

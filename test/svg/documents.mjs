@@ -14,6 +14,18 @@ const filtered = (steps, attributes = '') =>
   `<filter id="f" filterUnits="userSpaceOnUse" x="5" y="5" width="90" height="90">${steps}</filter><g filter="url(#f)" ${attributes}>${ART}</g>`;
 const SOFT = '<feGaussianBlur stdDeviation="6"/>';
 
+/** Words show as their backgrounds, so that what is compared is where they stand. */
+const label = (html) =>
+  `${FACE}<style>i { background: teal; color: transparent; font-style: normal } p, td { background: #f808 }</style>
+  <foreignObject width="100" height="100"><div xmlns="http://www.w3.org/1999/xhtml" style="font: 10px Heavy; height: 100%">${html}</div></foreignObject>`;
+const shaped = (...shapes) =>
+  shapes
+    .map(
+      (shape, i) =>
+        `<rect x="${5 + 50 * (i % 2)}" y="${5 + 50 * (i >> 1)}" width="40" height="40" stroke="red" stroke-width="8" style="clip-path: ${shape}"/>`,
+    )
+    .join('');
+
 export const svg = (body) => `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100">${body}</svg>`;
 
 export const DOCUMENTS = {
@@ -79,4 +91,39 @@ export const DOCUMENTS = {
   'text length and baselines': `${FACE}<text y="50" style="font: 60px Heavy" dominant-baseline="central" textLength="100" lengthAdjust="spacingAndGlyphs">IL</text>`,
   'text on a path': `${FACE}<path id="p" d="M10 90Q20 30 100 50" fill="none"/><text font-size="45"><textPath href="#p" startOffset="10%">HIT</textPath></text>`,
   'vertical text': `${FACE}<text x="50" y="5" font-size="60" writing-mode="tb">HI</text>`,
+  'effects on a tspan': `${FACE}<clipPath id="c"><rect width="99" height="50"/></clipPath><filter id="f">${SOFT}</filter>
+    <text y="70" font-size="60"><tspan clip-path="url(#c)">H</tspan><tspan filter="url(#f)" fill="teal">I</tspan></text>`,
+  'text shadows': `${FACE}<text x="9" y="70" font-size="60" style="text-shadow: 8px 8px 6px red, blue -6px 0">HI</text>`,
+  'round shapes as clips': shaped(
+    'circle()',
+    'circle(60% at left top) fill-box',
+    'ellipse(50% 20%)',
+    'inset(4px 10% round 12px)',
+  ),
+  'straight shapes as clips': shaped(
+    'polygon(50% 0, 100% 100%, 0 80%)',
+    "path('M0 0H40V30z')",
+    'xywh(4px 8px 50% 70%)',
+    'rect(60px 80px auto 55px) view-box',
+  ),
+  'single transforms and rarer units':
+    '<rect width="40vi" height="30dvh" style="translate: 50px 10px; rotate: 30deg; scale: 1 2"/>',
+  'HTML blocks and margins': label(
+    '<div style="margin: 8px; padding: 0 4px; border-left: 3px solid"><p style="margin: 12px 0"><i>one</i></p><p style="margin: 5px auto -4px; width: 50%"><i>two</i></p></div><ul style="list-style: none"><li><p><i>a</i></p></li></ul>',
+  ),
+  'HTML lines': label(
+    '<div style="text-align: center; line-height: 1.5"><i>words that wrap onto and/or several : lines</i><br/><i>x</i><sup><i>2</i></sup><sub><i>n</i></sub> <font size="5"><i>Big</i></font> <i style="padding: 0 5px">pad</i> <nobr><i>not to be cut</i></nobr></div>',
+  ),
+  'HTML as draw.io centres it': label(
+    '<div style="display: flex; align-items: unsafe center; justify-content: unsafe center; width: 1px; height: 1px; padding-top: 50px; margin-left: 50px"><div style="font-size: 0; text-align: center"><div style="display: inline-block; font-size: 14px; line-height: 1.2; white-space: nowrap"><i>First line</i><div><i>next</i></div></div></div></div>',
+  ),
+  'HTML as Mermaid sizes it': label(
+    '<div style="display: table-cell; white-space: nowrap; max-width: 200px; background: gold"><span><p><i>Short</i></p></span></div><div style="display: table; white-space: break-spaces; width: 70px; text-align: center"><span><p><i>a label that has to wrap</i></p></span></div>',
+  ),
+  'HTML flex boxes': label(
+    '<div style="display: flex; gap: 4px; height: 40px; align-items: flex-end"><i>a</i><p style="flex: 1">&#160;</p><i style="align-self: stretch; width: 20px"/></div><div style="display: flex; flex-direction: column; height: 60px; justify-content: space-between"><i>b</i><i style="margin: 0 auto">c</i></div>',
+  ),
+  'HTML tables': label(
+    '<table width="100%" cellpadding="3"><tr><td rowspan="2"><i>a</i></td><td colspan="2" align="right"><i>wide cell</i></td></tr><tr><td width="20"><i>b c d</i></td><td valign="bottom"><i>e</i></td></tr></table>',
+  ),
 };

@@ -64,13 +64,13 @@ test('refuses bad input', () => {
 });
 
 test.each([
-  ['<foreignObject/>', '<foreignObject> is not supported'],
   ['<g><animate fill="freeze"/></g>', '<animate> is not supported'],
-  [box('style="text-shadow: 1px 1px red; -inkscape-stroke: none"'), 'unsupported property: text-shadow'],
-  [box('clip-path="circle(3px)"'), 'unsupported value of clip-path: circle(3px)'],
+  [box('style="backdrop-filter: blur(1px); -inkscape-stroke: none"'), 'unsupported property: backdrop-filter'],
+  [box('transform="rotateX(9deg)"'), 'unsupported value of transform: rotateX(9deg)'],
   [box('fill="url(#gone)"'), 'cannot find the linearGradient or radialGradient or pattern url(#gone)'],
-  ['<style>@import "a.css";</style>', 'unsupported CSS rule: @import'],
-  ['<style>a::before { fill: red }</style>', 'unsupported CSS selector: a::before'],
+  ['<style>@import "a.css";</style>', 'cannot load style sheet a.css: it was not resolved'],
+  ['<style>svg:modal { fill: red }</style>', 'unsupported CSS selector: svg:modal'],
+  ['<use href="b.svg#a"/>', 'cannot load b.svg: it was not resolved'],
   ['<image href="a.png"/>', 'cannot draw image a.png: it was not resolved'],
   ['<use id="a" href="#a"/>', '<use> refers to itself'],
   [
@@ -112,7 +112,7 @@ test('mutated input renders or fails cleanly', () => {
 });
 
 test.each([
-  ['<?xml-stylesheet href="a.css"?><svg/>', 'xml-stylesheet'],
+  ['<?xml-stylesheet href="a.css"?><svg/>', 'style sheet a.css'],
   ['<svg><s:rect/></svg>', '<s:rect> is not declared'],
   ['<svg><g display="contents"/></svg>', 'display: contents'],
   ['<svg><style media="(min-width: 9px)"/></svg>', '@media (min-width: 9px)'],

@@ -41,7 +41,8 @@ export const STRETCHES = new Map(
   }),
 );
 const WEIGHTS = new Map(Object.entries({ bold: 700, bolder: 700, lighter: 100 }));
-const SIZES = new Map(
+/** In pixels. */
+export const FONT_SIZES = new Map(
   Object.entries({
     'xx-small': 9,
     'x-small': 10,
@@ -107,7 +108,7 @@ function parseShorthand(css: string): CssFont | null {
   for (let count = 0, match = next.exec(css); match && count <= 4; count++, match = next.exec(css)) {
     const word = match[1].toLowerCase();
     const [value, unit] = parseDimension(word) ?? [NaN, ''];
-    const size = SIZES.get(word) ?? (unit === '%' ? (value * BASE_SIZE) / 100 : parseLength(word, BASE_SIZE));
+    const size = FONT_SIZES.get(word) ?? (unit === '%' ? (value * BASE_SIZE) / 100 : parseLength(word, BASE_SIZE));
     if (size >= 0) {
       const families = parseFamilies(css.slice(next.lastIndex));
       if (!families || (match[2] && match[2] !== 'normal' && !parseDimension(match[2]))) return null;

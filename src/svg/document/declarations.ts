@@ -10,20 +10,34 @@ export interface Declaration {
 /** Up to the next semicolon that is outside quotes and brackets. */
 const PIECE = /(?:[^;"'(]+|"[^"]*"?|'[^']*'?|\([^)]*\)?)+/g;
 
-function longhandsOf(name: string, value: string): [string, string][] {
+const FONT_PARTS = ['family', 'size', 'weight', 'style', 'stretch', 'variant'].map((part) => `font-${part}`);
+const OTHER_NAMES = new Map(
+  Object.entries({
+    'text-decoration-line': 'text-decoration',
+    'font-variant-caps': 'font-variant',
+    'word-wrap': 'overflow-wrap',
+    'mask-image': 'mask',
+    '-webkit-clip-path': 'clip-path',
+  }),
+);
+
+function fontLonghands(value: string): [string, string][] {
+  if (value === 'inherit') return [...FONT_PARTS, 'line-height'].map((name) => [name, value]);
+  const font = parseFont(value);
+  if (font === null) return [];
+  const parts = [font.families.join(), font.sizeText, String(font.weight), font.style, font.stretch, font.variantCaps];
+  return [
+    ...FONT_PARTS.map((name, index): [string, string] => [name, parts[index]]),
+    ['line-height', /^[^"',/]*\/\s*(\S+)/.exec(value)?.[1] ?? 'normal'],
+  ];
+}
+
+/** A shorthand that holds a `var()` stays whole, until that is known. */
+export function longhandsOf(name: string, value: string): [string, string][] {
   if (name === 'marker') return ['start', 'mid', 'end'].map((place) => [`marker-${place}`, value]);
-  if (name === 'text-decoration-line') return [['text-decoration', value]];
   if (name === 'background') return [['background-color', value === 'none' ? 'transparent' : value]];
-  const font = name === 'font' ? parseFont(value) : null;
-  if (font === null) return [[name, value]];
-  return Object.entries({
-    'font-family': font.families.join(),
-    'font-size': font.sizeText,
-    'font-weight': String(font.weight),
-    'font-style': font.style,
-    'font-stretch': font.stretch,
-    'font-variant': font.variantCaps,
-  });
+  if (name === 'font' && !value.includes('var(')) return fontLonghands(value);
+  return [[OTHER_NAMES.get(name) ?? name, value]];
 }
 
 /** One declaration, or one for each part of a shorthand. */

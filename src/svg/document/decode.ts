@@ -26,6 +26,24 @@ function decodeStrictly(decoder: TextDecoder, bytes: Uint8Array): string {
   }
 }
 
+/** How files start that are often taken for SVG. */
+const OTHER_KINDS = Object.entries({
+  'a PNG image': /^\x89PNG/,
+  'a JPEG image': /^\xff\xd8\xff/,
+  'a GIF image': /^GIF8[79]a/,
+  'a WebP image': /^RIFF[^]{4}WEBP/,
+  'an AVIF or HEIF image': /^[^]{4}ftyp/,
+  'a PDF file': /^%PDF-/,
+  'a PostScript file': /^%!PS/,
+  empty: /^$/,
+});
+
+export function checkIsNoOtherKind(bytes: Uint8Array): void {
+  const head = String.fromCharCode(...bytes.subarray(0, 12));
+  const kind = head[0] === '<' ? undefined : OTHER_KINDS.find(([, start]) => start.test(head));
+  if (kind) throw new Error(`it is ${kind[0]}`);
+}
+
 export function decodeText(input: Uint8Array): string {
   const bytes = input[0] === 0x1f && input[1] === 0x8b ? loadGunzip<typeof import('./gunzip')>().gunzip(input) : input;
   const decoder = new TextDecoder(encodingOf(bytes), { fatal: true });

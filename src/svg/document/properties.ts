@@ -2,6 +2,7 @@
 import { MIX_MODES } from '../../paint/blend-mode';
 import { Color } from '../../paint/color';
 import { STRETCHES } from '../../paint/css/font';
+import { isBasicShape } from './shape-syntax';
 import { parseTransform } from './transforms';
 import { UNIT_MEASURES, fractionOf, lengthOf, lengthsOf, numberOf } from './values';
 
@@ -59,7 +60,7 @@ export const INHERITED = new Map<string, Check>(
       (value) => Number(value) >= 1 && Number(value) <= 1000,
       keywords('normal bold bolder lighter'),
     ),
-    'font-style': keywords('normal italic oblique'),
+    'font-style': (value: string) => /^(?:normal|italic|oblique(?: .+)?)$/.test(value),
     'font-stretch': either(length, keywords(`narrower wider ${[...STRETCHES.keys()].join(' ')}`)),
     'font-variant': keywords('normal small-caps'),
     'font-kerning': keywords('auto normal none'),
@@ -70,8 +71,17 @@ export const INHERITED = new Map<string, Check>(
     direction: keywords('ltr rtl'),
     'writing-mode': keywords('horizontal-tb lr lr-tb rl rl-tb tb tb-rl vertical-rl vertical-lr'),
     'text-anchor': keywords('start middle end'),
-    'text-transform': keywords('none uppercase lowercase'),
-    'white-space': anything,
+    'text-transform': keywords('none uppercase lowercase capitalize'),
+    'white-space': keywords('normal nowrap pre pre-wrap pre-line break-spaces'),
+    'text-shadow': anything,
+    'text-align': (value: string) => /^(?:start|end|justify|(?:-webkit-)?(?:left|right|center))$/.test(value),
+    'text-indent': length,
+    'line-height': (value: string) => value === 'normal' || lengthOf(value, UNIT_MEASURES, 'x', -1) >= 0,
+    'overflow-wrap': keywords('normal break-word anywhere'),
+    'word-break': keywords('normal break-all break-word keep-all'),
+    'list-style-type': anything,
+    'border-collapse': keywords('collapse separate'),
+    'border-spacing': anything,
     'dominant-baseline': baseline,
   }),
 );
@@ -83,8 +93,11 @@ export const NOT_INHERITED = new Map<string, Check>(
     overflow: keywords('visible auto hidden scroll clip'),
     transform: (value: string) => parseTransform(value) !== null,
     'transform-origin': anything,
-    'transform-box': keywords('view-box fill-box'),
-    'clip-path': reference,
+    'transform-box': keywords('view-box fill-box content-box'),
+    translate: anything,
+    rotate: anything,
+    scale: anything,
+    'clip-path': either(reference, isBasicShape),
     mask: reference,
     'mask-type': keywords('luminance alpha'),
     filter: anything,
@@ -97,7 +110,7 @@ export const NOT_INHERITED = new Map<string, Check>(
     'flood-opacity': fraction,
     'lighting-color': color,
     'background-color': color,
-    'text-decoration': (value: string) => !value.includes(','),
+    'text-decoration': (value: string) => !/^[^(]*,/.test(value),
     'baseline-shift': either(length, keywords('baseline sub super')),
     'alignment-baseline': baseline,
     'unicode-bidi': anything,
@@ -108,9 +121,9 @@ export const NOT_INHERITED = new Map<string, Check>(
 export const INITIAL = new Map(
   Object.entries({
     black: 'color fill',
-    none: 'stroke stroke-dasharray marker-start marker-mid marker-end text-transform',
+    none: 'stroke stroke-dasharray marker-start marker-mid marker-end text-transform text-shadow',
     1: 'fill-opacity stroke-opacity stroke-width',
-    0: 'stroke-dashoffset',
+    0: 'stroke-dashoffset text-indent',
     4: 'stroke-miterlimit',
     nonzero: 'fill-rule clip-rule',
     butt: 'stroke-linecap',
@@ -118,8 +131,10 @@ export const INITIAL = new Map(
     visible: 'visibility',
     serif: 'font-family',
     medium: 'font-size',
-    start: 'text-anchor',
-    normal: 'paint-order font-weight font-style font-stretch font-variant letter-spacing word-spacing',
+    start: 'text-anchor text-align',
+    normal:
+      'paint-order font-weight font-style font-stretch font-variant letter-spacing word-spacing ' +
+      'white-space line-height overflow-wrap word-break',
   }).flatMap(([value, names]) => names.split(' ').map((name) => [name, value] as const)),
 );
 
@@ -135,17 +150,24 @@ export const GEOMETRY = new Map(
   }),
 );
 
-/** Properties that are not also attributes. */
-export const STYLE_ONLY = /^(?:mix-blend-mode|isolation|font-kerning|text-transform|font-.*-settings)$/;
+const STYLE_ONLY =
+  /^(?:mix-blend-mode|isolation|font-kerning|font-.*-settings|text-(?:transform|shadow|align|indent)|line-height|translate|rotate|scale|background-color)$/;
 
-/** Attributes that would change the picture, and are not drawn. */
-export const UNSUPPORTED_ATTRIBUTES = new Set([
-  'clip', 'color-interpolation', 'font-size-adjust', 'glyph-orientation-horizontal', 'glyph-orientation-vertical', 'kerning',
-]); // prettier-ignore
+/** Properties that browsers apply to SVG, and that are not drawn. They skip all other unknown ones too. */
+export const UNDRAWN =
+  /^(?:animation(?:-name)?|backdrop-filter|clip|color-interpolation|font-size-adjust|font-variant-.*|glyph-orientation-vertical|mask-(?:mode|composite|size|position)|offset(?:-path)?|text-orientation|zoom)$/;
 
-/** Properties with no bearing on a still picture, among them what editors keep for themselves. */
-export const HARMLESS =
-  /^(?:-|solid-|transition|cursor|pointer-events|user-select|enable-background|line-height|text-(?:align|rendering|decoration-(?:color|style))|color-(?:rendering|scheme)|block-progression|max-width|box-sizing|outline)/;
+/** The properties that can be written as attributes. */
+export const PRESENTATION_ATTRIBUTES = new Set([
+  ...[...INHERITED.keys(), ...NOT_INHERITED.keys()].filter((name) => !STYLE_ONLY.test(name)),
+  'color-interpolation',
+  'font-size-adjust',
+  'glyph-orientation-vertical',
+]);
+
+/** Values that browsers take, and that are not drawn. Any other that fails its check is wrong, and they skip it too. */
+export const UNDRAWN_VALUE =
+  /^(?:contents|sideways-..|stroke-box|border-box|full-width|(?:all-)?(?:small|petite)-caps|tabular-nums|(?:canvas|button|field|link|gray|highlight)(?:text|face)?)$|(?:gradient|3d|[a-z]{5}[xyz]|perspective|shape|env|attr)\(/i;
 
 /** Values that ask for nothing, whatever the property. */
-export const NEUTRAL = /^(?:normal|none|auto|initial|srgb|mixed|0(?:px)?)$/i;
+export const NEUTRAL = /^(?:normal|none|auto|initial|inherit|unset|revert|srgb|mixed|0(?:px)?)$/i;

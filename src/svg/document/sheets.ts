@@ -1,87 +1,96 @@
 // Style sheets: which declarations apply to an element. Loaded only for documents that have one.
 import { type CssAtRuleAST, type CssDeclarationAST, parse as parseSheet } from '@adobe/css-tools';
-import { type Options, compile } from 'css-select';
-import { type Selector, isTraversal, parse as parseSelectors } from 'css-what';
-import { Budget, MAX_SELECTOR_STEPS } from '../limits';
+import { type Selector, parse as parseSelectors } from 'css-what';
+import { OverBudget } from '../limits';
 import { type Declaration, declarationsOf } from './declarations';
-import { type SvgNode, type Values, type Warn, textOf } from './xml';
+import { decodeText } from './decode';
+import { RuleIndex } from './rule-index';
+import { type Matcher, Selectors, specificityOf } from './selectors';
+import { joinUrl, withUrls } from './urls';
+import type { SvgNode, Values, Warn } from './xml';
 
-interface Rule {
-  readonly matches: (node: SvgNode) => boolean;
-  readonly declarations: readonly Declaration[];
+/** A sheet's own text, or where it is. */
+export interface SheetSource {
+  readonly text?: string;
+  readonly href?: string;
+  readonly media?: string;
+}
+
+interface Ranked extends Declaration {
   readonly specificity: number;
   readonly order: number;
 }
 
-const [ID_WEIGHT, CLASS_WEIGHT] = [1e6, 1e3];
-/** A still picture on a light screen meets these media queries, and no element is in these states. */
-const OUR_MEDIA = /^(?:only )?(?:all|screen|\(prefers-color-scheme:\s*light\))$/i;
-const OTHER_MEDIA = /^(?:only )?(?:print|\(prefers-color-scheme:\s*dark\))$/i;
-const STATES = ['focus', 'focus-visible', 'focus-within', 'target'];
-
-const isId = (part: Selector): boolean =>
-  part.type === 'attribute' && part.name === 'id' && part.ignoreCase === 'quirks';
-
-function weightOf(part: Selector): number {
-  if (part.type === 'attribute') return isId(part) ? ID_WEIGHT : CLASS_WEIGHT;
-  if (part.type !== 'pseudo') return Number(part.type === 'tag');
-  if (!Array.isArray(part.data)) return CLASS_WEIGHT;
-  return part.name === 'where' ? 0 : part.data.reduce((most, inner) => Math.max(most, specificityOf(inner)), 0);
+/** All that the sheets say under one selector. */
+interface Rule {
+  readonly number: number;
+  readonly text: string;
+  readonly parts: readonly Selector[];
+  /** Whether it styles a part of the element, as `::before` does. */
+  readonly isForPart: boolean;
+  /** By property. */
+  readonly declarations: Map<string, Ranked[]>;
+  matches?: Matcher;
 }
 
-function specificityOf(parts: Selector[]): number {
-  return parts.reduce((sum, part) => sum + weightOf(part), 0);
-}
-
-/** An id or class that the selected element must have, so that other elements need not be tried. */
-function keyOf(parts: Selector[]): string {
-  for (let index = parts.length - 1; index >= 0 && !isTraversal(parts[index]); index--) {
-    const part = parts[index];
-    if (part.type === 'attribute' && part.ignoreCase === 'quirks') return `${isId(part) ? '#' : '.'}${part.value}`;
-  }
-  return '';
-}
-
-/** Every step through the tree is paid for, which bounds selectors that backtrack. */
-function selectOptions(): Options<SvgNode, SvgNode> {
-  const budget = new Budget(MAX_SELECTOR_STEPS, `SVG style sheets take more than ${MAX_SELECTOR_STEPS} steps to match`);
-  const paid = <Result>(steps: number, result: Result): Result => (budget.spend(steps), result);
-  return {
-    xmlMode: true,
-    pseudos: Object.fromEntries(STATES.map((state) => [state, () => false])),
-    adapter: {
-      isTag: (_node): _node is SvgNode => paid(1, true),
-      getName: (node) => paid(1, node.tag),
-      getAttributeValue: (node, name) => paid(1, node.attributes[name]),
-      hasAttrib: (node, name) => paid(1, node.attributes[name] !== undefined),
-      getChildren: (node) => paid(1, node.children),
-      getParent: (node) => paid(1, node.parent ?? null),
-      getSiblings: (node) => paid((node.parent?.children.length ?? 0) / 8, node.parent?.children ?? [node]),
-      getText: textOf,
-      removeSubsets: (nodes) => nodes,
-    },
-  };
-}
+/** A still picture on a light screen meets these media queries. */
+const OUR_MEDIA = /^(?:only )?(?:all|screen|(?:screen and )?\(prefers-color-scheme:\s*light\))$/i;
+const OTHER_MEDIA = /^(?:only )?print|\(prefers-(?:color-scheme:\s*dark|reduced-motion(?::\s*reduce)?)\)/i;
+/** At-rules that hold styles. The others change nothing by themselves. */
+const CONDITIONAL = ['supports', 'layer', 'container', 'scope'];
+const PART = /^(?:before|after|marker|first-letter|first-line)$/;
+/** Of the values that one selector gives a property, only the last valid one counts, so a few are enough. */
+const MAX_FALLBACK_VALUES = 8;
+const IMPORT = /@import\s*(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s"');]*))\s*\)?([^;]*);?/gi;
 
 export class StyleSheets {
   /** The descriptors of each `@font-face`. */
   readonly fontFaces: Values[] = [];
-  private readonly rules = new Map<string, Rule[]>();
-  private readonly options = selectOptions();
-  private ruleCount = 0;
+  private readonly rules = new Map<string, Rule>();
+  private readonly selectors = new Selectors();
+  private readonly index: RuleIndex<Rule>;
+  private readonly importing = new Set<string>();
+  /** By the numbers of the rules that an element matches. */
+  private readonly outcomes = new Map<string, readonly Declaration[]>();
+  private declarationCount = 0;
 
   constructor(
-    styleElements: readonly SvgNode[],
+    root: SvgNode,
+    sources: readonly SheetSource[],
+    private readonly load: (href: string) => Uint8Array,
     private readonly warn: Warn,
   ) {
-    for (const node of styleElements) {
-      if (!this.suits(node.attributes.media || 'all')) continue;
-      // CSS passes over the marks of an XML comment.
-      const text = textOf(node).replace(/<!--|-->/g, ' ');
-      const { rules, parsingErrors = [] } = parseSheet(text, { silent: true }).stylesheet;
-      if (parsingErrors.length > 0) warn(`damaged style sheet: ${parsingErrors[0].reason}`);
-      for (const rule of rules) this.add(rule);
+    for (const source of sources) this.addSheet(source);
+    this.index = new RuleIndex(root, [...this.rules.values()]);
+  }
+
+  private addSheet({ text, href = '', media }: SheetSource): void {
+    if (!this.suits(media || 'all') || this.importing.has(href)) return;
+    if (text !== undefined) return this.addText(text, '');
+    this.importing.add(href);
+    try {
+      this.addText(decodeText(this.load(href)), href);
+    } catch (cause) {
+      if (cause instanceof OverBudget) throw cause;
+      this.warn(`cannot load style sheet ${href.slice(0, 60)}: ${(cause as Error).message}`);
     }
+    this.importing.delete(href);
+  }
+
+  /** `base` is the file that the text is from, or empty for the document. */
+  private addText(whole: string, base: string): void {
+    // CSS passes over the marks of an XML comment. Imports are taken out because their URLs may hold semicolons.
+    let text = whole.replace(/<!--|-->/g, ' ');
+    if (text.includes('@import')) {
+      text = text.replace(/\/\*[^]*?(?:\*\/|$)/g, ' ').replace(IMPORT, (_, double, single, bare, media: string) => {
+        this.addSheet({ href: joinUrl(base, double ?? single ?? bare), media: media.trim() });
+        return '';
+      });
+    }
+    if (base) text = withUrls(text, (href) => (href.startsWith('#') ? href : joinUrl(base, href)));
+    const { rules, parsingErrors = [] } = parseSheet(text, { silent: true }).stylesheet;
+    if (parsingErrors.length > 0) this.warn(`damaged style sheet: ${parsingErrors[0].reason}`);
+    for (const rule of rules) this.add(rule);
   }
 
   private suits(media: string): boolean {
@@ -98,37 +107,70 @@ export class StyleSheets {
     if (inside.some((each) => 'selectors' in each)) this.warn('nested CSS rules are not supported');
     const kind = String(rule.type);
     if (kind === 'rule' && 'selectors' in rule) {
-      this.addRule(
-        rule.selectors.join(),
-        listed.flatMap(({ property, value }) => declarationsOf(property, value)),
-      );
+      const declarations = listed.flatMap(({ property, value }) => declarationsOf(property, value));
+      for (const selector of rule.selectors) this.addRule(selector, declarations);
     } else if (kind === 'font-face') {
       this.fontFaces.push(Object.fromEntries(listed.map(({ property, value }) => [property, value])));
     } else if ('media' in rule && 'rules' in rule) {
       if (this.suits(rule.media)) for (const inner of rule.rules) this.add(inner);
-    } else if (kind !== 'comment' && kind !== 'charset') {
+    } else if (CONDITIONAL.includes(kind)) {
       this.warn(`unsupported CSS rule: @${kind}`);
     }
   }
 
-  private addRule(selectors: string, declarations: Declaration[]): void {
-    try {
-      for (const parts of parseSelectors(selectors)) {
-        const [key, specificity] = [keyOf(parts), specificityOf(parts)];
-        const rule = { matches: compile([parts], this.options), declarations, specificity, order: this.ruleCount++ };
-        if (!this.rules.get(key)?.push(rule)) this.rules.set(key, [rule]);
-      }
-    } catch {
-      this.warn(`unsupported CSS selector: ${selectors}`);
+  private addRule(text: string, declarations: readonly Declaration[]): void {
+    const rule = this.rules.get(text) ?? this.newRule(text);
+    if (rule === undefined) return;
+    const specificity = specificityOf(rule.parts);
+    for (const { name, value, isImportant } of declarations) {
+      const key = isImportant ? `!${name}` : name;
+      const values = rule.declarations.get(key) ?? rule.declarations.set(key, []).get(key)!;
+      const ranked = { name, value, isImportant, specificity, order: this.declarationCount++ };
+      if (values.push(ranked) > MAX_FALLBACK_VALUES) values.shift();
     }
   }
 
-  /** From the weakest to the strongest, importance aside. */
-  declarationsFor(node: SvgNode): Declaration[] {
-    const { id = '', class: classes = '' } = node.attributes;
-    return [...new Set(['', `#${id}`, ...classes.split(/\s+/).map((name) => `.${name}`)])]
-      .flatMap((key) => this.rules.get(key)?.filter((rule) => rule.matches(node)) ?? [])
-      .sort((a, b) => a.specificity - b.specificity || a.order - b.order)
-      .flatMap(({ declarations }) => declarations);
+  /** Undefined for a selector that is wrong, or is for what a still picture lacks, such as `::selection`. */
+  private newRule(text: string): Rule | undefined {
+    let parts: Selector[];
+    try {
+      [parts = []] = parseSelectors(text);
+    } catch {
+      return undefined;
+    }
+    const last = parts.at(-1);
+    const isForPart = last?.type === 'pseudo-element';
+    if (!last || (isForPart && !PART.test(last.name))) return undefined;
+    if (isForPart) parts[parts.length - 1] = { type: 'universal', namespace: null } as Selector;
+    return this.rules.set(text, { number: this.rules.size, text, parts, isForPart, declarations: new Map() }).get(text);
+  }
+
+  private applies(rule: Rule, node: SvgNode): boolean {
+    this.selectors.steps.spend(1);
+    try {
+      if (!(rule.matches ??= this.selectors.compile(rule.parts))(node)) return false;
+      if (!rule.isForPart) return true;
+      if (!node.isHtml || (/before|after/.test(rule.text) && !rule.declarations.has('content'))) return false;
+    } catch (cause) {
+      if (cause instanceof OverBudget) throw cause;
+    }
+    this.warn(`unsupported CSS selector: ${rule.text.slice(0, 60)}`);
+    rule.matches = () => false;
+    return false;
+  }
+
+  /** From the weakest to the strongest, importance aside. Must be asked of parents before their children. */
+  declarationsFor(node: SvgNode): readonly Declaration[] {
+    const rules = this.index.candidatesFor(node).filter((rule) => this.applies(rule, node));
+    const key = rules.map(({ number }) => number).join();
+    let outcome = this.outcomes.get(key);
+    if (outcome === undefined) {
+      outcome = rules
+        .flatMap(({ declarations }) => [...declarations.values()].flat())
+        .sort((a, b) => a.specificity - b.specificity || a.order - b.order);
+      this.outcomes.set(key, outcome);
+    }
+    this.selectors.steps.spend(outcome.length);
+    return outcome;
   }
 }

@@ -1,8 +1,8 @@
 // Inheritance, and the values that depend on the parent's.
 import { Color } from '../../paint/color';
 import { FONT_SIZES, INHERITED } from './properties';
-import { fontSizeOf, fractionOf, lengthOf } from './values';
-import type { SvgNode, Values } from './xml';
+import { fontSizeOf, fractionOf, lengthOf, numberOf } from './values';
+import { HTML_NAMESPACE, type SvgNode, type Values } from './xml';
 
 /** The ratio between one named font size and the next. */
 const SIZE_STEP = 1.2;
@@ -29,13 +29,19 @@ function computed(name: string, value: string, outer: Values): string | undefine
 }
 
 /** The inherited properties inside an element. */
-export function inherit(outer: Values, { declared }: SvgNode): Values {
+export function inherit(outer: Values, { declared }: Pick<SvgNode, 'declared'>): Values {
   let style = outer;
   for (const name in declared) {
     const value = declared[name];
     if (value === undefined || !INHERITED.has(name)) continue;
     if (style === outer) style = { ...outer };
     style[name] = computed(name, value, outer);
+  }
+  // A factor is inherited as it is, and any other height in pixels.
+  const height = declared['line-height'];
+  if (height !== undefined && height !== 'normal' && numberOf(height, -1) < 0) {
+    const size = fontSizeOf({ style });
+    style['line-height'] = `${lengthOf(height, { width: size, height: size, style }, 'x')}px`;
   }
   return style;
 }
@@ -64,10 +70,9 @@ export function isVisible(style: Values): boolean {
   return style.visibility === undefined || style.visibility === 'visible';
 }
 
-/** Whether an element's conditions hold. The user's language is English, and there are no extensions. */
+/** Whether an element's conditions hold. The language is English, and as in browsers every feature is claimed. */
 export function isEnabled({ attributes }: SvgNode): boolean {
-  const { requiredExtensions, requiredFeatures, systemLanguage } = attributes;
-  // Editors ask for this feature to offer HTML in place of plain text.
-  if (requiredExtensions !== undefined || requiredFeatures?.includes('Extensibility')) return false;
+  const { requiredExtensions, systemLanguage } = attributes;
+  if (requiredExtensions !== undefined && requiredExtensions.trim() !== HTML_NAMESPACE) return false;
   return systemLanguage === undefined || /(?:^|,)\s*en\b/.test(systemLanguage);
 }

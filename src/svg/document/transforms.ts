@@ -91,12 +91,19 @@ export function parseTransform(text: string, measures: Measures = UNIT_MEASURES)
 
 const SIDES = new Map(Object.entries({ left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' }));
 
+/** `transform`, after the properties that each give one step. */
+function wholeList(declared: Values): string {
+  const steps = ['translate', 'rotate', 'scale', 'transform'].filter((name) => (declared[name] ?? 'none') !== 'none');
+  return steps.map((name) => (name === 'transform' ? declared[name] : `${name}(${declared[name]})`)).join(' ');
+}
+
 /** An element's transform about its origin. `bounds` gives its bounding box, for `transform-box`. */
 export function transformOf(declared: Values, measures: Measures, bounds?: () => Rect | null): Transform {
-  if (declared.transform === undefined) return Transform.IDENTITY;
+  const list = (declared.translate ?? declared.rotate ?? declared.scale) ? wholeList(declared) : declared.transform;
+  if (list === undefined) return Transform.IDENTITY;
   const box = declared['transform-box'] && declared['transform-box'] !== 'view-box' ? bounds?.() : null;
   const reference = box ? { ...measures, width: box.width, height: box.height } : measures;
-  const transform = parseTransform(declared.transform, reference) ?? Transform.IDENTITY;
+  const transform = parseTransform(list, reference) ?? Transform.IDENTITY;
   if (!box && declared['transform-origin'] === undefined) return transform;
   const [first, second = 'center'] = (declared['transform-origin'] ?? '0 0').split(/\s+/);
   const [x, y] = /top|bottom/.test(first) || /left|right/.test(second) ? [second, first] : [first, second];

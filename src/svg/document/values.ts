@@ -12,6 +12,8 @@ export interface Measures {
   readonly style: Values;
   /** Those of the root element, for `rem` and `vw`. */
   readonly root?: Measures;
+  /** Measures the font. Without it, these units are of a typical one. */
+  readonly fontUnit?: (unit: 'ch' | 'cap' | 'lh', measures: Measures) => number;
 }
 
 export type Axis = 'x' | 'y' | 'diagonal';
@@ -24,6 +26,8 @@ const DEFAULT_FONT_SIZE = 16;
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const LISTED_NUMBER = new RegExp(String.raw`\s*(${NUMBER})\s*,?`, 'iy');
 const DIMENSION = new RegExp(String.raw`^\s*(${NUMBER})([a-z]*|%)\s*$`, 'i');
+/** Most lengths are this, which needs no unit and no limit. */
+const PLAIN_NUMBER = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 const RADIANS_PER_UNIT = new Map(
   Object.entries({ '': DEGREE, deg: DEGREE, grad: Math.PI / 200, rad: 1, turn: 360 * DEGREE }),
 );
@@ -46,12 +50,13 @@ export function leadingNumbers(text: string = ''): [number[], boolean] {
 
 /** Empty unless the whole text is a list of numbers. */
 export function numbersOf(text: string | undefined): number[] {
+  if (text === undefined) return [];
   const [values, isWhole] = leadingNumbers(text);
   return isWhole ? values : [];
 }
 
 export function numberOf(text: string | undefined, fallback: number): number {
-  const values = text === undefined ? [] : numbersOf(text);
+  const values = numbersOf(text);
   return values.length === 1 ? values[0] : fallback;
 }
 
@@ -69,27 +74,35 @@ function unitSize(unit: string, measures: Measures, axis: Axis): number {
   const { width, height, root = measures } = measures;
   if (unit === '%')
     return (axis === 'x' ? width : axis === 'y' ? height : Math.hypot(width, height) / Math.SQRT2) / 100;
-  if (unit === 'vw' || unit === 'vh') return (unit === 'vw' ? root.width : root.height) / 100;
-  if (unit === 'vmin' || unit === 'vmax') return (unit === 'vmin' ? Math.min : Math.max)(root.width, root.height) / 100;
+  if (unit === 'px') return 1;
+  // A picture has one size of viewport, which also stands in for a container.
+  const side = /^(?:[sld]?v|cq)(w|h|i|b|min|max)$/.exec(unit)?.[1];
+  if (side === 'min' || side === 'max') return Math[side](root.width, root.height) / 100;
+  if (side) return (side === 'w' || side === 'i' ? root.width : root.height) / 100;
+  if (unit === 'rch' || unit === 'rcap' || unit === 'rlh') return unitSize(unit.slice(1), root, axis);
+  const lineHeight = measures.style['line-height'];
+  if (unit === 'lh' && lineHeight && lineHeight !== 'normal')
+    return parseFloat(lineHeight) * (lineHeight.endsWith('px') ? 1 : fontSizeOf(measures));
+  if (measures.fontUnit && (unit === 'ch' || unit === 'cap' || unit === 'lh')) return measures.fontUnit(unit, measures);
   return pixelsPerUnit(unit, fontSizeOf(measures), fontSizeOf(root));
 }
 
 export function lengthOf(text: string | undefined, measures: Measures, axis: Axis, fallback: number = 0): number {
-  const match = text === undefined ? null : DIMENSION.exec(text);
-  if (match === null && !text?.endsWith(')')) return fallback;
+  if (text === undefined) return fallback;
+  if (PLAIN_NUMBER.test(text)) return Number(text);
+  const match = DIMENSION.exec(text);
+  if (match === null && !text.endsWith(')')) return fallback;
   const value = match
     ? tamed(Number(match[1])) * (match[2] === '' ? 1 : unitSize(match[2].toLowerCase(), measures, axis))
-    : parseLengthSum(text!, (unit) => unitSize(unit, measures, axis));
+    : parseLengthSum(text, (unit) => unitSize(unit, measures, axis));
   return Number.isNaN(value) ? fallback : tamed(value);
 }
 
 /** Empty unless the whole text is a list of lengths. */
 export function lengthsOf(text: string | undefined, measures: Measures, axis: Axis): number[] {
-  const values =
-    text
-      ?.trim()
-      .split(/[\s,]+/)
-      .map((each) => lengthOf(each, measures, axis, NaN)) ?? [];
+  if (text === undefined) return [];
+  const words = PLAIN_NUMBER.test(text) ? [text] : text.trim().split(/[\s,]+/);
+  const values = words.map((each) => lengthOf(each, measures, axis, NaN));
   return values.includes(NaN) ? [] : values;
 }
 

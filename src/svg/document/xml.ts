@@ -1,7 +1,8 @@
 // Bytes or text in, a tree of SVG elements out.
 import { XmlElement, XmlProcessingInstruction, XmlText, parseXml } from '@rgrove/parse-xml';
 import { MAX_ENTITY_CHARACTERS, MAX_ENTITY_DEPTH, checkDepth } from '../limits';
-import { decodeText } from './decode';
+import type { Declaration } from './declarations';
+import { checkIsNoOtherKind, decodeText } from './decode';
 
 /** Attributes or properties, by name. */
 export type Values = Record<string, string | undefined>;
@@ -11,16 +12,27 @@ export type Warn = (message: string) => void;
 
 export interface SvgNode {
   readonly tag: string;
+  /** Whether it is HTML or MathML, inside a `foreignObject`. */
+  readonly isHtml: boolean;
   readonly attributes: Values;
   /** Its properties, after the cascade and before inheritance. */
   readonly declared: Values;
+  /** For HTML, which is styled when it is laid out: what applies to it, from the weakest to the strongest. */
+  declarations: readonly Declaration[];
   readonly parent: SvgNode | undefined;
+  /** Its place among its parent's children. */
+  readonly index: number;
   readonly children: SvgNode[];
   /** Children and character data, in order. */
   readonly content: (SvgNode | string)[];
 }
 
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+const MATH_NAMESPACE = 'http://www.w3.org/1998/Math/MathML';
+/** Markup that names no namespace was cut from a page, so it is SVG, and HTML inside a `foreignObject`. */
+const UNDECLARED = 'undeclared';
+const NO_DECLARATIONS: readonly Declaration[] = [];
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 /** What a reference costs even when it is empty. */
 const REFERENCE_CHARACTERS = 16;
@@ -72,23 +84,34 @@ function convert(
   checkDepth(depth);
   const attributes: Values = element.attributes;
   let namespaces = outer;
+  let link: string | undefined;
   for (const name in attributes) {
+    if (name.length < 'xmlns'.length) continue;
+    if (name.endsWith(':href')) link = name;
     if (!name.startsWith('xmlns')) continue;
     if (namespaces === outer) namespaces = Object.create(outer);
     namespaces[name.slice('xmlns:'.length)] = attributes[name];
   }
-  for (const name in attributes)
-    if (name.endsWith(':href') && namespaces[name.slice(0, -':href'.length)] === XLINK_NAMESPACE)
-      attributes.href ??= attributes[name];
+  if (link && namespaces[link.slice(0, -':href'.length)] === XLINK_NAMESPACE) attributes.href ??= attributes[link];
   const colon = element.name.indexOf(':');
-  const namespace = namespaces[element.name.slice(0, Math.max(colon, 0))];
+  const tag = element.name.slice(colon + 1);
+  const namespace = namespaces[colon < 0 ? '' : element.name.slice(0, colon)];
   if (namespace === undefined) warn(`the prefix of <${element.name}> is not declared`);
-  if (namespace !== SVG_NAMESPACE) return null;
+  const isForeign = parent !== undefined && (parent.isHtml || parent.tag === 'foreignObject') && tag !== 'svg';
+  const isHtml =
+    namespace === HTML_NAMESPACE || namespace === MATH_NAMESPACE || (namespace === UNDECLARED && isForeign);
+  if (
+    isHtml ? !isForeign && tag !== 'style' && tag !== 'link' : namespace !== SVG_NAMESPACE && namespace !== UNDECLARED
+  )
+    return null;
   const node: SvgNode = {
-    tag: element.name.slice(colon + 1),
+    tag,
+    isHtml,
     attributes,
     declared: {},
+    declarations: NO_DECLARATIONS,
     parent,
+    index: parent?.children.length ?? 0,
     children: [],
     content: [],
   };
@@ -102,9 +125,11 @@ function convert(
   return node;
 }
 
-export function readTree(source: string | Uint8Array, warn: Warn): SvgNode {
+/** `sheetLinks` has the pseudo-attributes of each `xml-stylesheet` instruction. */
+export function readTree(source: string | Uint8Array, warn: Warn): { root: SvgNode; sheetLinks: Values[] } {
   let element: XmlElement;
   try {
+    if (typeof source !== 'string') checkIsNoOtherKind(source);
     const text = typeof source === 'string' ? source : decodeText(source);
     // Templates often leave space before the declaration. It is moved behind, so that line numbers stay right.
     element = parse(text.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1'));
@@ -113,13 +138,15 @@ export function readTree(source: string | Uint8Array, warn: Warn): SvgNode {
     const reason = /stack|recursion/.test(message) ? 'it nests deeper than can be read' : message.split('\n')[0];
     throw new Error(`cannot read SVG: ${reason}`, { cause });
   }
-  if (
-    element.parent!.children.some((node) => node instanceof XmlProcessingInstruction && node.name === 'xml-stylesheet')
-  )
-    warn('xml-stylesheet is not supported');
-  const root = convert(element, undefined, { '': SVG_NAMESPACE, xlink: XLINK_NAMESPACE }, 0, warn);
+  const root = convert(element, undefined, { '': UNDECLARED, xlink: XLINK_NAMESPACE }, 0, warn);
   if (root?.tag !== 'svg') throw new Error(`cannot read SVG: the root element is <${element.name}>, not SVG's <svg>`);
-  return root;
+  const sheetLinks = element
+    .parent!.children.filter((node) => node instanceof XmlProcessingInstruction)
+    .filter(({ name }) => name === 'xml-stylesheet')
+    .map(({ content }) =>
+      Object.fromEntries(Array.from(content.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g), (found) => [found[1], found[3]])),
+    );
+  return { root, sheetLinks };
 }
 
 /** All the character data inside an element. */

@@ -1,7 +1,7 @@
 // What the building of one document shares: its elements by id, its budget, and the references being followed.
-import type { FontLibrary } from '../../text/index';
 import type { SvgNode, Values, Warn } from '../document/xml';
 import { type Budget, checkDepth } from '../limits';
+import type { FontFinder } from '../text/fonts';
 import { type Figure, NOTHING, type Scope, groupOf } from './figure';
 
 /** An image that an element refers to. */
@@ -16,7 +16,9 @@ export interface Surroundings {
   readonly ids: ReadonlyMap<string, SvgNode>;
   readonly instances: Budget;
   readonly warn: Warn;
-  readonly fonts: () => FontLibrary;
+  readonly fonts: () => FontFinder;
+  /** The elements of another file, by id. Empty, after a warning, if it cannot be had. */
+  readonly idsOf: (file: string) => ReadonlyMap<string, SvgNode>;
   /** Null, after a warning, if it cannot be had. */
   readonly image: (href: string) => Embedded | null;
   /** Builds any element. `use` is the one that refers to it. */
@@ -37,16 +39,26 @@ function percentDecoded(text: string): string {
 export class Builder {
   /** How many elements so far blend with what is behind them. */
   blendCount = 0;
+  /** How many pieces of HTML so far were past what is laid out. */
+  gapCount = 0;
   private readonly active = new Set<SvgNode>();
 
   constructor(readonly document: Surroundings) {}
 
-  /** The element that `#id` or `url(#id)` names, if it has one of these tags. */
+  leaveGap(message: string): void {
+    this.gapCount++;
+    this.document.warn(message);
+  }
+
+  /** The element that `#id`, `file#id` or a `url()` of either names, if it has one of these tags. */
   find(reference: string | undefined, ...tags: string[]): SvgNode | undefined {
     if (reference === undefined || reference === 'none') return undefined;
-    const [, quoted, plain, bare] = /^\s*(?:url\(\s*(?:["']\s*#([^"']*)|#([^)]*))|#(.*))/.exec(reference) ?? [];
-    const id = (quoted ?? plain ?? bare ?? '').trim();
-    const node = this.document.ids.get(id) ?? this.document.ids.get(percentDecoded(id));
+    const [, quoted, plain, bare] = /^\s*(?:url\(\s*(?:["']([^"']*)|([^)]*))|(.*))/.exec(reference)!;
+    const url = (quoted ?? plain ?? bare).trim();
+    const mark = url.includes('#') ? url.indexOf('#') : url.length;
+    const [ids, id] = [mark > 0 ? this.document.idsOf(url.slice(0, mark)) : this.document.ids, url.slice(mark + 1)];
+    if (mark > 0 && ids.size === 0) return undefined;
+    const node = ids.get(id) ?? ids.get(percentDecoded(id));
     if (node && (tags.length === 0 || tags.includes(node.tag))) return node;
     this.document.warn(`cannot find ${tags.length > 0 ? `the ${tags.join(' or ')} ` : ''}${reference.slice(0, 60)}`);
     return undefined;

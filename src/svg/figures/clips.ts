@@ -8,10 +8,22 @@ import { ColorMatrix } from '../../paint/color-matrix';
 import { Paint } from '../../paint/paint';
 import { inherit, isEnabled, isVisible, styleInPlace } from '../document/style';
 import { compose, regionOf, transformOf, unitTo } from '../document/transforms';
-import { hasArea } from '../document/values';
+import { basicShapeOf } from '../document/shape-syntax';
+import { hasArea, sized } from '../document/values';
 import type { SvgNode } from '../document/xml';
+import { basicShapePath } from './basic-shapes';
 import type { Builder } from './builder';
-import { type Figure, NOTHING, type Scope, groupOf, layered, measuredAs, prepared, transformed } from './figure';
+import {
+  type Figure,
+  NOTHING,
+  type Scope,
+  groupOf,
+  layered,
+  measuredAs,
+  prepared,
+  strokeBoundsOf,
+  transformed,
+} from './figure';
 import { SHAPES, outlineOf } from './outline';
 
 const BLACK_BEHIND = Paint.color(Color.BLACK).with({ blendMode: 'destination-over' });
@@ -57,7 +69,21 @@ function clippedBy(builder: Builder, figure: Figure, node: SvgNode, outer: Scope
   return box ? keptUnder(figure, cover, box.inflate(Math.max(box.width, box.height) / 2)) : hidden;
 }
 
+/** A shape's lengths refer to the box with strokes, unless it names another. */
+function clippedByShape(builder: Builder, figure: Figure, value: string, scope: Scope): Figure {
+  const { name, inside, box: boxName = '' } = basicShapeOf(value)!;
+  const isBare = /fill|content|padding/.test(boxName);
+  const box =
+    boxName === 'view-box' ? sized(0, 0, scope.width, scope.height) : isBare ? figure.bounds() : strokeBoundsOf(figure);
+  const path = box && basicShapePath(name, inside, box, scope, builder.document.warn);
+  const fillRule = inside.startsWith('evenodd') ? 'evenodd' : 'nonzero';
+  builder.document.instances.spend(value.length / 64);
+  return path ? prepared(figure, (canvas) => canvas.clipPath(path, { fillRule })) : figure;
+}
+
 export function clipped(builder: Builder, figure: Figure, reference: string | undefined, scope: Scope): Figure {
+  if (reference === undefined || reference === 'none') return figure;
+  if (!reference.startsWith('url(')) return clippedByShape(builder, figure, reference, scope);
   const node = builder.find(reference, 'clipPath');
   const build = (): Figure =>
     clipped(builder, clippedBy(builder, figure, node!, scope), node!.declared['clip-path'], scope);

@@ -1,22 +1,22 @@
 // Any element as a figure: its content, and then its filter, clip, mask, opacity and transform.
 import { Transform } from '../../geometry/transform';
-import { MIX_MODES } from '../../paint/blend-mode';
 import { inherit, isEnabled } from '../document/style';
 import { fit, transformOf, viewBoxOf } from '../document/transforms';
-import { fractionOf, hasArea, keywordOf, lengthOf, rectOf, sized } from '../document/values';
+import { hasArea, keywordOf, lengthOf, rectOf, sized } from '../document/values';
 import type { SvgNode, Warn } from '../document/xml';
-import loadFilters from '../filter/index?lazy';
+import loadHtml from '../html/index?lazy';
 import loadText from '../text/index?lazy';
 import type { Builder } from './builder';
-import { clipped, masked } from './clips';
-import { type Figure, NOTHING, type Scope, clippedTo, faded, layered, transformed } from './figure';
+import { withEffects } from './effects';
+import { type Figure, NOTHING, type Scope, clippedTo, transformed } from './figure';
 import { imageFigure } from './image';
 import { SHAPES } from './outline';
 import { asContext } from './paints';
 import { shapeFigure } from './shape';
 
-const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image', 'text']);
-const UNSUPPORTED = /^(?:foreignObject|script|animate.*|set|flowRoot|meshgradient|hatch|solidcolor|font|video|iframe)$/;
+const DRAWN = new Set([...SHAPES, 'g', 'a', 'svg', 'use', 'switch', 'image', 'text', 'foreignObject']);
+/** A browser that opens the file runs these. */
+const UNSUPPORTED = /^(?:script|animate(?:Motion|Transform)?|set)$/;
 
 export function warnOfUnsupported(nodes: readonly SvgNode[], warn: Warn): void {
   for (const { tag } of nodes) if (UNSUPPORTED.test(tag)) warn(`<${tag}> is not supported`);
@@ -31,7 +31,7 @@ function viewportFigure(builder: Builder, node: SvgNode, scope: Scope, use?: Svg
   if (!hasArea(port)) return NOTHING;
   const box = viewBoxOf(attributes.viewBox) ?? sized(0, 0, port.width, port.height);
   const inner = { ...scope, width: box.width, height: box.height };
-  const content = builder.elements(children, { ...inner, root: scope.root ?? inner });
+  const content = builder.elements(children, inner);
   const placed = transformed(content, fit(box, port, attributes.preserveAspectRatio));
   return node.parent && !keywordOf(declared.overflow, ['visible', 'auto']) ? clippedTo(placed, port) : placed;
 }
@@ -48,6 +48,15 @@ function useFigure(builder: Builder, node: SvgNode, scope: Scope): Figure {
   return content;
 }
 
+/** HTML that is past our layout gives way to the child after it, which editors write for that case. */
+function switchFigure(builder: Builder, { children }: SvgNode, scope: Scope): Figure {
+  const [first, fallback] = children.filter((child) => DRAWN.has(child.tag) && isEnabled(child));
+  const gapsBefore = builder.gapCount;
+  const figure = builder.element(first, scope);
+  const givesWay = fallback && first.tag === 'foreignObject' && builder.gapCount > gapsBefore;
+  return givesWay ? builder.element(fallback, scope) : figure;
+}
+
 function contentOf(builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode): Figure {
   const { tag, children } = node;
   if (SHAPES.has(tag)) return shapeFigure(builder, node, scope);
@@ -55,33 +64,15 @@ function contentOf(builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode)
   if (tag === 'image') return imageFigure(builder, node, scope);
   if (tag === 'use') return useFigure(builder, node, scope);
   if (tag === 'svg' || tag === 'symbol') return viewportFigure(builder, node, scope, use);
-  if (tag !== 'switch') return builder.elements(children, scope);
-  return builder.element(
-    children.find((child) => DRAWN.has(child.tag) && isEnabled(child)),
-    scope,
-  );
-}
-
-/** Applies an element's filter, clip, mask, opacity and blend mode, in that order. */
-function withEffects(builder: Builder, { declared }: SvgNode, scope: Scope, build: () => Figure): Figure {
-  const blendsBefore = builder.blendCount;
-  let figure = build();
-  const isIsolated = declared.isolation === 'isolate' || (declared['clip-path'] ?? 'none') !== 'none';
-  if (builder.blendCount > blendsBefore && isIsolated) figure = layered(figure, {});
-  if (scope.isClip) return clipped(builder, figure, declared['clip-path'], scope);
-  if ((declared.filter ?? 'none') !== 'none')
-    figure = loadFilters<typeof import('../filter/index')>().filtered(builder, figure, declared.filter!, scope);
-  figure = masked(builder, clipped(builder, figure, declared['clip-path'], scope), declared.mask, scope);
-  const mode = declared['mix-blend-mode'];
-  if (mode === undefined || mode === 'normal') return faded(figure, fractionOf(declared.opacity));
-  builder.blendCount++;
-  return layered(figure, { opacity: fractionOf(declared.opacity), blendMode: keywordOf(mode, MIX_MODES) ?? 'plus' });
+  if (tag === 'foreignObject')
+    return children.length > 0 ? loadHtml<typeof import('../html/index')>().htmlFigure(builder, node, scope) : NOTHING;
+  return tag === 'switch' ? switchFigure(builder, node, scope) : builder.elements(children, scope);
 }
 
 export function elementFigure(builder: Builder, node: SvgNode, outer: Scope, use?: SvgNode): Figure {
   const { tag, attributes, declared } = node;
   const isDrawn = tag === 'symbol' ? use !== undefined : DRAWN.has(tag) && declared.display !== 'none';
-  if (!isDrawn || !isEnabled(node)) return NOTHING;
+  if (!isDrawn || node.isHtml || !isEnabled(node)) return NOTHING;
   const style = inherit(outer.style, node);
   const scope = style === outer.style ? outer : { ...outer, style };
   let figure =

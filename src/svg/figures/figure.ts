@@ -21,6 +21,8 @@ export interface Pass {
 export interface Figure {
   /** The bounding box of its geometry, without strokes or markers. Null if it has none. */
   bounds(): Rect | null;
+  /** The same with its strokes, where that is more. */
+  readonly strokeBounds?: () => Rect | null;
   /** Leaves the canvas's state as it was. */
   draw(canvas: Canvas, pass: Pass): void;
   /** Whether it paints no pixel twice, so that it can be faded without a layer. */
@@ -45,16 +47,20 @@ export function once<Result>(make: () => Result): () => Result {
   return () => (made ??= [make()])[0];
 }
 
+export const strokeBoundsOf = (figure: Figure): Rect | null => (figure.strokeBounds ?? figure.bounds)();
+
 export function groupOf(figures: readonly Figure[]): Figure {
   const shown = figures.filter((figure) => figure !== NOTHING);
   if (shown.length <= 1) return shown[0] ?? NOTHING;
+  const united = (measure: (figure: Figure) => Rect | null): Rect | null =>
+    shown.reduce<Rect | null>((all, figure) => {
+      const box = measure(figure);
+      return all && box ? all.union(box) : (all ?? box);
+    }, null);
+  let box: Rect | null | undefined;
   return {
-    bounds: once(() =>
-      shown.reduce<Rect | null>((all, figure) => {
-        const box = figure.bounds();
-        return all && box ? all.union(box) : (all ?? box);
-      }, null),
-    ),
+    bounds: () => (box === undefined ? (box = united((figure) => figure.bounds())) : box),
+    strokeBounds: () => united(strokeBoundsOf),
     draw: (canvas, pass) => shown.forEach((figure) => figure.draw(canvas, pass)),
   };
 }
@@ -63,7 +69,9 @@ export function groupOf(figures: readonly Figure[]): Figure {
 export function prepared(figure: Figure, prepare: (canvas: Canvas) => void): Figure {
   if (figure === NOTHING) return figure;
   return {
-    ...figure,
+    bounds: figure.bounds,
+    strokeBounds: figure.strokeBounds,
+    isOneDraw: figure.isOneDraw,
     draw(canvas: Canvas, pass: Pass): void {
       canvas.save();
       try {
@@ -78,11 +86,24 @@ export function prepared(figure: Figure, prepare: (canvas: Canvas) => void): Fig
 
 export function transformed(figure: Figure, transform: Transform): Figure {
   if (figure === NOTHING || transform.equals(Transform.IDENTITY)) return figure;
+  const moved = (own: Rect | null): Rect | null => {
+    const box = own?.transformedBounds(transform);
+    return box && isModest(box) ? box : null;
+  };
   return {
-    ...prepared(figure, (canvas) => canvas.setTransform(compose(canvas.transform, transform))),
-    bounds(): Rect | null {
-      const box = figure.bounds()?.transformedBounds(transform);
-      return box && isModest(box) ? box : null;
+    bounds: () => moved(figure.bounds()),
+    strokeBounds: () => moved(strokeBoundsOf(figure)),
+    isOneDraw: figure.isOneDraw,
+    draw(canvas: Canvas, pass: Pass): void {
+      const outer = canvas.transform;
+      const inner = compose(outer, transform);
+      if (inner.determinant === 0) return;
+      try {
+        canvas.setTransform(inner);
+        figure.draw(canvas, pass);
+      } finally {
+        canvas.setTransform(outer);
+      }
     },
   };
 }
@@ -100,6 +121,7 @@ export function clippedTo(figure: Figure, shape: Shape): Figure {
 export function layered(figure: Figure, options: Parameters<Canvas['pushLayer']>[0]): Figure {
   return {
     bounds: figure.bounds,
+    strokeBounds: figure.strokeBounds,
     draw(canvas: Canvas, pass: Pass): void {
       canvas.pushLayer(options);
       try {
@@ -120,5 +142,10 @@ export function faded(figure: Figure, opacity: number): Figure {
 
 /** Draws like `figure`, and has these bounds. */
 export function measuredAs(figure: Figure, bounds: Figure['bounds']): Figure {
-  return { bounds, draw: figure.draw, isOneDraw: figure.isOneDraw };
+  return { bounds, strokeBounds: figure.strokeBounds, draw: figure.draw, isOneDraw: figure.isOneDraw };
+}
+
+/** A figure without bounds. */
+export function drawing(draw: Figure['draw']): Figure {
+  return { bounds: NOTHING.bounds, draw };
 }

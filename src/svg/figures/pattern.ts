@@ -23,9 +23,9 @@ function snapped({ a, b, c, d, e, f }: Transform): Transform | null {
 export function patternServer(builder: Builder, node: SvgNode, scope: Scope): PaintServer | undefined {
   const { attributes, children } = builder.merged(node);
   if (children.length === 0) return undefined;
-  const { width, height, root } = scope;
+  const { width, height, root, fontUnit } = scope;
   const content = builder.enter(node, () =>
-    builder.elements(children, { width, height, root, style: styleInPlace(children[0].parent) }),
+    builder.elements(children, { width, height, root, fontUnit, style: styleInPlace(children[0].parent) }),
   );
   if (content === undefined) return undefined;
   const own = serverTransform(builder, attributes.patternTransform);

@@ -77,6 +77,7 @@ function strokeFigure(builder: Builder, painting: Painting, scope: Scope): Figur
   const isScaled = node?.declared['vector-effect'] !== 'non-scaling-stroke';
   return {
     bounds,
+    strokeBounds: () => bounds()?.inflate(options!.lineWidth! / 2) ?? null,
     isOneDraw: true,
     draw(canvas: Canvas, pass: Pass): void {
       const space = canvas.transform;

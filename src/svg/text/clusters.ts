@@ -1,57 +1,36 @@
 // Shapes a chunk of characters into clusters, in their order along the line.
-import { STRETCHES, parseFontSettings } from '../../paint/css/font';
 import type { GlyphRun } from '../../raster/glyph-run';
-import { glyphTexts } from '../../raster/lettering';
-import type { Font, FontLibrary } from '../../text/index';
+import { glyphPicker } from '../../raster/lettering';
+import type { Font } from '../../text/font';
 import { type Levels, itemize, resolveLevels, visualOrder } from '../../text/itemize';
-import { letterSpacingOf, shapeItem } from '../../text/shape';
-import { fontSizeOf, keywordOf, lengthOf } from '../document/values';
-import type { Scope } from '../figures/figure';
-import type { Character, Span } from './characters';
+import { type ShapedRun, letterSpacingOf, shapeItem } from '../../text/shape';
+import type { Character } from './characters';
+import type { FontFinder } from './fonts';
 
-/** Glyphs that move as one. */
+/** Glyphs that move as one: a whole run, unless its characters are placed or styled one by one. */
 export interface Cluster {
+  /** That of its first glyph. */
   readonly character: Character;
   readonly font: Font;
-  /** From the left end of its baseline. */
-  readonly glyphs: GlyphRun & Readonly<Record<'glyphs' | 'positions' | 'clusters' | 'advances', number[]>>;
+  readonly glyphs: GlyphRun;
+  /** Where the left end of its baseline is, among the positions of its glyphs. */
+  readonly left: number;
   /** Its own width, and with any spacing after it. */
-  width: number;
+  readonly width: number;
   advance: number;
 }
 
-const STRETCH_NAMES = new Map([...STRETCHES, ['narrower', 75], ['wider', 125]]);
-
-function fontOf(fonts: FontLibrary, scope: Scope): Font {
-  const { style } = scope;
-  const stretch = style['font-stretch'] ?? 'normal';
-  return fonts.font({
-    fontFamily: [...(style['font-family']?.split(',').map((name) => name.trim().replace(/["']/g, '')) ?? []), 'serif'],
-    fontSize: fontSizeOf(scope),
-    fontWeight: Number(style['font-weight'] ?? 400),
-    fontStyle: keywordOf(style['font-style'], ['italic', 'oblique']),
-    fontStretch: STRETCH_NAMES.get(stretch) ?? Math.min(Math.max(parseFloat(stretch) || 100, 1), 1000),
-    letterSpacing: lengthOf(style['letter-spacing'], scope, 'diagonal'),
-    wordSpacing: lengthOf(style['word-spacing'], scope, 'diagonal'),
-    fontFeatures: {
-      ...(style['font-kerning'] === 'none' && { kern: 0 }),
-      ...(style['font-variant'] === 'small-caps' && { smcp: 1 }),
-      ...parseFontSettings(style['font-feature-settings']),
-    },
-    fontVariations: parseFontSettings(style['font-variation-settings']),
-  });
+interface FontRun {
+  readonly run: ShapedRun;
+  readonly font: Font;
+  readonly left: number;
 }
 
-/** Gives each span's font, which it finds once. */
-export function fontFinder(fonts: FontLibrary): (span: Span) => Font {
-  const known = new Map<Span, Font>();
-  return (span) => known.get(span) ?? known.set(span, fontOf(fonts, span.scope)).get(span)!;
-}
+const isForced = ({ span }: Character): boolean => span.node.declared['unicode-bidi']?.endsWith('override') ?? false;
 
 /** `units` has the character of each UTF-16 code unit of `text`. */
 function levelsOf(text: string, units: readonly Character[]): Levels {
   const found = resolveLevels(text, units[0].span.scope.style.direction === 'rtl' ? 'rtl' : 'ltr');
-  const isForced = ({ span }: Character): boolean => span.node.declared['unicode-bidi']?.endsWith('override') ?? false;
   if (!units.some(isForced)) return found;
   const levels = Uint8Array.from(units, (unit, at) =>
     isForced(unit) ? (unit.span.scope.style.direction === 'rtl' ? 1 : 2 * found.base) : (found.levels?.[at] ?? 0),
@@ -59,35 +38,71 @@ function levelsOf(text: string, units: readonly Character[]): Levels {
   return { base: found.base, levels };
 }
 
-export function clustersOf(chunk: readonly Character[], fontFor: (span: Span) => Font): Cluster[] {
-  const text = chunk.map((character) => character.text).join('');
-  const units = chunk.flatMap((character) => (character.text.length > 1 ? [character, character] : [character]));
+/** From left to right. */
+function runsOf(text: string, units: readonly Character[], fonts: FontFinder): FontRun[] {
+  const { span } = units[0];
+  if (units.every((unit) => unit.span === span) && !isForced(units[0])) {
+    // A font remembers the lines that it has shaped.
+    const font = fonts.fontOf(span.scope);
+    let left = 0;
+    return font.shape(text).runs.map((run) => ({ run, font, left: (left += run.width) - run.width }));
+  }
   const levels = levelsOf(text, units);
   const items: (ReturnType<typeof itemize>[number] & { font: Font })[] = [];
   for (let start = 0, end = 0; start < text.length; start = end) {
-    const font = fontFor(units[start].span);
-    while (end < text.length && fontFor(units[end].span) === font) end++;
+    const font = fonts.fontOf(units[start].span.scope);
+    while (end < text.length && fonts.fontOf(units[end].span.scope) === font) end++;
     for (const item of itemize(text, start, end, levels, font.classify)) items.push({ ...item, font });
   }
+  return visualOrder(items).map((item) => ({
+    run: shapeItem(text, item, item.font.settings, 0),
+    font: item.font,
+    left: 0,
+  }));
+}
+
+/** `standsAlone` says of a character whether it is placed apart from its neighbours. */
+export function clustersOf(
+  chunk: readonly Character[],
+  fonts: FontFinder,
+  standsAlone: (character: Character) => boolean,
+): Cluster[] {
+  let text = '';
+  for (const character of chunk) text += character.text;
+  const units =
+    text.length === chunk.length
+      ? chunk
+      : chunk.flatMap((character) => (character.text.length > 1 ? [character, character] : [character]));
+  const startsAnew = (character: Character, before: Character): boolean =>
+    character !== before &&
+    (character.span !== before.span ||
+      !!character.dx ||
+      !!character.dy ||
+      standsAlone(character) ||
+      standsAlone(before));
   const clusters: Cluster[] = [];
-  for (const item of visualOrder(items)) {
-    const { font } = item;
-    const letterSpacing = letterSpacingOf(text, item, font.settings);
-    const { typeface, size, glyphs, positions, advances, clusters: starts } = shapeItem(text, item, font.settings, 0);
-    const texts = glyphTexts(text.slice(item.start, item.end), starts);
-    for (let index = 0, pen = 0; index < glyphs.length; pen += advances[index++]) {
-      const character = units[starts[index]];
-      if (clusters.at(-1)?.character !== character) {
-        const run = { typeface, size, glyphs: [], positions: [], text: texts[index], clusters: [], advances: [] };
-        clusters.push({ character, font, glyphs: run, width: -letterSpacing, advance: 0 });
-      }
-      const cluster = clusters.at(-1)!;
-      cluster.glyphs.glyphs.push(glyphs[index]);
-      cluster.glyphs.positions.push(positions[2 * index] - pen + cluster.advance, positions[2 * index + 1]);
-      cluster.glyphs.clusters.push(0);
-      cluster.glyphs.advances.push(advances[index]);
-      cluster.advance += advances[index];
-      cluster.width += advances[index];
+  for (const { run, font, left } of runsOf(text, units, fonts)) {
+    const { clusters: starts, advances } = run;
+    const letterSpacing =
+      font.settings.letterSpacing && letterSpacingOf(run.text!, { start: 0, end: run.text!.length }, font.settings);
+    let pick: ReturnType<typeof glyphPicker> | undefined;
+    for (let first = 0, end = 1, pen = left; first < starts.length; first = end++) {
+      let advance = advances[first];
+      while (end < starts.length && !startsAnew(units[starts[end]], units[starts[end - 1]])) advance += advances[end++];
+      const count = end - first;
+      const glyphs =
+        count === starts.length
+          ? run
+          : (pick ??= glyphPicker(run, true))(Array.from({ length: count }, (_, i) => first + i));
+      clusters.push({
+        character: units[starts[first]],
+        font,
+        glyphs,
+        left: pen,
+        width: advance - letterSpacing,
+        advance,
+      });
+      pen += advance;
     }
   }
   // Letter spacing goes between letters, and not after the last.

@@ -5,15 +5,18 @@ import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Color } from '../../paint/color';
 import { Paint } from '../../paint/paint';
-import { addGlyphs } from '../../raster/lettering';
+import { addGlyphs, glyphTexts } from '../../raster/lettering';
 import { colorOf, isVisible } from '../document/style';
 import { fractionOf } from '../document/values';
 import type { SvgNode } from '../document/xml';
 import type { Builder } from '../figures/builder';
-import { type Figure, NOTHING, type Scope, faded, groupOf, measuredAs, once, transformed } from '../figures/figure';
+import { withEffects } from '../figures/effects';
+import { type Figure, NOTHING, type Scope, groupOf, measuredAs, once, transformed } from '../figures/figure';
 import { paintedFigure } from '../figures/shape';
 import { OverBudget } from '../limits';
+import type { Span } from './characters';
 import { type PlacedCluster, layOut, splitBefore } from './layout';
+import { shadowed } from './shadow';
 
 const MISSING_GLYPH = 0;
 /** Outlines of this many numbers are charged as one element. */
@@ -42,45 +45,83 @@ function decorationPath(name: string, clusters: readonly PlacedCluster[]): Path 
   return path;
 }
 
-function colorFigure({ glyphs, glyphFrame }: PlacedCluster, { style }: Scope): Figure {
-  const color = colorOf(style.fill ?? 'black', style) ?? Color.BLACK;
-  const paint = Paint.color(color).with({ opacity: fractionOf(style['fill-opacity']) });
-  return transformed({ ...NOTHING, draw: (canvas: Canvas) => canvas.fillGlyphs(glyphs, 0, 0, paint) }, glyphFrame);
+/** As glyphs, which the engine keeps the coverage of, and not as outlines. */
+function glyphsFigure({ glyphs, glyphFrame }: PlacedCluster, paint: Paint): Figure {
+  const { a, b, c, d, e, f } = glyphFrame;
+  const isUpright = a === 1 && b === 0 && c === 0 && d === 1;
+  const [x, y] = isUpright ? [e, f] : [0, 0];
+  const figure = {
+    bounds: NOTHING.bounds,
+    draw: (canvas: Canvas) => canvas.fillGlyphs(glyphs, x, y, paint),
+    isOneDraw: true,
+  };
+  return isUpright ? figure : transformed(figure, glyphFrame);
 }
 
-function spanFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds: Figure['bounds']): Figure {
-  const { scope, decorations, opacity } = clusters[0].character.span;
-  if (!isVisible(scope.style)) return NOTHING;
-  const line = (name: string): Figure =>
-    decorations.has(name)
-      ? paintedFigure(builder, { path: decorationPath(name, clusters), bounds }, decorations.get(name)!)
-      : NOTHING;
+function warnOfMissing(builder: Builder, { glyphs: run }: PlacedCluster): void {
+  if (!Array.prototype.includes.call(run.glyphs, MISSING_GLYPH)) return;
+  glyphTexts(run.text!, run.clusters!).forEach((text, index) => {
+    if (text && run.glyphs[index] === MISSING_GLYPH) builder.document.warn(`no font has ${text}`);
+  });
+}
+
+function lettersFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds: Figure['bounds']): Figure {
+  const { scope } = clusters[0].character.span;
+  const { style, isClip } = scope;
+  const color = colorOf(style.fill ?? 'black', style);
+  const opacity = fractionOf(style['fill-opacity']);
+  const paint = opacity < 1 ? Paint.color(color ?? Color.BLACK).with({ opacity }) : Paint.color(color ?? Color.BLACK);
+  const isFlat = color !== null && !isClip && (style.stroke ?? 'none') === 'none';
+  if (isFlat && clusters.every(({ glyphFrame }) => glyphFrame.a === 1 && glyphFrame.b === 0))
+    return groupOf(clusters.map((cluster) => glyphsFigure(cluster, paint)));
   const path = new Path();
   const pictures: Figure[] = [];
   const { instances } = builder.document;
   for (const cluster of clusters) {
-    if (cluster.glyphs.glyphs.includes(MISSING_GLYPH)) builder.document.warn(`no font has ${cluster.character.text}`);
-    if (!scope.isClip && hasColorGlyphs(cluster.glyphs)) pictures.push(colorFigure(cluster, scope));
+    if (!isClip && hasColorGlyphs(cluster.glyphs)) pictures.push(glyphsFigure(cluster, paint));
     else addGlyphs(path, cluster.glyphs, cluster.glyphFrame);
     instances.checkRoomFor(path.stream.length / NUMBERS_PER_INSTANCE);
   }
   instances.spend(path.stream.length / NUMBERS_PER_INSTANCE);
-  const parts = [
-    line('underline'),
-    line('overline'),
-    paintedFigure(builder, { path, bounds }, scope),
-    ...pictures,
-    line('line-through'),
-  ];
-  return faded(groupOf(parts), scope.isClip ? 1 : opacity);
+  return groupOf([paintedFigure(builder, { path, bounds }, scope), ...pictures]);
+}
+
+function spanFigure(builder: Builder, clusters: readonly PlacedCluster[], bounds: Figure['bounds']): Figure {
+  const { scope, decorations } = clusters[0].character.span;
+  if (!isVisible(scope.style)) return NOTHING;
+  for (const cluster of clusters) warnOfMissing(builder, cluster);
+  const letters = lettersFigure(builder, clusters, bounds);
+  if (decorations.size === 0) return shadowed(builder, letters, scope);
+  const line = (name: string): Figure =>
+    decorations.has(name)
+      ? paintedFigure(builder, { path: decorationPath(name, clusters), bounds }, decorations.get(name)!)
+      : NOTHING;
+  return shadowed(builder, groupOf([line('underline'), line('overline'), letters, line('line-through')]), scope);
+}
+
+/** The span around `span`, or itself, that is directly inside `outer`. */
+function childOf(outer: Span | undefined, span: Span): Span {
+  return span === outer || span.parent === outer ? span : childOf(outer, span.parent!);
+}
+
+/** What is inside a span. The effects of the spans in it are measured by the whole text, as paints are. */
+function contentOf(builder: Builder, span: Span, clusters: readonly PlacedCluster[], bounds: Figure['bounds']): Figure {
+  const ownerOf = ({ character }: PlacedCluster): Span => childOf(span, character.span);
+  const parts = splitBefore(clusters, (a, b) => ownerOf(a) !== ownerOf(b)).map((part) => {
+    const owner = ownerOf(part[0]);
+    if (owner === span) return spanFigure(builder, part, bounds);
+    return withEffects(builder, owner.node, owner.scope, () => contentOf(builder, owner, part, bounds));
+  });
+  return measuredAs(groupOf(parts), bounds);
 }
 
 export function textFigure(builder: Builder, node: SvgNode, scope: Scope): Figure {
   try {
     const clusters = layOut(builder, node, scope);
     const bounds = once(() => cellBounds(clusters));
-    const spans = splitBefore(clusters, (a, b) => a.character.span !== b.character.span);
-    return measuredAs(groupOf(spans.map((span) => spanFigure(builder, span, bounds))), bounds);
+    return clusters.length > 0
+      ? contentOf(builder, childOf(undefined, clusters[0].character.span), clusters, bounds)
+      : NOTHING;
   } catch (cause) {
     if (cause instanceof OverBudget) throw cause;
     builder.document.warn(`cannot draw text: ${(cause as Error).message}`);

@@ -7,13 +7,13 @@ import type { SvgNode } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import type { Scope } from '../figures/figure';
 import { type Character, type Span, charactersOf, riseOf } from './characters';
-import { type Cluster, clustersOf, fontFinder } from './clusters';
+import { type Cluster, clustersOf } from './clusters';
 import { type Track, trackOf } from './track';
 
-export interface PlacedCluster extends Cluster {
+export interface PlacedCluster extends Omit<Cluster, 'left' | 'advance'> {
   /** From the left end of its baseline to user space. */
   readonly frame: Transform;
-  /** The same for its glyphs, which in vertical text may stand upright. */
+  /** From the positions of its glyphs, which in vertical text may stand upright, to user space. */
   readonly glyphFrame: Transform;
   /** Whether it carries straight on from the cluster before. */
   readonly follows: boolean;
@@ -36,6 +36,7 @@ function baselineDrop({ node, scope }: Span, metrics: FontMetrics, isVertical: b
   const { ascent, descent } = metrics;
   const own = node.declared['alignment-baseline'] ?? 'auto';
   const name = (own === 'auto' || own === 'baseline' ? scope.style['dominant-baseline'] : own) ?? 'auto';
+  if (name === 'auto' && !isVertical) return 0;
   if (isVertical || name === 'central') return (ascent - descent) / 2;
   if (/before-edge|top/.test(name)) return ascent;
   if (/after-edge|bottom|ideographic/.test(name)) return -descent;
@@ -80,7 +81,7 @@ function uprightFrame({ width, font: { metrics } }: Cluster): Transform {
 
 export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedCluster[] {
   const isVertical = /^(?:tb|vertical)/.test(scope.style['writing-mode'] ?? '');
-  const fontFor = fontFinder(builder.document.fonts());
+  const fonts = builder.document.fonts();
   const tracks = new Map<SvgNode, Track>();
   const chunks = splitBefore(
     charactersOf(builder, node, scope),
@@ -93,12 +94,12 @@ export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedClu
     if (span.textPath && !tracks.has(span.textPath))
       tracks.set(span.textPath, trackOf(builder, span.textPath, span.scope));
     const track = span.textPath && tracks.get(span.textPath);
-    const clusters = clustersOf(chunk, fontFor);
-    const stretches = fitLengths(clusters);
-    const start = compose(
-      Transform.translation(x ?? pen.x, y ?? pen.y),
-      isVertical ? QUARTER_TURN : Transform.IDENTITY,
-    );
+    const isFitted = chunk.some((each, at) => each.span !== chunk[at - 1]?.span && fittedSpanOf(each.span));
+    const isLoose = isVertical || isFitted || track !== undefined;
+    const clusters = clustersOf(chunk, fonts, (each) => isLoose || !!each.rotate);
+    const stretches = isFitted ? fitLengths(clusters) : undefined;
+    const corner = Transform.translation(x ?? pen.x, y ?? pen.y);
+    const start = isVertical ? compose(corner, QUARTER_TURN) : corner;
     const length = clusters.reduce((sum, { advance }) => sum + advance, 0);
     let along = (track ? ((isVertical ? y : x) ?? 0) : 0) - anchorShare(chunk[0], isVertical) * length;
     let across = 0;
@@ -113,17 +114,26 @@ export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedClu
       const { dx = 0, dy = 0, rotate = 0, span: own, text } = cluster.character;
       along += isVertical ? dy : dx;
       across += isVertical ? -dx : dy;
-      const line = lineFrame(cluster.width * stretches[index]);
+      const stretch = stretches?.[index] ?? 1;
+      const line = lineFrame(cluster.width * stretch);
       along += cluster.advance;
       if (line === null) return;
-      const raised = compose(line, transformFrom(1, 0, 0, 1, 0, -riseOf(own)));
-      const drop = baselineDrop(own, cluster.font.metrics, isVertical);
-      const frame = compose(
-        compose(raised, Transform.rotation(rotate * DEGREE)),
-        transformFrom(stretches[index], 0, 0, 1, 0, drop),
-      );
-      const glyphFrame = isVertical && UPRIGHT.test(text) ? compose(frame, uprightFrame(cluster)) : frame;
-      placed.push({ ...cluster, frame, glyphFrame, follows: index > 0 && !track && !dx && !dy && !rotate });
+      const [rise, drop] = [riseOf(own, fonts), baselineDrop(own, cluster.font.metrics, isVertical)];
+      let frame = rise === 0 ? line : compose(line, transformFrom(1, 0, 0, 1, 0, -rise));
+      if (rotate !== 0) frame = compose(frame, Transform.rotation(rotate * DEGREE));
+      if (stretch !== 1 || drop !== 0) frame = compose(frame, transformFrom(stretch, 0, 0, 1, 0, drop));
+      let glyphFrame = isVertical && UPRIGHT.test(text) ? compose(frame, uprightFrame(cluster)) : frame;
+      if (cluster.left !== 0) glyphFrame = compose(glyphFrame, transformFrom(1, 0, 0, 1, -cluster.left, 0));
+      const { character, font, glyphs, width } = cluster;
+      placed.push({
+        character,
+        font,
+        glyphs,
+        width,
+        frame,
+        glyphFrame,
+        follows: index > 0 && !track && !dx && !dy && !rotate,
+      });
     });
     pen = lineFrame(0)?.apply(0, 0) ?? pen;
   }

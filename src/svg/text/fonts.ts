@@ -1,0 +1,68 @@
+// The font that a style asks for.
+import { STRETCHES, parseFontSettings } from '../../paint/css/font';
+import { kindOf } from '../../text/families';
+import type { Font } from '../../text/font';
+import type { FontLibrary } from '../../text/library';
+import { type Measures, fontSizeOf, keywordOf, lengthOf } from '../document/values';
+import type { Values } from '../document/xml';
+
+const STRETCH_NAMES = new Map([...STRETCHES, ['narrower', 75], ['wider', 125]]);
+const PROPERTIES = [
+  'font-family', 'font-size', 'font-weight', 'font-style', 'font-stretch', 'font-kerning', 'font-variant',
+  'font-feature-settings', 'font-variation-settings', 'direction',
+]; // prettier-ignore
+
+function newFont(fonts: FontLibrary, style: Values, letterSpacing: number, wordSpacing: number): Font {
+  const stretch = style['font-stretch'] ?? 'normal';
+  const names = (style['font-family'] ?? '')
+    .split(',')
+    .map((name) => name.trim().replace(/["']/g, ''))
+    .filter(Boolean);
+  return fonts.font({
+    fontFamily: [...names, names.map(kindOf).find(Boolean) ?? 'serif'],
+    fontSize: fontSizeOf({ style }),
+    fontWeight: Number(style['font-weight'] ?? 400),
+    fontStyle: keywordOf(style['font-style']?.split(' ')[0], ['italic', 'oblique']),
+    fontStretch: STRETCH_NAMES.get(stretch) ?? Math.min(Math.max(parseFloat(stretch) || 100, 1), 1000),
+    letterSpacing,
+    wordSpacing,
+    direction: style.direction === 'rtl' ? 'rtl' : 'ltr',
+    fontFeatures: {
+      ...(style['font-kerning'] === 'none' && { kern: 0 }),
+      ...(style['font-variant'] === 'small-caps' && { smcp: 1 }),
+      ...parseFontSettings(style['font-feature-settings']),
+    },
+    fontVariations: parseFontSettings(style['font-variation-settings']),
+  });
+}
+
+/** The fonts of one document. Asking a library costs more than the rest of a short label does. */
+export class FontFinder {
+  private readonly known = new Map<string, Font>();
+  private last: { measures: Measures; font: Font } | undefined;
+
+  constructor(readonly library: FontLibrary) {}
+
+  fontOf(measures: Measures): Font {
+    if (this.last?.measures === measures) return this.last.font;
+    const { style } = measures;
+    // Spacing is measured without this font, which it would otherwise ask for again.
+    const spacingOf = (value?: string): number =>
+      value ? lengthOf(value, { ...measures, fontUnit: undefined }, 'diagonal') : 0;
+    const [letterSpacing, wordSpacing] = [spacingOf(style['letter-spacing']), spacingOf(style['word-spacing'])];
+    let key = `${letterSpacing};${wordSpacing}`;
+    for (const name of PROPERTIES) key += `;${style[name] ?? ''}`;
+    let font = this.known.get(key);
+    if (font === undefined) this.known.set(key, (font = newFont(this.library, style, letterSpacing, wordSpacing)));
+    this.last = { measures, font };
+    return font;
+  }
+
+  /** The size of a unit that depends on the font's own measures. */
+  unitSize(unit: 'ch' | 'cap' | 'lh', measures: Measures): number {
+    const font = this.fontOf(measures);
+    const { capHeight, ascent, descent, lineGap } = font.metrics;
+    if (unit === 'ch') return font.shape('0').width - font.settings.letterSpacing;
+    return unit === 'cap' ? capHeight : ascent + descent + lineGap;
+  }
+}
