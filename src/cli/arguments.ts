@@ -1,25 +1,30 @@
 // The command line's arguments, checked.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Color, toColor } from '../paint/color';
 import { between, oneOf, positive } from '../support/checks';
-import type { FontLibrary } from '../text/index';
-import loadText from '../text/index?lazy';
+import type { FontLibrary } from '../text/library';
+import loadText from '../text/library?lazy';
+import { inPlainWords } from './files';
+import { type Input, inputsOf } from './inputs';
+import { namesOutput, unknownOption, withHeight } from './spelling';
 
-export const HELP = `Usage: inkstrip in.svg [more...] [options]
+export const HELP = `Usage: inkstrip in.svg [out.png] [options]
+       inkstrip a.svg b.svg "icons/**/*.svg" [folder/] [options]
 
   -o, --output <path>       a file, a folder, or - for a pipe (default: beside each input)
   -f, --format <name>       png, jpg or webp (default: the output's extension, else png)
   -q, --quality <0-100>     for jpg and webp
   -w, --width <pixels>      fit to this width
-  -H, --height <pixels>     fit to this height
+  -H, --height <pixels>     fit to this height (also -h <pixels>)
   -s, --scale <factor>      multiply the size
+      --dpi <number>        pixels to an inch (default 96): sets the size, and is noted in a png
   -b, --background <css>    a background colour
       --font <file>         add a font file (may be repeated)
       --font-family <name>  the family for text that names none, or one that is missing
       --no-system-fonts     use only the fonts given
-      --resources <folder>  where images may be read from (default: the input's folder)
+      --resources <folder>  where linked files may be read from (default: the input's folder)
   -h, --help
   -v, --version
 
@@ -33,6 +38,7 @@ const OPTIONS = {
   width: { type: 'string', short: 'w' },
   height: { type: 'string', short: 'H' },
   scale: { type: 'string', short: 's' },
+  dpi: { type: 'string' },
   background: { type: 'string', short: 'b' },
   font: { type: 'string', multiple: true },
   'font-family': { type: 'string' },
@@ -43,24 +49,27 @@ const OPTIONS = {
 } as const;
 const FORMATS = ['png', 'jpg', 'jpeg', 'webp'] as const;
 
+const CSS_PIXELS_PER_INCH = 96;
+
 export interface Conversion {
-  readonly inputs: readonly string[];
+  readonly inputs: readonly Input[];
   /** The file that an input becomes, or `-`. */
-  outputOf(input: string): string;
+  outputOf(input: Input): string;
   readonly format: (typeof FORMATS)[number];
   readonly quality: number | undefined;
+  readonly dpi: number | undefined;
   readonly resources: string | undefined;
   readonly render: { width?: number; height?: number; scale?: number; background?: Color; fonts?: FontLibrary };
 }
 
 function fontsOf(files: readonly string[], family: string | undefined, systemFonts: boolean): FontLibrary | undefined {
   if (files.length === 0 && family === undefined && systemFonts) return undefined;
-  const fonts = new (loadText<typeof import('../text/index')>().FontLibrary)({ systemFonts });
+  const fonts = new (loadText<typeof import('../text/library')>().FontLibrary)({ systemFonts });
   for (const file of files) {
     try {
       fonts.addFile(file);
     } catch (cause) {
-      throw new Error(`--font ${file}: ${(cause as Error).message}`, { cause });
+      throw new Error(`--font ${file}: ${inPlainWords(cause)}`, { cause });
     }
   }
   if (family === undefined) return fonts;
@@ -75,32 +84,58 @@ function overWhite({ red, green, blue, alpha }: Color): Color {
 }
 
 function isFolder(output: string): boolean {
-  const found = statSync(output, { throwIfNoEntry: false });
+  const found = existsSync(output) && statSync(output);
   return output !== '-' && (found ? found.isDirectory() : !extname(output) || /[\\/]$/.test(output));
 }
 
-export function readArguments(args: string[]): Conversion | 'help' | 'version' {
-  const { values, positionals: inputs } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+function checkOptionNames(args: string[]): void {
+  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    // `-width` would be read as `-w idth`.
+    const word = args[token.index];
+    if (word.length > 2 && Object.hasOwn(OPTIONS, word.slice(1))) throw unknownOption(word, [word.slice(1)]);
+    if (!Object.hasOwn(OPTIONS, token.name)) throw unknownOption(token.rawName, Object.keys(OPTIONS));
+  }
+}
+
+/** A size may have its unit, as in `100px` and `2x`. */
+function sizeOf(name: string, text: string | undefined, unit: string): number | undefined {
+  if (text === undefined) return undefined;
+  return positive(`--${name}`, Number(text.endsWith(unit) ? text.slice(0, -unit.length) : text) || (text as never));
+}
+
+export function readArguments(typed: string[]): Conversion | 'help' | 'version' {
+  const args = withHeight(typed);
+  checkOptionNames(args);
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help || values.version) return values.help ? 'help' : 'version';
-  if (inputs.length === 0) throw new Error('no input file');
-  const { output, resources } = values;
+  if (positionals.length === 0) throw new Error('no input file');
+  const isOutputLast = values.output === undefined && positionals.length > 1 && namesOutput(positionals.at(-1)!);
+  const { output = isOutputLast ? positionals.pop() : undefined, resources } = values;
+  const inputs = positionals.flatMap(inputsOf);
   const file = output !== undefined && !isFolder(output) ? output : undefined;
-  if (inputs.length > 1 && file !== undefined) throw new Error('several inputs need a folder as --output');
+  if (inputs.length > 1 && file !== undefined)
+    throw new Error(`several inputs need a folder as their output, not ${file}`);
   const format = oneOf(
     'the format',
     (values.format ?? (extname(file ?? '').slice(1) || 'png')).toLowerCase() as 'png',
     FORMATS,
   );
-  const [width, height, scale] = (['width', 'height', 'scale'] as const).map((name) =>
-    values[name] === undefined ? undefined : positive(`--${name}`, Number(values[name]) || (values[name] as never)),
-  );
+  const [width, height] = [sizeOf('width', values.width, 'px'), sizeOf('height', values.height, 'px')];
+  const dpi = sizeOf('dpi', values.dpi, 'dpi');
+  // A size in pixels outranks the resolution, which is then only noted in the file.
+  const density = dpi === undefined || width || height ? 1 : dpi / CSS_PIXELS_PER_INCH;
+  const scale = (sizeOf('scale', values.scale, 'x') ?? 1) * density;
   const background = toColor('--background', values.background ?? 'transparent');
   return {
     inputs,
-    outputOf(input: string): string {
-      if (input === '-' && output === undefined) return '-';
-      return file ?? join(output ?? dirname(input), `${input === '-' ? 'stdin' : parse(input).name}.${format}`);
+    outputOf({ path, subfolder }: Input): string {
+      if (path === '-' && output === undefined) return '-';
+      const folder = output === undefined ? dirname(path) : join(output, subfolder);
+      return file ?? join(folder, `${path === '-' ? 'stdin' : parse(path).name}.${format}`);
     },
+    dpi,
     format,
     quality:
       values.quality === undefined

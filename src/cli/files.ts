@@ -17,6 +17,36 @@ const PIECE_BYTES = 64 << 10;
 const RETRY_MILLISECONDS = 5;
 const STANDARD_INPUT = 0;
 
+const PLAIN_WORDS = new Map(
+  Object.entries({
+    ENOENT: 'there is no such file',
+    EISDIR: 'it is a folder',
+    ENOTDIR: 'a part of its path is not a folder',
+    EEXIST: 'a part of its path is not a folder',
+    EACCES: 'permission is denied',
+    EPERM: 'permission is denied',
+    EROFS: 'the disk is read-only',
+    ENOSPC: 'the disk is full',
+    ENAMETOOLONG: 'its name is too long',
+    ELOOP: 'its links go round in a circle',
+  }),
+);
+
+/** An error's cause, without the system's code and call. */
+export function inPlainWords(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return PLAIN_WORDS.get(code) ?? message;
+}
+
+/** Runs `work`, and restates what it throws in plain words after `lead`. */
+export function plainly<Result>(lead: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw new Error(lead + inPlainWords(cause), { cause });
+  }
+}
+
 /** A pipe that another process has made non-blocking refuses a read until it has more. */
 function readPiece(descriptor: number): Uint8Array | null {
   const piece = Buffer.allocUnsafe(PIECE_BYTES);

@@ -1,45 +1,66 @@
 #!/usr/bin/env node
 // The command line: SVG files in, PNG, JPEG or WebP files out.
-import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { encodeJpeg, encodePng, encodeWebp } from '../codec/index';
 import { renderSvg } from '../svg/index';
 import { type Conversion, HELP, readArguments } from './arguments';
-import { readInput, readInside, truePath, writeWhole } from './files';
+import { plainly, readInput, readInside, truePath, writeWhole } from './files';
+import { isGlob } from './inputs';
 
 const [FILE_FAILED, WRONG_USAGE] = [1, 2];
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
 
+function sourceOf(input: string): Uint8Array {
+  if (isGlob(input)) throw new Error('no file matches it');
+  return plainly('', () => {
+    if (input !== '-' && statSync(input).isDirectory())
+      throw new Error(`it is a folder; for the files in it, give "${join(input, '*.svg')}"`);
+    return readInput(input);
+  });
+}
+
+/** `size` is for people to read. */
 function convert(
   input: string,
-  { format, quality, resources, render }: Conversion,
+  { format, quality, dpi, resources, render }: Conversion,
   report: (message: string) => void,
-): Uint8Array {
-  const pixmap = renderSvg(readInput(input), {
+): { bytes: Uint8Array; size: string } {
+  const pixmap = renderSvg(sourceOf(input), {
     ...render,
     resolve(href: string): Uint8Array {
       const url = new URL(href, pathToFileURL(input));
       if (url.protocol !== 'file:') throw new Error('only files are read');
-      return readInside(resources ?? dirname(input), fileURLToPath(url));
+      return plainly('', () => readInside(resources ?? dirname(input), fileURLToPath(url)));
     },
     onWarning: (message) => report(`warning: ${message}`),
   });
-  return format === 'png' ? encodePng(pixmap) : (format === 'webp' ? encodeWebp : encodeJpeg)(pixmap, { quality });
+  const bytes =
+    format === 'png'
+      ? encodePng(pixmap, { resolution: dpi })
+      : (format === 'webp' ? encodeWebp : encodeJpeg)(pixmap, { quality });
+  return { bytes, size: `${pixmap.width}x${pixmap.height}` };
 }
 
 function convertAll(conversion: Conversion): void {
   const { inputs } = conversion;
-  const taken = new Set(inputs.filter((input) => input !== '-').map(truePath));
-  for (const [index, input] of inputs.entries()) {
+  const taken = new Set(
+    inputs
+      .map(({ path }) => path)
+      .filter((input) => input !== '-')
+      .map(truePath),
+  );
+  for (const [index, { path: input }] of inputs.entries()) {
     const report = (message: string): void => void process.stderr.write(`${CLEAR_LINE}${input}: ${message}\n`);
     if (CLEAR_LINE && inputs.length > 1) process.stderr.write(`${CLEAR_LINE}${index + 1}/${inputs.length} ${input}`);
     try {
-      const output = conversion.outputOf(input);
+      const output = conversion.outputOf(inputs[index]);
+      const { bytes, size } = convert(input, conversion, report);
       if (taken.has(truePath(output))) throw new Error(`${output} is an input, or the output of another`);
-      const bytes = convert(input, conversion, report);
       if (output === '-') process.stdout.write(bytes);
-      else writeWhole(output, bytes);
+      else plainly(`cannot write ${output}: `, () => writeWhole(output, bytes));
+      if (CLEAR_LINE && output !== '-') report(`wrote ${output} (${size}, ${Math.ceil(bytes.length / 1000)} kB)`);
       taken.add(truePath(output));
     } catch (error) {
       report((error as Error).message);

@@ -71,6 +71,11 @@ test.each([
   ['red.svg -w nope', /--width must be .* "nope"/],
   ['red.svg -o a.gif', /format must be/],
   ['red.svg red.svg -o a.png', /need a folder/],
+  ['red.svg red.svg a.png', /need a folder as their output, not a.png/],
+  ['red.svg --zoom 2', /no option --zoom; did you mean --scale/],
+  ['red.svg --widht 2', /did you mean --width/],
+  ['red.svg -height 2', /did you mean --height/],
+  ['red.svg --font gone.ttf', /gone.ttf: there is no such file/],
   ['red.svg --font red.svg', /--font red.svg: damaged font/],
   ['red.svg --no-system-fonts --font-family Gone', /no font called Gone/],
 ])('%s is wrong usage', (line, message) => {
@@ -99,4 +104,47 @@ test('writes through a link, keeps the mode, and knows an input by any name', ()
 test("a JPEG's translucent background lies over white", () => {
   const { stdout } = run('- -f jpg -b #0003', '<svg width="8" height="8"/>');
   expect(Math.abs(decodeImage(stdout).data[0] - 204)).toBeLessThanOrEqual(1);
+});
+
+test.each([
+  ['red.svg out.png -h 10', 'out.png', 10],
+  ['red.svg -w 6px out.webp', 'out.webp', 6],
+  ['red.svg in -s 2x', 'in/red.png', 8],
+  ['red.svg --dpi 288', 'red.png', 12],
+])('%s is taken as it is meant', (line, file, side) => {
+  expect(run(line)).toMatchObject({ status: 0, stderr: '' });
+  expect(decodeImage(read(file)).height).toBe(side);
+});
+
+test('a size in pixels outranks --dpi, which is noted in the PNG', () => {
+  const png = run('red.svg -o - -w 5 --dpi 300').stdout;
+  expect([decodeImage(png).width, png.readUint32BE(png.indexOf('pHYs') + 4)]).toEqual([5, 11811]);
+});
+
+test('expands globs, and keeps the folders that they go through', () => {
+  mkdirSync(join(cwd, 'in/deep'));
+  for (const file of ['in/a.svg', 'in/deep/a.svg', '[x].svg']) write(file, RED);
+  expect(run('in/**/*.svg [x].svg -o out').status).toBe(0);
+  expect(readdirSync(join(cwd, 'out'), { recursive: true }).sort()).toEqual(['[x].png', 'a.png', 'deep', 'deep/a.png']);
+});
+
+test('says in plain words what is wrong with each input', () => {
+  run('red.svg');
+  write('empty.svg', '');
+  expect(run('gone.svg in red.png empty.svg *.svgz red.svg -o red.svg/x/').stderr.trim().split('\n')).toEqual([
+    'gone.svg: there is no such file',
+    'in: it is a folder; for the files in it, give "in/*.svg"',
+    'red.png: cannot read SVG: it is a PNG image',
+    'empty.svg: cannot read SVG: it is empty',
+    '*.svgz: no file matches it',
+    'red.svg: cannot write red.svg/x/red.png: a part of its path is not a folder',
+  ]);
+});
+
+test('says what it wrote on a terminal', () => {
+  write('terminal.cjs', 'process.stderr.isTTY = true');
+  const { stderr } = spawnSync(process.execPath, ['-r', './terminal.cjs', resolve('dist/node/cli.js'), 'red.svg'], {
+    cwd,
+  });
+  expect(String(stderr)).toContain('red.svg: wrote red.png (4x4, 1 kB)');
 });
