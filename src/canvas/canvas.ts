@@ -1,4 +1,3 @@
-import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { FILL_RULES, type FillRule, type Shape, isEvenOdd, isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
@@ -9,7 +8,6 @@ import { type ImageOptions, finiteRect, imageShader } from '../paint/pattern';
 import { type ImageDataLike, Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import type { GlyphRun } from '../raster/glyph-run';
-import { addGlyphs } from '../raster/lettering';
 import { type CoverageOptions, Mask, fullCoverageOptions } from '../raster/mask';
 import { strokeContains } from '../stroke/stroke';
 import { intersectBoxes, isEmptyBox } from '../support/box';
@@ -21,7 +19,7 @@ import { Mesh } from './mesh';
 import { RasterDevice } from './raster-device';
 import { intersectScissors, rectScissor } from './scissor';
 import { CanvasState } from './state';
-import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine } from './text';
+import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine, strokeRuns } from './text';
 
 /** Where and how `drawPixmap` draws. */
 export interface DrawPixmapOptions extends Omit<ImageOptions, 'destination'> {
@@ -260,7 +258,7 @@ export class Canvas {
   }
 
   strokeGlyphs(run: GlyphRun, x: number, y: number, paint: Paint): void {
-    this.strokePath(addGlyphs(new Path(), checkedRun(run), Transform.translation(x, y)), paint);
+    strokeRuns(this, [checkedRun(run)], finite('x', x), finite('y', y), checkedPaint(paint));
   }
 
   /** Fills one line of text, in the paint's font. */
@@ -275,9 +273,7 @@ export class Canvas {
     const line = shapeLine(text, checkedPaint(paint).text);
     const left = finite('x', x) + lineLeft(line, paint.text);
     const baseline = finite('y', y) + lineBaseline(line, paint.text);
-    const outlines = new Path();
-    for (const run of line.runs) addGlyphs(outlines, run, Transform.translation(left, baseline));
-    this.strokePath(outlines, paint);
+    strokeRuns(this, line.runs, left, baseline, paint);
   }
 
   measureText(text: string, paint: Paint): TextMeasurement {

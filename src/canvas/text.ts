@@ -1,11 +1,12 @@
 // Places shaped lines by a paint's alignment, and turns colour glyphs into ordinary drawing calls.
+import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { Filter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
-import { type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
+import { type FontSource, type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
 import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
-import { glyphPicker } from '../raster/lettering';
+import { addGlyphs, glyphPicker } from '../raster/lettering';
 import type { Canvas } from './canvas';
 import { paintSigmas } from './device';
 
@@ -36,13 +37,22 @@ export interface TextMeasurement {
 }
 
 const fontsOfPaints = new WeakMap<TextSettings, { shape(text: string): LineMeasures }>();
+let defaultFonts: (() => FontSource) | undefined;
+
+/** Gives the fonts of paints that have none. The core itself holds no font code. */
+export function setDefaultFonts(find: () => FontSource): void {
+  defaultFonts = find;
+}
 
 export function shapeLine(text: string, settings: TextSettings): ShapedLine {
   let font = fontsOfPaints.get(settings);
   if (font === undefined) {
-    if (settings.fonts === null)
-      throw new TypeError("text needs a paint with fonts: paint.with({ fonts }), a FontLibrary from 'inkstrip/text'");
-    fontsOfPaints.set(settings, (font = settings.fonts.font(settings)));
+    const fonts = settings.fonts ?? defaultFonts?.();
+    if (fonts === undefined)
+      throw new TypeError(
+        "text needs fonts: import 'inkstrip/text', or give the paint a FontLibrary with paint.with({ fonts })",
+      );
+    fontsOfPaints.set(settings, (font = fonts.font(settings)));
   }
   return font.shape(checkedString('text', text)) as ShapedLine;
 }
@@ -88,8 +98,17 @@ export function fillRun(canvas: Canvas, run: GlyphRun, x: number, y: number, pai
   if (plain.glyphs.length > 0) canvas.device.draw({ kind: 'glyphs', run: plain, x, y }, paint, canvas.state);
 }
 
+/** Strokes runs as one path. Colour glyphs have no one outline, so they are drawn as they are, as in browsers. */
+export function strokeRuns(canvas: Canvas, runs: readonly GlyphRun[], x: number, y: number, paint: Paint): void {
+  const outlines = new Path();
+  const place = Transform.translation(x, y);
+  for (const run of runs)
+    addGlyphs(outlines, hasColorGlyphs(run) ? drawColorGlyphs(canvas, run, x, y, paint) : run, place);
+  canvas.strokePath(outlines, paint);
+}
+
 /** Returns the glyphs that have no colours. */
-function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, paint: Paint): GlyphRun {
+export function drawColorGlyphs(canvas: Canvas, run: GlyphRun, x: number, y: number, paint: Paint): GlyphRun {
   const { shader, settings } = paint;
   const isSolid = shader.kind === 'solid';
   const opacity = settings.opacity * (isSolid ? shader.color.alpha : 1);

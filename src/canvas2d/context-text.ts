@@ -1,5 +1,5 @@
 // The context's text attributes and calls.
-import { hasColorGlyphs } from '../canvas/text';
+import { drawColorGlyphs, hasColorGlyphs } from '../canvas/text';
 import { type Canvas, type GlyphRun, type Paint, Path, Transform } from '../index';
 import { ContextStyles } from './context-styles';
 import { STRETCHES, parseFont } from '../paint/css/font';
@@ -10,11 +10,12 @@ import type { TextState } from './state';
 import { TextMetrics, VARIANT_CAPS, prepareText, textPaint } from './text';
 import { INTERNAL, allFinite, bounded, requireArguments } from './webidl';
 
-function fillGlyphsUnder(engine: Canvas, transform: Transform, run: GlyphRun, paint: Paint): void {
+/** Returns the glyphs that have no colours. */
+function drawColorGlyphsUnder(engine: Canvas, transform: Transform, run: GlyphRun, paint: Paint): GlyphRun {
   engine.save();
   try {
     engine.concat(transform);
-    engine.fillGlyphs(run, 0, 0, paint);
+    return drawColorGlyphs(engine, run, 0, 0, paint);
   } finally {
     engine.restore();
   }
@@ -148,10 +149,8 @@ export abstract class ContextText extends ContextStyles {
       const placed = engine.measureText(text, ink);
       const squeezed = new Transform(squeeze, 0, 0, 1, bounded(x) + squeeze * placed.x, bounded(y) + placed.y);
       const path = new Path();
-      for (const run of placed.line.runs) {
-        if (method === 'fillText' && hasColorGlyphs(run)) fillGlyphsUnder(engine, squeezed, run, ink);
-        else addGlyphs(path, run, squeezed);
-      }
+      for (const run of placed.line.runs)
+        addGlyphs(path, hasColorGlyphs(run) ? drawColorGlyphsUnder(engine, squeezed, run, ink) : run, squeezed);
       if (path.isEmpty) return;
       if (method === 'fillText') engine.fillPath(path, ink);
       else engine.strokePath(path, ink);

@@ -1,12 +1,9 @@
 // The fonts that every context shares. Font code is loaded on first use.
 import { STRETCHES } from '../paint/css/font';
 import { refuse } from '../support/checks';
-import type { FaceOptions, FontLibrary } from '../text/index';
-import loadText from '../text/index?lazy';
-import { filesUnder, readFile } from './platform';
-
-/** Changes when a font is added, so that cached choices are made again. */
-export let fontGeneration = 0;
+import type { FaceOptions, FontLibrary } from '../text/library';
+import loadText from '../text/library?lazy';
+import { filesUnder } from './platform';
 
 const WEIGHTS = new Map(
   Object.entries({
@@ -32,7 +29,7 @@ function weightOf(weight: string | number): number {
 }
 
 export function sharedFonts(): FontLibrary {
-  return loadText<typeof import('../text/index')>().FontLibrary.shared;
+  return loadText<typeof import('../text/library')>().FontLibrary.shared;
 }
 
 /** What a font is to be known as, in place of what it says of itself. */
@@ -49,14 +46,13 @@ export function registerFont(source: string | Uint8Array, { family, weight, styl
     weight: weight === undefined ? undefined : weightOf(weight),
     style: style?.toLowerCase() as FaceOptions['style'],
   };
-  sharedFonts().add(typeof source === 'string' ? readFile(source) : source, options);
-  fontGeneration++;
+  if (typeof source === 'string') sharedFonts().addFile(source, options);
+  else sharedFonts().add(source, options);
 }
 
 /** Removes every font that was registered. */
 export function deregisterAllFonts(): void {
   sharedFonts().clear();
-  fontGeneration++;
 }
 
 function register(source: string | Uint8Array, family?: string): true {
@@ -91,7 +87,6 @@ export const GlobalFonts = {
   setAlias(family: string, alias: string): boolean {
     if (!sharedFonts().has(family)) return false;
     sharedFonts().setGeneric(alias, family);
-    fontGeneration++;
     return true;
   },
   has(family: string): boolean {

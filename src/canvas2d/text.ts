@@ -2,7 +2,7 @@
 import type { Canvas, Paint } from '../index';
 import { STRETCHES, parseFontSettings } from '../paint/css/font';
 import { parseLength } from '../paint/css/length';
-import { fontGeneration, sharedFonts } from './fonts';
+import { sharedFonts } from './fonts';
 import type { TextState } from './state';
 import { type INTERNAL, checkConstructor, defineInterfaces } from './webidl';
 
@@ -39,7 +39,7 @@ function withText(paint: Paint, text: TextState): Paint {
 
 /** A paint remembers the font that it chose, so the recent ones are kept: programs switch among a few. */
 const MAX_RECENT = 16;
-const recent: { base: Paint; text: TextState; generation: number; paint: Paint }[] = [];
+const recent: { base: Paint; text: TextState; paint: Paint }[] = [];
 const KEYS = [
   'font',
   'textAlign',
@@ -56,11 +56,10 @@ const KEYS = [
 
 export function textPaint(base: Paint, text: TextState): Paint {
   for (const known of recent) {
-    const isLikely = known.text.font === text.font && known.base === base && known.generation === fontGeneration;
+    const isLikely = known.text.font === text.font && known.base === base;
     if (isLikely && KEYS.every((key) => known.text[key] === text[key])) return known.paint;
   }
-  if (recent.unshift({ base, text, generation: fontGeneration, paint: withText(base, text) }) > MAX_RECENT)
-    recent.pop();
+  if (recent.unshift({ base, text, paint: withText(base, text) }) > MAX_RECENT) recent.pop();
   return recent[0].paint;
 }
 

@@ -26,5 +26,6 @@ export type {
   LineMeasures,
   TextAlign,
   TextBaseline,
+  TextOptions,
   TextSettings,
 } from './text-settings';

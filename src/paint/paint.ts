@@ -24,10 +24,10 @@ import {
 import { type PatternOptions, imageShader } from './pattern';
 import { DEFAULT_SETTINGS, type PaintSettings, mergeSettings } from './settings';
 import type { ShadeFunction, Shader } from './shader';
-import { DEFAULT_TEXT, type TextSettings, mergeText } from './text-settings';
+import { DEFAULT_TEXT, type TextOptions, type TextSettings, mergeText } from './text-settings';
 
 /** Any of a paint's settings, stroke style and text settings. */
-export interface PaintOptions extends Partial<PaintSettings>, StrokeOptions, Partial<TextSettings> {}
+export interface PaintOptions extends Partial<PaintSettings>, StrokeOptions, TextOptions {}
 
 type OptionGroup = 'settings' | 'stroke' | 'text';
 

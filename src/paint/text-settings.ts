@@ -41,7 +41,10 @@ export interface FontSettings {
 }
 
 /** The font and spacing that text is set with. */
-export type FontOptions = Partial<FontSettings>;
+export type FontOptions = Partial<Omit<FontSettings, 'fontWeight'>> & {
+  /** From 1 to 1000, where 'normal' is 400 and 'bold' is 700. Default 400. */
+  readonly fontWeight?: number | 'normal' | 'bold';
+};
 
 /** In user space. Ascents and descents are distances; offsets point down from the baseline to a stroke's top. */
 export interface FontMetrics {
@@ -78,12 +81,16 @@ export interface FontSource {
 
 /** A paint's font, and where text lies from the point it is drawn at. */
 export interface TextSettings extends FontSettings {
+  /** Default null, which is `FontLibrary.shared` once `inkstrip/text` has been imported. */
   readonly fonts: FontSource | null;
   /** Default 'start', which is the right end only when `direction` is 'rtl'. */
   readonly textAlign: TextAlign;
   /** Default 'alphabetic'. */
   readonly textBaseline: TextBaseline;
 }
+
+/** Any of a paint's text settings. */
+export type TextOptions = FontOptions & Partial<Omit<TextSettings, keyof FontSettings>>;
 
 export const DEFAULT_TEXT: TextSettings = Object.freeze({
   fonts: null,
@@ -120,7 +127,9 @@ function tagged(name: string, values: Readonly<Record<string, number>>): Readonl
   return Object.freeze({ ...values });
 }
 
-type Checks = { [Name in keyof TextSettings]: (name: string, value: TextSettings[Name]) => TextSettings[Name] };
+type Checks = {
+  [Name in keyof TextSettings]: (name: string, value: Required<TextOptions>[Name]) => TextSettings[Name];
+};
 
 const CHECKS: Checks = {
   fonts: (name, value) =>
@@ -131,7 +140,12 @@ const CHECKS: Checks = {
   fontFamily: (name, value) =>
     Array.isArray(value) ? value.map((family) => checkedString(name, family)) : checkedString(name, value as string),
   fontSize: nonNegative,
-  fontWeight: (name, value) => between(name, value, 1, 1000),
+  fontWeight: (name, value) =>
+    typeof value === 'string'
+      ? oneOf(name, value, ['normal', 'bold']) === 'bold'
+        ? 700
+        : 400
+      : between(name, value, 1, 1000),
   fontStyle: (name, value) => oneOf(name, value, FONT_STYLES),
   fontStretch: positive,
   fontFeatures: tagged,
@@ -146,7 +160,7 @@ const CHECKS: Checks = {
 };
 
 /** `base` with the options applied, each checked. Other options are passed over. */
-export function mergeText(base: TextSettings, options: Partial<TextSettings>): TextSettings {
+export function mergeText(base: TextSettings, options: TextOptions): TextSettings {
   const merged: Record<string, unknown> = { ...base };
   for (const name in options) {
     const value = options[name as keyof TextSettings];

@@ -1,23 +1,29 @@
 import type { ColorGlyph, ColorTypeface } from '../canvas/text';
-import type { Path } from '../geometry/path';
+import loadCodec from '../codec/decode?lazy';
+import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { FontMetrics, FontSettings } from '../paint/text-settings';
+import { Texture } from '../pixmap/texture';
 import type { TypefaceDescription } from '../raster/glyph-run';
 import { LruCache } from '../support/lru';
-import { bitmapPainter, readBitmap } from './bitmap-glyphs';
-import { readColorGlyph } from './color-glyphs';
-import type { FaceSource } from './files/font-file';
+import { type BitmapGlyph, readBitmap } from './files/bitmaps';
+import { type Kerning, readKerning } from './files/kern';
 import { tagNumber } from './files/sfnt';
-import type { Engine, Variations } from './harfbuzz';
-import { readOutline } from './outline';
+import type { FaceSource } from './files/stored-face';
+import { readColorGlyph } from './harfbuzz/color-glyphs';
+import type { Engine } from './harfbuzz/engine';
+import { type Variations, useFace } from './harfbuzz/heap';
+import { readOutline, thickenedPolygons } from './harfbuzz/outline';
 
 /** How far each edge moves in a synthetic bold, in ems, and the lean of a synthetic italic: both as in Skia. */
 const THICKENING = 1 / 64;
 const ITALIC_SKEW = 0.25;
 /** Where browsers put the hanging baseline of a font that has none, as a share of its ascent. */
 const HANGING_SHARE = 0.8;
-const MAX_FEATURES = 2048;
+const DEFAULT_LANGUAGE = 0xffff;
+/** How closely the curves of a typeface built from paths are followed when it is thickened, in ems. */
+const THICKENED_TOLERANCE = 1 / 4096;
 const BOLD = 700;
 
 /** A face at one point of its design space, with any synthetic styles. */
@@ -26,6 +32,7 @@ export class Face implements ColorTypeface {
   readonly colorGlyph?: (glyph: number) => ColorGlyph | null;
   private readonly outlines = new LruCache<number, Path>(2048, () => 1);
   private readonly boxes = new Map<number, Rect>();
+  private readonly kerningByScript = new Map<string, Kerning | null>();
   private features: Set<number> | undefined;
 
   constructor(
@@ -35,16 +42,15 @@ export class Face implements ColorTypeface {
     private readonly slant: Transform,
   ) {
     this.unitsPerEm = this.use(({ calls }, font) => calls.hb_face_get_upem(calls.hb_font_get_face(font)));
-    if (!source.hasColor) return;
+    if (!source.stored.hasColor) return;
     const known = new LruCache<number, ColorGlyph | null>(256, () => 1);
     this.colorGlyph = (glyph) => {
       const found = known.get(glyph);
       if (found !== undefined) return found;
-      const bitmap = this.use((engine, font) => readBitmap(engine, font, glyph));
-      if (bitmap) return known.add(glyph, bitmapPainter(bitmap, slant));
+      const bitmap = readBitmap(source.stored, glyph);
       return known.add(
         glyph,
-        this.use((engine, font) => readColorGlyph(engine, font, glyph, slant)),
+        bitmap ? this.painterOf(bitmap) : this.use((engine, font) => readColorGlyph(engine, font, glyph, slant)),
       );
     };
   }
@@ -60,49 +66,74 @@ export class Face implements ColorTypeface {
   }
 
   use<Result>(work: (engine: Engine, font: number) => Result): Result {
-    return this.source.data.use(this.variations, work);
+    return useFace(this.source.stored, this.variations, work);
   }
 
   /** Whether the font has an OpenType feature that substitutes glyphs. */
   hasFeature(tag: string): boolean {
-    this.features ??= this.use((engine, font) => {
-      const count = engine.scratch(4 + 4 * MAX_FEATURES);
-      engine.view.setInt32(count, MAX_FEATURES, true);
-      const face = engine.calls.hb_font_get_face(font);
-      engine.calls.hb_ot_layout_table_get_feature_tags(face, tagNumber('GSUB'), 0, count, count + 4);
-      const { view } = engine;
-      return new Set(
-        Array.from({ length: view.getInt32(count, true) }, (_, i) => view.getInt32(count + 4 + 4 * i, true)),
-      );
-    });
+    this.features ??= new Set(
+      this.use((engine, font) => engine.layoutTags('hb_ot_layout_table_get_feature_tags', font, 'GSUB')),
+    );
     return this.features.has(tagNumber(tag));
   }
 
+  /** The kerning that HarfBuzz leaves undone in a script: that of the older tables, unless GPOS has its own. */
+  pairKerning(script: string): Kerning | null {
+    let kerning = this.kerningByScript.get(script);
+    if (kerning === undefined) {
+      const { stored } = this.source;
+      const isUndone =
+        (stored.has('kern') || stored.has('kerx')) && !this.use((engine, font) => kernsInGpos(engine, font, script));
+      this.kerningByScript.set(script, (kerning = isUndone ? readKerning(stored) : null));
+    }
+    return kerning;
+  }
+
   outline(glyph: number): Path {
-    const known = this.outlines.get(glyph);
-    if (known !== undefined) return known;
+    return this.outlines.get(glyph) ?? this.outlines.add(glyph, this.uprightOutline(glyph).transformed(this.slant));
+  }
+
+  private uprightOutline(glyph: number): Path {
     const thickening = this.isThickened ? THICKENING * this.unitsPerEm : 0;
-    const upright = this.use((engine, font) => readOutline(engine, font, glyph, thickening));
-    return this.outlines.add(glyph, upright.transformed(this.slant));
+    const { outlines } = this.source.stored;
+    if (outlines === undefined) return this.use((engine, font) => readOutline(engine, font, glyph, thickening));
+    const path = outlines[glyph] ?? new Path();
+    return thickening ? thickenedPolygons(path.flattened(THICKENED_TOLERANCE * this.unitsPerEm), thickening) : path;
   }
 
   /** The box of a glyph's ink, in font units. */
   bounds(glyph: number): Rect {
     let box = this.boxes.get(glyph);
     if (box === undefined)
-      this.boxes.set(glyph, (box = this.source.hasColor ? this.extents(glyph) : this.outline(glyph).bounds()));
+      this.boxes.set(glyph, (box = this.source.stored.hasColor ? this.extents(glyph) : this.outline(glyph).bounds()));
     return box;
   }
 
   private extents(glyph: number): Rect {
+    const bitmap = readBitmap(this.source.stored, glyph);
+    if (bitmap) return new Rect(0, 0, bitmap.width, bitmap.height).transformedBounds(this.placeOf(bitmap));
     return this.use((engine, font) => {
-      const bitmap = readBitmap(engine, font, glyph);
-      if (bitmap) return bitmap.box.transformedBounds(this.slant);
       const address = engine.scratch(16);
       if (!engine.calls.hb_font_get_glyph_extents(font, glyph, address)) return new Rect(0, 0, 0, 0);
       const [left, top, width, height] = [0, 4, 8, 12].map((i) => engine.view.getInt32(address + i, true));
       return new Rect(left, -top, left + width, -top - height).transformedBounds(this.slant);
     });
+  }
+
+  /** From a bitmap's pixels to font units. */
+  private placeOf({ pixelsPerEm, left, top, width, isMirrored }: BitmapGlyph): Transform {
+    const scale = this.unitsPerEm / pixelsPerEm;
+    const [scaleX, x] = isMirrored ? [-scale, left + width] : [scale, left];
+    return this.slant.concat(new Transform(scaleX, 0, 0, scale, x * scale, -top * scale));
+  }
+
+  private painterOf(bitmap: BitmapGlyph): ColorGlyph {
+    const texture = Texture.from(loadCodec<typeof import('../codec/decode')>().decodeImage(bitmap.png));
+    const place = this.placeOf(bitmap);
+    return (canvas) => {
+      canvas.concat(place);
+      canvas.drawPixmap(texture, 0, 0);
+    };
   }
 
   metrics(size: number): FontMetrics {
@@ -132,6 +163,24 @@ export class Face implements ColorTypeface {
       });
     });
   }
+}
+
+/** Whether the GPOS script that HarfBuzz would choose has a `kern` feature. */
+function kernsInGpos(engine: Engine, font: number, script: string): boolean {
+  const scripts = engine.layoutTags('hb_ot_layout_table_get_script_tags', font, 'GPOS');
+  // A count, room for three tags, and a count of zero for the languages.
+  const address = engine.scratch(20);
+  engine.words.set([3, 0, 0, 0, 0], address >>> 2);
+  if (script)
+    engine.calls.hb_ot_tags_from_script_and_language(tagNumber(script), 0, address, address + 4, address + 16, 0);
+  const own = engine.words.slice((address >>> 2) + 1, (address >>> 2) + 4).filter(Boolean);
+  const index = [...own, ...['DFLT', 'dflt', 'latn'].map(tagNumber)]
+    .map((tag) => scripts.indexOf(tag))
+    .find((found) => found >= 0);
+  if (index === undefined) return false;
+  return engine
+    .layoutTags('hb_ot_layout_language_get_feature_tags', font, 'GPOS', index, DEFAULT_LANGUAGE)
+    .includes(tagNumber('kern'));
 }
 
 const instances = new WeakMap<FaceSource, LruCache<string, Face>>();

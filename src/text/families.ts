@@ -16,7 +16,7 @@ export function namesIn(list: string): string[] {
 }
 
 // Each begins with families of the same widths, so that a layout made on one system holds on the others.
-const SANS = 'Arial, Helvetica, Liberation Sans, Arimo, DejaVu Sans, Noto Sans, Nimbus Sans, FreeSans, Roboto';
+const SANS = 'Arial, Helvetica, Liberation Sans, Arimo, DejaVu Sans, Noto Sans, Nimbus Sans, FreeSans';
 const SERIF = 'Times New Roman, Times, Liberation Serif, Tinos, DejaVu Serif, Noto Serif, Nimbus Roman, FreeSerif';
 const MONO =
   'Courier New, Menlo, Liberation Mono, Cousine, DejaVu Sans Mono, Noto Sans Mono, Noto Mono, Nimbus Mono PS, FreeMono';

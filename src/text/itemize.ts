@@ -1,38 +1,28 @@
 // Cuts text into items of one direction, script and face, which is what HarfBuzz shapes.
-import type { Bidi } from 'bidi-js';
-import loadBidi from 'bidi-js?lazy';
+import type { Levels } from './bidi';
 import type { Face } from './face';
+import type { Choice } from './matching/fallback';
+import { hanFormsAround, isEastAsian } from './matching/scripts';
+import { OTHER_SCRIPT, clusterAt, scriptOf } from './unicode';
 
-const MAY_BE_RTL =
-  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
-/** A base with what must share its font. Intl.Segmenter is not linear in time on all runtimes. */
-export const CLUSTER = /\p{RI}\p{RI}|[^](?:[\p{M}\p{EMod}\u{e0020}-\u{e007f}]|\u200c|\u200d\p{ExtPict}?){0,64}/uy;
-const SCRIPT_CODES =
-  'Latn Grek Cyrl Arab Hebr Deva Hani Hira Kana Hang Thai Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Laoo Tibt Mymr ' +
-  'Khmr Armn Geor Ethi Syrc Thaa Nkoo Mong Adlm Java Bali';
-/** Each script is a group. The last takes all others but the neutral ones. */
-const SCRIPT = new RegExp(
-  `^(?:${SCRIPT_CODES.replace(/(\w+) ?/g, '(\\p{sc=$1})|')}([^\\p{sc=Zyyy}\\p{sc=Zinh}]))`,
-  'u',
-);
-/** Levels are resolved in stretches of this many code units, which keeps the time linear. */
-const BIDI_STRETCH = 8192;
+export { type Levels, resolveLevels, visualOrder } from './bidi';
 
-let bidi: Bidi | undefined;
-
-export interface Levels {
-  readonly base: number;
-  /** By code unit; null when all are zero. */
-  readonly levels: Uint8Array | null;
-}
+/** An item ends at the first space past this many code units, and anywhere past twice as many, which keeps time linear. */
+const LONG_ITEM = 4096;
+/** How far to either side a neutral character looks for a letter, in code units. */
+const SCRIPT_CONTEXT_UNITS = 16;
 
 /** What a cluster is drawn with. */
-export interface ClusterKind {
+export interface ClusterKind extends Omit<Choice, 'source'> {
   readonly face: Face;
-  readonly script: number;
   /** Whether it is a small capital that the face lacks, to be made from a full one. */
   readonly isShrunk: boolean;
+  /** Whether it shows nothing, and so need not part the letters around it. */
+  readonly isInvisible: boolean;
 }
+
+/** `context` is what the cluster's kind said that it `needs`. */
+export type Classify = (cluster: string, context?: string) => ClusterKind;
 
 export interface Item {
   readonly start: number;
@@ -40,59 +30,46 @@ export interface Item {
   readonly level: number;
   readonly face: Face;
   readonly isShrunk: boolean;
+  /** As in ISO 15924; '' if it has no letters. */
+  script: string;
 }
 
-export function resolveLevels(text: string, direction: 'auto' | 'ltr' | 'rtl'): Levels {
-  if (direction !== 'rtl' && !MAY_BE_RTL.test(text)) return { base: 0, levels: null };
-  const levels = new Uint8Array(text.length);
-  for (let start = 0; start < text.length; start += BIDI_STRETCH) {
-    const found = (bidi ??= loadBidi<typeof import('bidi-js')>().default()).getEmbeddingLevels(
-      text.slice(start, start + BIDI_STRETCH),
-      direction,
-    );
-    levels.set(found.levels, start);
-    if (direction === 'auto') direction = found.paragraphs[0].level === 1 ? 'rtl' : 'ltr';
+/** The script of the nearest letter before a place, or else after it. */
+function scriptAround(text: string, at: number): string {
+  const before = Array.from(text.slice(Math.max(at - SCRIPT_CONTEXT_UNITS, 0), at)).reverse();
+  for (const character of [...before, ...text.slice(at, at + SCRIPT_CONTEXT_UNITS)]) {
+    const script = scriptOf(character);
+    if (script && script !== OTHER_SCRIPT) return script;
   }
-  return { base: direction === 'rtl' ? 1 : 0, levels };
+  return '';
 }
 
-/** Zero for characters that take the script of their neighbours. */
-export function scriptOf(cluster: string): number {
-  return SCRIPT.exec(cluster)?.findIndex((group, index) => index > 0 && group !== undefined) ?? 0;
-}
-
-export function itemize(
-  text: string,
-  start: number,
-  end: number,
-  { levels }: Levels,
-  classify: (cluster: string) => ClusterKind,
-): Item[] {
+export function itemize(text: string, start: number, end: number, { levels }: Levels, classify: Classify): Item[] {
   const items: Item[] = [];
   let last: Item | undefined;
-  for (let at = start, lastScript = 0; at < end; at = last.end) {
-    CLUSTER.lastIndex = at;
-    const cluster = text.charCodeAt(at + 1) >= 0x300 ? CLUSTER.exec(text)![0] : text[at];
-    const { face, script, isShrunk } = classify(cluster);
-    const level = levels?.[at] ?? 0;
-    const isNewScript = script && lastScript && script !== lastScript;
-    if (last?.face !== face || last.level !== level || last.isShrunk !== isShrunk || isNewScript) {
-      items.push((last = { start: at, end: at, level, face, isShrunk }));
-      lastScript = 0;
+  /** Both hold until the script changes or the paragraph ends. */
+  let nearScript: string | undefined, hanForms: string | undefined;
+  for (let at = start; at < end; at = last.end) {
+    const cluster = clusterAt(text, at);
+    let kind = classify(cluster);
+    const { script } = kind;
+    if (script ? script !== nearScript : cluster === '\n') [nearScript, hanForms] = [script || undefined, undefined];
+    if (kind.needs !== null) {
+      nearScript ??= scriptAround(text, at);
+      const isHan = kind.needs === 'han forms' || isEastAsian(nearScript);
+      kind = classify(cluster, isHan ? (hanForms ??= hanFormsAround(text, at)) : nearScript);
     }
-    lastScript ||= script;
+    const level = levels === null ? 0 : levels[at];
+    if (
+      last === undefined ||
+      last.level !== level ||
+      (!kind.isInvisible && (last.face !== kind.face || last.isShrunk !== kind.isShrunk)) ||
+      (script && last.script && script !== last.script) ||
+      (at - last.start >= LONG_ITEM && (text[at - 1] === ' ' || at - last.start >= 2 * LONG_ITEM))
+    )
+      items.push((last = { start: at, end: at, level, face: kind.face, isShrunk: kind.isShrunk, script }));
+    last.script ||= script;
     last.end = Math.min(at + cluster.length, end);
   }
   return items;
-}
-
-/** Puts pieces in their order on screen, by rule L2 of UAX #9. */
-export function visualOrder<Piece extends { readonly level: number }>(pieces: Piece[]): Piece[] {
-  for (let level = pieces.reduce((most, piece) => Math.max(most, piece.level), 0); level > 0; level--) {
-    for (let start = 0, end = 0; start < pieces.length; start = ++end) {
-      while (end < pieces.length && pieces[end].level >= level) end++;
-      for (let i = start, j = end - 1; i < j; i++, j--) [pieces[i], pieces[j]] = [pieces[j], pieces[i]];
-    }
-  }
-  return pieces;
 }

@@ -1,20 +1,24 @@
-import readDefaultFont from '@fontsource/noto-sans/files/noto-sans-latin-400-normal.woff?bytes';
 import {
   DEFAULT_TEXT,
   FONT_STYLES,
   type FontOptions,
-  type FontSettings,
   type FontStyle,
   checkedString,
   mergeText,
 } from '../paint/text-settings';
-import { between, flag, oneOf, positive } from '../support/checks';
+import { between, flag, integerBetween, oneOf, positive, refuse } from '../support/checks';
 import { LruCache } from '../support/lru';
-import { endsList, genericName, kindOf, standInsOf, usualFamilies } from './families';
-import { type FaceSource, openFontFile } from './files/font-file';
-import { readFontFile, systemFaces } from './files/system';
-import { Font, type FontMemo } from './font';
-import { byMatch } from './match';
+import { fontBytesOf, isFrom, openFontFile } from './files/font-file';
+import { type PathTypeface, openPathTypeface } from './files/path-font';
+import type { FaceSource } from './files/stored-face';
+import { Font, FontCache } from './font';
+import { releaseFace } from './harfbuzz/heap';
+import { type InstalledFonts, NO_FONTS } from './installed/fonts';
+import { readFontFile, systemFonts as findSystemFonts } from './installed/system';
+import { Catalog } from './matching/catalog';
+
+const MAX_FONTS = 512;
+const LAST_CODE_POINT = 0x10ffff;
 
 /** Overrides what a font file says about itself. */
 export interface FaceOptions {
@@ -23,73 +27,82 @@ export interface FaceOptions {
   readonly style?: FontStyle;
   /** A percentage. */
   readonly stretch?: number;
+  /** The first and last code points of the only ranges that the font is used for, as in CSS. */
+  readonly unicodeRange?: readonly (readonly [first: number, last: number])[];
 }
 
-let defaultFaces: FaceSource[] | undefined;
+function checkedRanges(ranges: FaceOptions['unicodeRange']): FaceOptions['unicodeRange'] {
+  if (ranges !== undefined && !Array.isArray(ranges)) refuse('unicodeRange', 'an array of [first, last]', ranges);
+  return ranges?.map((range) => {
+    const first = integerBetween('the first of a unicodeRange', range?.[0], 0, LAST_CODE_POINT);
+    return [first, integerBetween('the last of a unicodeRange', range[1], first, LAST_CODE_POINT)];
+  });
+}
+
 let shared: FontLibrary | undefined;
-
-function named(faces: readonly FaceSource[], family: string): FaceSource[] {
-  const wanted = family.toLowerCase();
-  return faces.filter(({ families }) => families.some((name) => name.toLowerCase() === wanted));
-}
 
 /** A set of fonts, matched by the rules of CSS. */
 export class FontLibrary {
-  /** @internal */
-  readonly memos: Map<Font, FontMemo> = new Map();
-  /** @internal */
-  memoBytes: number = 0;
-  private readonly faces: FaceSource[] = [];
-  private readonly generics = new Map<string, string[]>();
-  private readonly fonts = new LruCache<string, Font>(512, () => 1);
-  private readonly usesSystem: boolean;
+  /** Hears of each character that no font has, when a list of families and a style first meets it. */
+  onMissing: ((character: string) => void) | null = null;
+  /** @internal Tests put another machine's fonts here. */
+  installed: () => InstalledFonts;
+  private readonly catalog = new Catalog(() => this.installed());
+  private readonly cache = new FontCache(this.catalog, (character) => this.onMissing?.(character));
+  private readonly fonts = new LruCache<string, Font>(MAX_FONTS, () => 1);
 
   /** In Node, installed fonts are searched when the added ones fall short, unless `systemFonts` is false. */
   constructor({ systemFonts = true }: { readonly systemFonts?: boolean } = {}) {
-    this.usesSystem = flag('systemFonts', systemFonts);
+    this.installed = flag('systemFonts', systemFonts) ? findSystemFonts : () => NO_FONTS;
   }
 
-  /** One library for the whole thread. */
+  /** One library for the whole thread. Canvas 2D uses it, and so does a paint that has no `fonts`. */
   static get shared(): FontLibrary {
     return (shared ??= new FontLibrary());
   }
 
-  /** Adds a copy of a TTF, OTF, TTC, WOFF or WOFF2 file. Returns the family of each face in it. */
-  add(bytes: Uint8Array | ArrayBuffer, { family, weight, style, stretch }: FaceOptions = {}): string[] {
-    const faces = openFontFile(bytes).map((face) => ({
-      ...face,
-      families: family === undefined ? face.families : [checkedString('family', family)],
-      weight: weight === undefined ? face.weight : between('weight', weight, 1, 1000),
-      style: oneOf('style', style ?? face.style, FONT_STYLES),
-      stretch: positive('stretch', stretch ?? face.stretch),
-    }));
-    this.faces.push(...faces);
-    this.forget();
-    return faces.map(({ families }) => families[0] ?? '');
+  /** Adds a copy of a TTF, OTF, TTC, WOFF or WOFF2 file, unless one is held already. Returns the family of each face. */
+  add(bytes: Uint8Array | ArrayBuffer, options?: FaceOptions): string[] {
+    return this.register(openFontFile(fontBytesOf(bytes), false), options);
   }
 
   /** As `add`, from a file. Node only. */
   addFile(path: string | URL, options?: FaceOptions): string[] {
-    return this.add(readFontFile(path), options);
+    return this.register(openFontFile(fontBytesOf(readFontFile(path)), true), options);
+  }
+
+  /** Adds a typeface that is built from paths, which are copied. */
+  addTypeface(typeface: PathTypeface, options: FaceOptions & { readonly family: string }): void {
+    checkedString('family', options?.family);
+    this.register(openPathTypeface(typeface), options);
+  }
+
+  /** Removes the added faces of a family, or those that came from a file's bytes. Returns how many there were. */
+  remove(font: string | Uint8Array | ArrayBuffer): number {
+    if (typeof font === 'string')
+      return this.removeWhere(({ families }) => families.some((name) => name.toLowerCase() === font.toLowerCase()));
+    const bytes = fontBytesOf(font);
+    return this.removeWhere((face) => isFrom(face, bytes));
   }
 
   /** Removes every font that was added. */
   clear(): void {
-    this.faces.length = 0;
-    this.forget();
+    this.removeWhere(() => true);
   }
 
   /** Says which family a generic name such as 'serif' stands for. */
   setGeneric(generic: string, family: string): void {
-    this.generics.set(genericName(checkedString('generic', generic)) ?? generic.toLowerCase(), [
-      checkedString('family', family),
-    ]);
+    this.catalog.setAlias(checkedString('generic', generic), checkedString('family', family));
     this.forget();
   }
 
   /** The added and installed families, sorted. */
   families(): string[] {
-    return [...new Set([...this.faces, ...this.installed()].flatMap(({ families }) => families.slice(0, 1)))].sort();
+    const added = this.catalog.added.flatMap(({ families }) => families.slice(0, 1));
+    const installed = this.installed()
+      .families()
+      .filter((family) => !family.startsWith('.'));
+    return [...new Set([...added, ...installed.filter((family) => this.has(family))])].sort();
   }
 
   has(family: string): boolean {
@@ -105,45 +118,48 @@ export class FontLibrary {
       textBaseline: 'alphabetic',
     });
     const key = JSON.stringify(settings);
-    return this.fonts.get(key) ?? this.fonts.add(key, new Font(this, Object.freeze(settings)));
+    return this.fonts.get(key) ?? this.fonts.add(key, new Font(this.cache, Object.freeze(settings)));
   }
 
   /** @internal A library with the same fonts, to which others can be added. */
   copy(): FontLibrary {
-    const copy = new FontLibrary({ systemFonts: this.usesSystem });
-    copy.faces.push(...this.faces);
-    for (const [generic, families] of this.generics) copy.generics.set(generic, families);
+    const copy = new FontLibrary();
+    copy.installed = this.installed;
+    copy.onMissing = this.onMissing;
+    this.catalog.copyTo(copy.catalog);
     return copy;
   }
 
   /** @internal */
   forget(): void {
-    this.memos.clear();
-    this.memoBytes = 0;
-  }
-
-  /** @internal Faces in the order in which they are tried. There is always one. */
-  *candidates(style: FontSettings): Generator<FaceSource> {
-    const wanted = [style.fontFamily].flat();
-    const generic = wanted.findIndex(endsList);
-    const named = generic < 0 ? wanted : wanted.slice(0, generic);
-    const kind = wanted.map(kindOf).find(Boolean) ?? 'sans-serif';
-    for (const family of [...named, ...named.flatMap(standInsOf), ...wanted.slice(named.length), kind, 'sans-serif'])
-      yield* byMatch(this.family(family), style);
-    yield* byMatch(this.faces, style);
-    yield* (defaultFaces ??= openFontFile(readDefaultFont()));
-    yield* byMatch(this.installed(), style);
-  }
-
-  private installed(): readonly FaceSource[] {
-    return this.usesSystem ? systemFaces() : [];
+    this.cache.clear();
   }
 
   /** @internal */
-  family(name: string): FaceSource[] {
-    const names = [name, ...(this.generics.get(genericName(name) ?? name.toLowerCase()) ?? usualFamilies(name))];
-    const among = (faces: readonly FaceSource[]): FaceSource[] | undefined =>
-      names.map((one) => named(faces, one)).find((found) => found.length > 0);
-    return among(this.faces) ?? among(this.installed()) ?? [];
+  family(name: string): readonly FaceSource[] {
+    return this.catalog.family(name);
+  }
+
+  private register(
+    found: readonly FaceSource[],
+    { family, weight, style, stretch, unicodeRange }: FaceOptions = {},
+  ): string[] {
+    const faces = found.map((face) => ({
+      ...face,
+      families: family === undefined ? face.families : [checkedString('family', family)],
+      weight: weight === undefined ? face.weight : between('weight', weight, 1, 1000),
+      style: oneOf('style', style ?? face.style, FONT_STYLES),
+      stretch: positive('stretch', stretch ?? face.stretch),
+      unicodeRange: checkedRanges(unicodeRange),
+    }));
+    if (this.catalog.add(faces)) this.forget();
+    return faces.map(({ families }) => families[0] ?? '');
+  }
+
+  private removeWhere(isUnwanted: (face: FaceSource) => boolean): number {
+    const removed = this.catalog.remove(isUnwanted);
+    if (removed.length > 0) this.forget();
+    for (const { stored } of removed) if (!this.catalog.holds(stored.file)) releaseFace(stored);
+    return removed.length;
   }
 }

@@ -1,9 +1,11 @@
 import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import type { FontMetrics } from '../paint/text-settings';
-import { glyphRunToPath, glyphTransform } from '../raster/glyph-run';
+import { type GlyphRun, glyphRunToPath, glyphTransform } from '../raster/glyph-run';
 import { finite } from '../support/checks';
-import type { Face } from './face';
+import { checkedRun } from '../canvas/arguments';
+import { Face } from './face';
+import { lackedBy } from './matching/fallback';
 import type { ShapedRun } from './shape';
 
 function spanBetween(outline: Path, top: number, bottom: number): [number, number][] {
@@ -21,8 +23,33 @@ function spanBetween(outline: Path, top: number, bottom: number): [number, numbe
   return low <= high ? [[low, high]] : [];
 }
 
+/** The box of each glyph's ink, in the run's space. A glyph with no ink has an empty box. */
+export function glyphBounds(run: GlyphRun): Rect[] {
+  const { typeface, glyphs } = checkedRun(run);
+  return Array.from(glyphs, (glyph, index) => {
+    const transform = glyphTransform(run, index);
+    const isBoxEnough = typeface instanceof Face && (!run.rotations || typeface.colorGlyph?.(glyph));
+    const outline = isBoxEnough ? typeface.bounds(glyph).toPath() : typeface.outline(glyph);
+    return outline.isEmpty
+      ? new Rect(0, 0, 0, 0).transformedBounds(transform)
+      : outline.transformed(transform).bounds();
+  });
+}
+
+/** The characters of some runs that have no glyph, each once. */
+export function missingIn(runs: readonly ShapedRun[]): string[] {
+  const lacked = runs.flatMap(({ typeface, glyphs, text = '' }) => {
+    const { source } = typeface as Face;
+    const hasAll = !source.isLastResort && Array.from(glyphs).every((glyph) => glyph !== 0);
+    return hasAll ? [] : lackedBy(source, text);
+  });
+  return [...new Set(lacked)];
+}
+
 /** One shaped line. Positions are from the left end of its baseline, with y pointing down. */
 export class TextLine {
+  private ink: Rect | undefined;
+
   /** @internal */
   constructor(
     /** From left to right. */
@@ -35,6 +62,15 @@ export class TextLine {
 
   /** The box of the ink. */
   get bounds(): Rect {
+    return (this.ink ??= this.measureInk());
+  }
+
+  /** The characters that no font has, each once. */
+  get missing(): string[] {
+    return missingIn(this.runs);
+  }
+
+  private measureInk(): Rect {
     let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
     for (const { typeface, size, glyphs, positions } of this.runs) {
       const scale = size / typeface.unitsPerEm;

@@ -1,8 +1,8 @@
 // Shapes what lies between two hard breaks, and wraps it, on a Paragraph. Only places along the line come from here.
 import { Color } from '../../paint/color';
 import { Paint } from '../../paint/paint';
-import type { Placeholder, TextSpan } from '../../text/paragraph-style';
-import { Paragraph } from '../../text/paragraph';
+import type { Placeholder, TextSpan } from '../../text/paragraph/style';
+import { Paragraph } from '../../text/paragraph/paragraph';
 import type { ShapedRun } from '../../text/shape';
 import { type Inline, type Item, whiteSpaceOf, wraps } from './inlines';
 import { LEFT } from './box';

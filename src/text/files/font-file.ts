@@ -1,35 +1,77 @@
+// Opens fonts that come as bytes. The same bytes give the same faces, for as long as any library has one of them.
 import { refuse } from '../../support/checks';
-import { FaceData } from '../harfbuzz';
-import { type FaceDescription, type ReadBytes, describeFace, readDirectories, tagAt } from './sfnt';
+import { LruCache } from '../../support/lru';
+import { sameBytes } from './same-bytes';
+import { tagAt } from './sfnt';
+import { type FaceSource, type FontFile, facesIn, memoryFile } from './stored-face';
 import { unpackWoff, unpackWoff2 } from './woff';
 
-/** A face that can be matched. Its glyphs may not have been read yet. */
-export interface FaceSource extends FaceDescription {
-  readonly data: FaceData;
-  /** Holds at least the character map, to ask about coverage without reading a whole file. */
-  readonly characters: FaceData;
+/** The start of a font has the checksums or the packed sizes of its tables, so it tells nearly all files apart. */
+const HASHED_BYTES = 1024;
+const RECENT_BYTES = 16 << 20;
+const REFERENCE_BYTES = 4096;
+
+interface Opened {
+  /** As it was given, which for WOFF is still packed. */
+  readonly bytes: Uint8Array;
+  readonly faces: readonly FaceSource[];
 }
 
-/** The faces of a font file, which is copied. */
-export function openFontFile(input: Uint8Array | ArrayBuffer): FaceSource[] {
-  if (!ArrayBuffer.isView(input) && !(input instanceof ArrayBuffer))
-    refuse('bytes', 'a Uint8Array or an ArrayBuffer', input);
-  const given = ArrayBuffer.isView(input)
-    ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
-    : new Uint8Array(input);
-  const signature = tagAt(given, 0);
+interface Reference {
+  deref(): Opened | undefined;
+}
+
+/** workerd has none under older compatibility dates. There the most recent files are kept. */
+const hasWeakReferences = typeof WeakRef === 'function';
+const recent = new LruCache<string, { reference: Reference; readonly cost: number }>(RECENT_BYTES, ({ cost }) => cost);
+/** Keeps what `recent` refers to for as long as the file is in use. */
+const owners = new WeakMap<FontFile, Opened>();
+
+function keyOf(bytes: Uint8Array): string {
+  let hash = 0;
+  for (let at = 0; at < Math.min(bytes.length, HASHED_BYTES); at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
+  return `${bytes.length} ${hash}`;
+}
+
+/** Also takes the buffers of another realm, as Jest has them. */
+export function fontBytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]';
+  return isBuffer ? new Uint8Array(input) : refuse('bytes', 'a Uint8Array or an ArrayBuffer', input);
+}
+
+/** Whether a face came from these bytes. */
+export function isFrom({ stored }: FaceSource, bytes: Uint8Array): boolean {
+  const opened = owners.get(stored.file);
+  return opened !== undefined && sameBytes(opened.bytes, bytes);
+}
+
+function open(bytes: Uint8Array): Opened {
+  const signature = tagAt(bytes, 0);
   try {
-    const file = signature === 'wOFF' ? unpackWoff(given) : signature === 'wOF2' ? unpackWoff2(given) : given.slice();
-    const read: ReadBytes = (offset, length) => file.subarray(offset, offset + length);
-    const load = (): Uint8Array => file;
-    return readDirectories(read, file.length).map((tables, index) => {
-      const data = new FaceData(load, index);
-      return { ...describeFace(read, tables), data, characters: data };
-    });
+    const file = memoryFile(
+      signature === 'wOFF' ? unpackWoff(bytes) : signature === 'wOF2' ? unpackWoff2(bytes) : bytes,
+    );
+    const opened = { bytes, faces: facesIn(file) };
+    owners.set(file, opened);
+    return opened;
   } catch (cause) {
     const format = signature === 'wOFF' ? 'WOFF ' : signature === 'wOF2' ? 'WOFF2 ' : '';
     const reason =
       cause instanceof RangeError ? 'a table is cut short or has the wrong size' : (cause as Error).message;
     throw new Error(`damaged ${format}font: ${reason}`, { cause });
   }
+}
+
+/** The faces of a font file. It is copied, unless it is known already or `isOurs` says that nobody else holds it. */
+export function openFontFile(bytes: Uint8Array, isOurs: boolean): readonly FaceSource[] {
+  const key = keyOf(bytes);
+  const entry = recent.get(key);
+  const known = entry?.reference.deref();
+  if (known && sameBytes(known.bytes, bytes)) return known.faces;
+  const opened = open(isOurs ? bytes : bytes.slice());
+  const reference = hasWeakReferences ? new WeakRef(opened) : { deref: () => opened };
+  if (entry) entry.reference = reference;
+  else recent.add(key, { reference, cost: hasWeakReferences ? REFERENCE_BYTES : bytes.length });
+  return opened.faces;
 }

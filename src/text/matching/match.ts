@@ -1,7 +1,9 @@
 // The font matching of CSS Fonts 4, section 5.2: by width, then style, then weight.
-import type { FontSettings, FontStyle } from '../paint/text-settings';
-import type { FaceSource } from './files/font-file';
-import type { FontAxis } from './files/sfnt';
+import type { FontSettings, FontStyle } from '../../paint/text-settings';
+import type { FontAxis } from '../files/describe';
+import type { FaceSource } from '../files/stored-face';
+
+export type FaceStyle = Pick<FontSettings, 'fontStretch' | 'fontStyle' | 'fontWeight'>;
 
 const STYLE_ORDER: Record<FontStyle, FontStyle[]> = {
   normal: ['normal', 'oblique', 'italic'],
@@ -13,7 +15,7 @@ function nearest(wanted: number, fixed: number, axis: FontAxis | undefined): num
   return axis ? Math.min(Math.max(wanted, axis.min), axis.max) : fixed;
 }
 
-function distance(face: FaceSource, { fontStretch, fontStyle, fontWeight }: FontSettings): number {
+export function distance(face: FaceSource, { fontStretch, fontStyle, fontWeight }: FaceStyle): number {
   const wider = nearest(fontStretch, face.stretch, face.axes.wdth) - fontStretch;
   const stretchRank = Math.abs(wider) + ((fontStretch <= 100 ? wider > 0 : wider < 0) ? 1000 : 0);
   const weight = nearest(fontWeight, face.weight, face.axes.wght);
@@ -25,7 +27,7 @@ function distance(face: FaceSource, { fontStretch, fontStyle, fontWeight }: Font
   );
 }
 
-/** The best match first. */
-export function byMatch(faces: readonly FaceSource[], style: FontSettings): FaceSource[] {
+/** The best match first. Equal ones keep their order. */
+export function byMatch(faces: readonly FaceSource[], style: FaceStyle): FaceSource[] {
   return faces.toSorted((a, b) => distance(a, style) - distance(b, style));
 }

@@ -1,6 +1,6 @@
 // Reads glyph outlines from HarfBuzz, in font units with y pointing down.
-import { Path } from '../geometry/path';
-import type { CallbackSet, Engine } from './harfbuzz';
+import { Path } from '../../geometry/path';
+import type { CallbackSet, Engine } from './engine';
 
 interface Contour {
   /** How many points each segment adds: 1, 2 or 3. */
@@ -16,16 +16,16 @@ function addSegment(...points: number[]): void {
 }
 
 const PEN: CallbackSet = {
-  move_to: ['viiiffi', (...all) => void contours.push({ orders: [], points: [all[3], -all[4]] })],
-  line_to: ['viiiffi', (...all) => addSegment(all[3], -all[4])],
-  quadratic_to: ['viiiffffi', (...all) => addSegment(all[3], -all[4], all[5], -all[6])],
-  cubic_to: ['viiiffffffi', (...all) => addSegment(all[3], -all[4], all[5], -all[6], all[7], -all[8])],
+  move_to: ['intFloat2', (_, x, y) => void contours.push({ orders: [], points: [x, -y] })],
+  line_to: ['intFloat2', (_, x, y) => addSegment(x, -y)],
+  quadratic_to: ['intFloat4', (_, x1, y1, x, y) => addSegment(x1, -y1, x, -y)],
+  cubic_to: ['intFloat6', (_, x1, y1, x2, y2, x, y) => addSegment(x1, -y1, x2, -y2, x, -y)],
 };
 
 function doubleArea({ points }: Contour): number {
   let sum = 0;
   for (let i = 2; i < points.length; i += 2) sum += points[i - 2] * points[i + 1] - points[i] * points[i - 1];
-  return sum;
+  return sum + points.at(-2)! * points[1] - points[0] * points.at(-1)!;
 }
 
 /** Moves each point of a closed control polygon along its bisector, so that the edges move by `distance`. */
@@ -54,6 +54,20 @@ function offsetPoints(points: number[], distance: number): number[] {
 export function readOutline(engine: Engine, font: number, glyph: number, thickening: number): Path {
   contours = [];
   engine.calls.hb_font_draw_glyph(font, glyph, engine.callbacks('draw', PEN), 0);
+  return pathOf(contours, thickening);
+}
+
+/** A path that is made of lines, with each edge moved outwards. */
+export function thickenedPolygons(polygons: Path, thickening: number): Path {
+  contours = [];
+  for (const { verb, points } of polygons.segments()) {
+    if (verb === 'move') contours.push({ orders: [], points: [points[0].x, points[0].y] });
+    else if (verb === 'line') addSegment(points[1].x, points[1].y);
+  }
+  return pathOf(contours, thickening);
+}
+
+function pathOf(contours: readonly Contour[], thickening: number): Path {
   const outwards = thickening && Math.sign(contours.reduce((sum, contour) => sum + doubleArea(contour), 0));
   const path = new Path();
   for (const contour of contours) {

@@ -1,12 +1,29 @@
-import type { Paint } from '../paint/paint';
-import type { FontOptions, TextAlign } from '../paint/text-settings';
+import type { ColorLike } from '../../paint/color';
+import type { Paint } from '../../paint/paint';
+import type { FontOptions, TextAlign } from '../../paint/text-settings';
+
+/** A copy of a span's glyphs behind them. The paint's `blur` softens it. */
+export interface TextShadow {
+  readonly offsetX: number;
+  readonly offsetY: number;
+  readonly paint: Paint;
+}
 
 /** How a span looks. What it leaves out comes from the paragraph's paint. */
 export interface SpanStyle extends FontOptions {
+  /** Colours the glyphs. Its own font options are not read: give those on the span. */
   readonly paint?: Paint;
   readonly background?: Paint;
   readonly decorations?: readonly ('underline' | 'overline' | 'line-through')[];
-  /** The paint's `blur` softens it. */
+  /** A colour, or a paint to take the colour source from. Default that of the glyphs. */
+  readonly decorationColor?: ColorLike | Paint;
+  /** Default 'solid'. */
+  readonly decorationStyle?: 'solid' | 'double' | 'dotted' | 'dashed' | 'wavy';
+  /** As a multiple of the font's own. Default 1. */
+  readonly decorationThickness?: number;
+  /** The first lies on top, as in CSS. */
+  readonly shadows?: readonly TextShadow[];
+  /** One more, on top of `shadows`. */
   readonly shadow?: { readonly offsetX: number; readonly offsetY: number; readonly paint: Paint };
   /** As a multiple of the font size. Default that of the paragraph. */
   readonly lineHeight?: number;
@@ -32,7 +49,7 @@ export interface ParagraphOptions {
   readonly width?: number;
   /** Default 'start'. */
   readonly align?: TextAlign | 'justify';
-  /** Whether a word that fits no line is cut, or overflows whole. Default 'break-word', which cuts it. */
+  /** With 'normal', a word that is wider than the line overflows it whole. Default 'break-word'. */
   readonly overflowWrap?: 'break-word' | 'normal';
   readonly maxLines?: number;
   /** Ends the last line when `maxLines` cuts the text. Default '…'. */

@@ -1,13 +1,13 @@
 // Records COLR glyphs as Canvas calls. HarfBuzz paints with y pointing up.
-import type { Canvas } from '../canvas/canvas';
-import type { ColorGlyph } from '../canvas/text';
-import { Rect } from '../geometry/rect';
-import { Transform } from '../geometry/transform';
-import type { BlendMode } from '../paint/blend-mode';
-import { Color } from '../paint/color';
-import type { GradientOptions } from '../paint/gradient';
-import { Paint } from '../paint/paint';
-import type { CallbackSet, Engine } from './harfbuzz';
+import type { Canvas } from '../../canvas/canvas';
+import type { ColorGlyph } from '../../canvas/text';
+import { Rect } from '../../geometry/rect';
+import { Transform } from '../../geometry/transform';
+import type { BlendMode } from '../../paint/blend-mode';
+import { Color } from '../../paint/color';
+import type { GradientOptions } from '../../paint/gradient';
+import { Paint } from '../../paint/paint';
+import type { CallbackSet, Engine } from './engine';
 import { readOutline } from './outline';
 
 const FLIP = Transform.scaling(1, -1);
@@ -65,16 +65,26 @@ function fillGradient(line: number, make: (options: GradientOptions, low: number
   const spread = (['pad', 'repeat', 'reflect'] as const)[engine.calls.hb_color_line_get_extend(line)];
   const found = Array.from({ length: engine.view.getUint32(address, true) }, (_, index) => ({
     offset: engine.view.getFloat32(address + 4 + 12 * index, true),
+    isForeground: engine.view.getUint32(address + 8 + 12 * index, true) !== 0,
     color: colorOf(engine.view.getUint32(address + 12 + 12 * index, true)),
   }));
   if (found.length === 0) return;
   const low = Math.min(...found.map(({ offset }) => offset));
   const high = Math.max(low + 1e-4, ...found.map(({ offset }) => offset));
-  const stops = found.map(({ offset, color }) => ({ offset: (offset - low) / (high - low), color }));
-  fill(make({ stops, spread }, low, high));
+  const paintFor = (text: Color): Paint => {
+    const stops = found.map(({ offset, isForeground, color }) => ({
+      offset: (offset - low) / (high - low),
+      color: isForeground ? text.withAlpha(color.alpha) : color,
+    }));
+    return make({ stops, spread }, low, high);
+  };
+  if (!found.some(({ isForeground }) => isForeground)) return fill(paintFor(Color.BLACK));
+  add((canvas, { shader }) =>
+    canvas.fillPath(EVERYWHERE, paintFor(shader.kind === 'solid' ? shader.color : Color.BLACK)),
+  );
 }
 
-function addLinear(...[, , line, x0, y0, x1, y1, x2, y2]: number[]): void {
+function addLinear(...[line, x0, y0, x1, y1, x2, y2]: number[]): void {
   // The gradient runs at right angles to the line from the first point to the third.
   const [normalX, normalY] = [y2 - y0, x0 - x2];
   const reach = ((x1 - x0) * normalX + (y1 - y0) * normalY) / (normalX * normalX + normalY * normalY || 1);
@@ -82,7 +92,7 @@ function addLinear(...[, , line, x0, y0, x1, y1, x2, y2]: number[]): void {
   fillGradient(line, (options, low, high) => Paint.linearGradient({ ...options, start: at(low), end: at(high) }));
 }
 
-function addRadial(...[, , line, x0, y0, r0, x1, y1, r1]: number[]): void {
+function addRadial(...[line, x0, y0, r0, x1, y1, r1]: number[]): void {
   const at = (t: number): { x: number; y: number } => ({ x: x0 + t * (x1 - x0), y: y0 + t * (y1 - y0) });
   const radius = (t: number): number => Math.max(r0 + t * (r1 - r0), 0);
   fillGradient(line, (options, low, high) =>
@@ -96,7 +106,7 @@ function addRadial(...[, , line, x0, y0, r0, x1, y1, r1]: number[]): void {
   );
 }
 
-function addSweep(...[, , line, x, y, start, end]: number[]): void {
+function addSweep(...[line, x, y, start, end]: number[]): void {
   fillGradient(line, (options, low, high) =>
     Paint.conicGradient({
       ...options,
@@ -110,32 +120,29 @@ function addSweep(...[, , line, x, y, start, end]: number[]): void {
 }
 
 const PAINTER: CallbackSet = {
-  push_transform: [
-    'viiffffffi',
-    (...[, , a, b, c, d, e, f]) => open((to) => to.concat(new Transform(a, b, c, d, e, f))),
-  ],
-  pop_transform: ['viii', () => close()],
+  push_transform: ['float6', (_, a, b, c, d, e, f) => open((to) => to.concat(new Transform(a, b, c, d, e, f)))],
+  pop_transform: ['nothing', () => close()],
   push_clip_glyph: [
-    'viiiii',
-    (...[, , glyph, font]) => {
+    'int2',
+    (glyph, font) => {
       const outline = readOutline(engine, font, glyph, 0).transformed(FLIP);
       open((canvas) => canvas.clipPath(outline));
     },
   ],
-  push_clip_rectangle: ['viiffffi', (...[, , x0, y0, x1, y1]) => open((to) => to.clipPath(new Rect(x0, y0, x1, y1)))],
-  pop_clip: ['viii', () => close()],
+  push_clip_rectangle: ['float4', (_, x0, y0, x1, y1) => open((to) => to.clipPath(new Rect(x0, y0, x1, y1)))],
+  pop_clip: ['nothing', () => close()],
   color: [
-    'viiiii',
-    (...[, , isForeground, bgra]) =>
+    'int2',
+    (isForeground, bgra) =>
       isForeground
         ? add((canvas, paint) => canvas.fillPath(EVERYWHERE, paint.with({ opacity: (bgra & 255) / 255 })))
         : fill(Paint.color(colorOf(bgra))),
   ],
-  linear_gradient: ['viiiffffffi', addLinear],
-  radial_gradient: ['viiiffffffi', addRadial],
-  sweep_gradient: ['viiiffffi', addSweep],
-  push_group: ['viii', () => open()],
-  pop_group: ['viiii', (...[, , mode]) => close(MODES[mode] ?? 'source-over')],
+  linear_gradient: ['intFloat6', addLinear],
+  radial_gradient: ['intFloat6', addRadial],
+  sweep_gradient: ['intFloat4', addSweep],
+  push_group: ['nothing', () => open()],
+  pop_group: ['int', (mode) => close(MODES[mode] ?? 'source-over')],
 };
 
 /** Null for a glyph without colours. `slant` is applied in font units, with y pointing down. */
