@@ -58,12 +58,12 @@ export class Canvas {
       this.device = target;
     } else if (target instanceof Pixmap) {
       const { x, y } = (second ?? { x: 0, y: 0 }) as { x: number; y: number };
-      this.device = new RasterDevice(
+      this.device = RasterDevice.over(
         { pixmap: target, x: checkedOrigin('origin.x', x), y: checkedOrigin('origin.y', y) },
         false,
       );
     } else {
-      this.device = new RasterDevice({ pixmap: new Pixmap(target, second as number), x: 0, y: 0 }, true);
+      this.device = RasterDevice.over({ pixmap: new Pixmap(target, second as number), x: 0, y: 0 }, true);
     }
   }
 

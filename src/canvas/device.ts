@@ -12,7 +12,7 @@ import type { Clip } from '../raster/clip';
 import { type GlyphRun, glyphTransform } from '../raster/glyph-run';
 import type { PlacedRun } from '../raster/lettering';
 import { strokeReach } from '../stroke/style';
-import { type Box, growBox, uniteBoxes } from '../support/box';
+import { type Box, NOWHERE, containsBox, growBox, isEmptyBox, uniteBoxes } from '../support/box';
 import type { Mark } from './marks';
 import type { Mesh } from './mesh';
 
@@ -101,4 +101,19 @@ export function drawingBounds(drawing: Drawing, paint: Paint, transform: Transfo
     paint.settings.blur > 0 ? paintSigmas(paint, transform).map((sigma) => new BlurAxis(sigma).reach) : [0, 0];
   const box = growBox(userBounds(drawing, paint).transformedBounds(transform), slack + reachX, slack + reachY);
   return Number.isFinite(box.x0 + box.y0 + box.x1 + box.y1) ? box : EVERYWHERE;
+}
+
+/** Ink reaches this many texels, or cells of a reduction, through the widest filter. */
+const FILTER_REACH_TEXELS = 4;
+
+/** The device pixels outside which a paint is transparent, if it is a canvas that has ink in only a part. */
+export function imageInk({ shader, settings }: Paint, transform: Transform): Box | null {
+  if (shader.kind !== 'image' || settings.colorFilter !== null) return null;
+  const ink = shader.texture.live?.ink;
+  if (ink === undefined || containsBox(ink, shader.part)) return null;
+  const toDevice = transform.concat(shader.transform);
+  const toTexels = toDevice.inverse();
+  if (toTexels === null || isEmptyBox(ink)) return NOWHERE;
+  const { x0, y0, x1, y1 } = growBox(ink, FILTER_REACH_TEXELS * Math.max(toTexels.maxScale, 1));
+  return growBox(new Rect(x0, y0, x1, y1).transformedBounds(toDevice), SLACK_PIXELS);
 }

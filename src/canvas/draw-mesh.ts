@@ -6,7 +6,7 @@ import { premultiplied } from '../paint/color';
 import type { Paint } from '../paint/paint';
 import { addSourceStages, finishBrush } from '../pipeline/brush';
 import { Program } from '../pipeline/program';
-import { coverFill } from '../raster/coverage';
+import { type SpanOutput, coverFill } from '../raster/coverage';
 import type { Target } from '../raster/target';
 import { type Box, growBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { shadeToImage } from './custom-shader';
@@ -54,7 +54,14 @@ export function drawMesh(
     if (deviceToUnit === null || isEmptyBox(visible)) continue;
     const toUnit = textureCoordinates && textureToUnit(triangleFrame(textureCoordinates, corners));
     const paintToDevice = toUnit ? unitToDevice.concat(toUnit) : transform;
-    const shader = paint.shader.kind === 'custom' ? shadeToImage(paint.shader, paintToDevice, visible) : paint.shader;
+    let { shader } = paint;
+    if (shader.kind === 'custom') {
+      const box = target.visibleBox(visible, clip);
+      const cover = (output: SpanOutput): void => coverFill(output, path, transform, 'nonzero', false);
+      const covered = isEmptyBox(box) ? [] : target.survey(box, clip, cover);
+      if (covered.length === 0) continue;
+      [shader] = shadeToImage(shader, paintToDevice, covered);
+    }
 
     const view = target.view(bounds, clip);
     if (view.isEmpty) return;

@@ -2,7 +2,9 @@
 import { isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
 import { TILE_SIZE } from '../kernel/layout';
+import { isUnbounded } from '../paint/blend-mode';
 import type { Paint } from '../paint/paint';
+import type { ImageShader } from '../paint/pattern';
 import { setBrush } from '../pipeline/brush';
 import { MAX_WHOLE_PIXELS } from '../pipeline/image-stages';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../raster/blur';
@@ -13,7 +15,7 @@ import { glyphRunToPath } from '../raster/glyph-run';
 import type { Target, View } from '../raster/target';
 import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } from '../support/box';
 import { shadeToImage } from './custom-shader';
-import { type DrawState, type Drawing, drawingBounds, paintSigmas } from './device';
+import { type DrawState, type Drawing, drawingBounds, imageInk, paintSigmas } from './device';
 import { drawMesh } from './draw-mesh';
 
 /** Paths with longer streams than this are worth testing against the view before the kernel sees them. */
@@ -73,16 +75,28 @@ function glyphOutlines({ run, x, y }: Drawing & { kind: 'glyphs' }): Outline {
   return { kind: 'fill', path: glyphRunToPath(run).transformed(Transform.translation(x, y)) };
 }
 
+/** The boxes of a piece that a drawing covers, so that a user's shader is asked for no others. */
+function coveredIn(target: Target, piece: Box, drawing: Outline, paint: Paint, state: DrawState): Box[] {
+  if (paint.settings.blur > 0) return [piece];
+  const once = paint.with({ stencilStrokes: true });
+  return target.survey(piece, state.clip, (output) => coverOutline(output, piece, drawing, once, state.transform));
+}
+
 /** For draws whose scratch memory grows with their area. */
 function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Paint, state: DrawState): void {
   const { transform, clip, globalAlpha } = state;
   const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
   if (isEmptyBox(reached)) return;
-  for (const piece of splitBox(target.visibleBox(reached, clip), PIECE_SIZE, PIECE_SIZE)) {
-    const shaded =
-      paint.shader.kind === 'custom' ? paint.withShader(shadeToImage(paint.shader, transform, piece)) : null;
+  for (let piece of splitBox(target.visibleBox(reached, clip), PIECE_SIZE, PIECE_SIZE)) {
+    let shaded: ImageShader | null = null;
+    if (paint.shader.kind === 'custom') {
+      const covered = coveredIn(target, piece, drawing, paint, state);
+      if (covered.length === 0) continue;
+      [shaded, piece] = shadeToImage(paint.shader, transform, covered);
+    }
     const view = target.view(piece, clip);
-    if (!setBrush(view.kernel, shaded ?? paint, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;
+    const brush = shaded ? paint.withShader(shaded) : paint;
+    if (!setBrush(view.kernel, brush, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;
     if (paint.settings.blur > 0) coverBlurred(target, view, drawing, paint, transform);
     else coverOutline(view, view.box, drawing, paint, transform);
   }
@@ -96,17 +110,24 @@ export function needsPieces({ shader, settings }: Paint): boolean {
 
 /** The part of a view that a drawing can touch, where finding that is worth the time. */
 function visiblePart(view: View, drawing: Drawing, paint: Paint, transform: Transform): Box {
-  const isLongPath =
-    (drawing.kind === 'fill' || drawing.kind === 'stroke') && drawing.path.stream.length > MIN_CULLED_LENGTH;
+  const isLongPath = (drawing.kind === 'fill' || drawing.kind === 'stroke') && drawing.path.size > MIN_CULLED_LENGTH;
   const { shader } = paint;
-  // A small texture that is not borrowed is uploaded once for all draws, so there is little to save.
-  const hasUpload = shader.kind === 'image' && (shader.texture.isBorrowed || boxArea(shader.part) > MAX_WHOLE_PIXELS);
+  // A small image is uploaded whole, so there is little to save.
+  const hasUpload = shader.kind === 'image' && boxArea(shader.part) > MAX_WHOLE_PIXELS;
   if (!isLongPath && (!hasUpload || drawing.kind === 'glyphs')) return view.box;
   return intersectBoxes(alignBox(drawingBounds(drawing, paint, transform), TILE_SIZE), view.box);
 }
 
-export function drawOnTarget(target: Target, bounds: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
+/** Most modes do nothing where the source is transparent. */
+function withinInk(bounds: Box, paint: Paint, transform: Transform): Box {
+  const ink = imageInk(paint, transform);
+  const mode = paint.settings.blendMode;
+  return ink === null || mode === 'clear' || isUnbounded(mode) ? bounds : intersectBoxes(bounds, ink);
+}
+
+export function drawOnTarget(target: Target, limit: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
   const { transform } = state;
+  const bounds = paint.shader.kind === 'image' ? withinInk(limit, paint, transform) : limit;
   if (drawing.kind === 'mesh') return drawMesh(target, bounds, drawing.mesh, paint, state);
   const isCached = drawing.kind === 'glyphs' && paint.settings.antiAlias && !needsPieces(paint);
   const strike = isCached ? strikeOfRun(drawing.run, transform) : null;

@@ -2,7 +2,7 @@
 // neighbours' pixels, so it gets a target of its own and comes back as an image.
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import { isUnbounded } from '../paint/blend-mode';
+import { type BlendMode, isUnbounded } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import type { FullFilter } from '../paint/filter';
 import { Paint } from '../paint/paint';
@@ -13,7 +13,7 @@ import { setLayerBrush } from '../pipeline/brush';
 import type { Clip } from '../raster/clip';
 import { type PlacedPixmap, Surface, blankPixmap, placedBox } from '../raster/surface';
 import { Target } from '../raster/target';
-import { type Box, boxAt, growBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
+import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
 import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
 import { drawOnTarget, needsPieces } from './draw';
 import { FarLayer, type Rasterizer, newBudget, readsFar } from './far-layer';
@@ -21,7 +21,6 @@ import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput, n
 
 const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
-const NOWHERE = boxAt(0, 0, 0, 0);
 
 /** Where draws go, and how much of it can end up being seen. */
 interface Destination {
@@ -42,7 +41,7 @@ export class RasterDevice extends Device {
   readonly isRecording = false;
   readonly width: number;
   readonly height: number;
-  private readonly root: Target;
+  protected readonly root: Target;
   private current: Destination;
   private readonly layers: OpenLayer[] = [];
   /** The open layer that keeps its draws, with how it is composited and the pixels that its filters may read. */
@@ -50,16 +49,42 @@ export class RasterDevice extends Device {
   /** Set on the devices that far layers draw on. */
   private farBudget: Rasterizer['budget'] | undefined;
 
-  /** Draws the part of device space that `pixels` covers. */
-  constructor(
-    private readonly pixels: PlacedPixmap,
-    isBlank: boolean,
-  ) {
+  /** Draws the part of device space that the surface covers. */
+  constructor(surface: Surface) {
     super();
-    this.width = pixels.pixmap.width;
-    this.height = pixels.pixmap.height;
-    this.root = new Target(new Surface(placedBox(pixels), pixels, isBlank));
+    this.width = surface.box.x1 - surface.box.x0;
+    this.height = surface.box.y1 - surface.box.y0;
+    this.root = new Target(surface);
     this.current = { target: this.root, bounds: this.root.surface.box };
+  }
+
+  static over(pixels: PlacedPixmap, isBlank: boolean): RasterDevice {
+    return new RasterDevice(new Surface(placedBox(pixels), pixels, isBlank));
+  }
+
+  private get pixels(): PlacedPixmap {
+    return this.root.surface.pixels!;
+  }
+
+  protected get hasOpenLayer(): boolean {
+    return this.far !== null || this.layers.length > 0;
+  }
+
+  /** Of the innermost layer that is being rasterized. */
+  protected get topBlendMode(): BlendMode {
+    return this.layers.at(-1)?.paint.settings.blendMode ?? 'source-over';
+  }
+
+  /** Like `draw`, but whole tiles outside a box are left as they are. */
+  protected drawWithin(box: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
+    const whole = this.current;
+    if (isEmptyBox(box)) return;
+    this.current = { target: whole.target, bounds: box };
+    try {
+      this.rasterize(drawing, paint, state);
+    } finally {
+      this.current = whole;
+    }
   }
 
   get bounds(): Box {
@@ -70,13 +95,19 @@ export class RasterDevice extends Device {
   private withSteadySource(paint: Paint): Paint {
     const { shader } = paint;
     if (shader.kind !== 'image' || !shader.texture.isBorrowed || !needsPieces(paint)) return paint;
-    if (shader.texture.pixels.data.buffer !== this.pixels.pixmap.data.buffer) return paint;
-    this.root.flush();
+    const { surface } = this.root;
+    const { live } = shader.texture;
+    if (live ? live.owner !== surface : shader.texture.pixels.data.buffer !== surface.pixels?.pixmap.data.buffer)
+      return paint;
     return paint.withShader({ ...shader, texture: Texture.borrow(shader.texture.toPixmap()) });
   }
 
   draw(drawing: Drawing, paint: Paint, state: DrawState): void {
-    if (this.far) return this.far.layer.draw(drawing, paint, state);
+    if (this.far) this.far.layer.draw(drawing, paint, state);
+    else this.rasterize(drawing, paint, state);
+  }
+
+  private rasterize(drawing: Drawing, paint: Paint, state: DrawState): void {
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {
       drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);
@@ -110,7 +141,7 @@ export class RasterDevice extends Device {
       budget,
       filter: applyFilter,
       render(box, draw) {
-        const device = new RasterDevice(blankPixmap(box), true);
+        const device = RasterDevice.over(blankPixmap(box), true);
         device.farBudget = budget;
         draw(device);
         device.flush();
@@ -183,7 +214,7 @@ export class RasterDevice extends Device {
     image: PlacedPixmap | null,
     output: Box,
   ): PlacedPixmap {
-    const device = new RasterDevice(blankPixmap(output), true);
+    const device = RasterDevice.over(blankPixmap(output), true);
     if (filter.kind === 'color-matrix') {
       const paint = PLAIN_PAINT.with({ colorFilter: filter.matrix });
       if (image) device.drawImage(image, paint, null, null);
@@ -212,7 +243,7 @@ export class RasterDevice extends Device {
   flush(): Pixmap {
     this.root.flush();
     // The caller may write to the pixels from now on.
-    this.root.surface.isBlank = false;
+    this.root.surface.inked = this.root.surface.box;
     return this.pixels.pixmap;
   }
 }

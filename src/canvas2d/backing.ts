@@ -1,17 +1,16 @@
-import { Canvas, Color, Paint, type Pixmap, Texture } from '../index';
-
-/** A source is drawn from this many times unchanged before a whole snapshot of it is worth taking. */
-const READS_BEFORE_SNAPSHOT = 2;
-const BLACK_BEHIND = Paint.color(Color.BLACK).with({ blendMode: 'destination-over' });
+import { Canvas } from '../canvas/canvas';
+import { SparseDevice } from '../canvas/sparse-device';
+import type { Pixmap } from '../pixmap/pixmap';
+import type { Texture } from '../pixmap/texture';
+import type { Box } from '../support/box';
+import type { Rows } from '../support/rows';
 
 /** A canvas element's pixels. One that has no area, or too much, still has an engine, so that its state works. */
 export class Backing {
   readonly engine: Canvas;
+  private readonly device: SparseDevice;
   /** Why there are no pixels of this size. A script may pass through such a size as it sets one side, then the other. */
   private readonly refusal: unknown = null;
-  private snapshot: Texture | null = null;
-  private reads = 0;
-  private mayBeTranslucent = false;
 
   constructor(
     readonly width: number,
@@ -19,12 +18,12 @@ export class Backing {
     readonly isOpaque: boolean,
   ) {
     try {
-      this.engine = this.isEmpty ? new Canvas(1, 1) : new Canvas(width, height);
+      this.device = this.isEmpty ? new SparseDevice(1, 1, isOpaque) : new SparseDevice(width, height, isOpaque);
     } catch (error) {
       this.refusal = error;
-      this.engine = new Canvas(1, 1);
+      this.device = new SparseDevice(1, 1, isOpaque);
     }
-    if (isOpaque) this.engine.clear(Color.BLACK);
+    this.engine = new Canvas(this.device);
   }
 
   get isEmpty(): boolean {
@@ -35,33 +34,32 @@ export class Backing {
     if (this.refusal !== null) throw this.refusal;
   }
 
-  /** The engine, for a call that changes pixels. One that `mayErase` can lower their alpha. */
-  forDrawing(mayErase: boolean): Canvas {
+  /** The engine, for a call that changes pixels. */
+  forDrawing(): Canvas {
     this.checkSize();
-    if (this.mayBeTranslucent) this.restoreOpacity();
-    this.mayBeTranslucent = this.isOpaque && mayErase;
-    this.snapshot = null;
-    this.reads = 0;
     return this.engine;
   }
 
+  /** Has `fill` replace the pixels of a box inside the canvas, whatever the engine's state. */
+  write(box: Box, fill: (rows: Rows) => void): void {
+    fill(this.device.rowsToWrite(box));
+  }
+
+  /** All of the pixels, to be read before the next draw. */
   pixels(): Pixmap {
     this.checkSize();
-    if (this.mayBeTranslucent) this.restoreOpacity();
-    return this.engine.flush();
+    return this.device.flush();
+  }
+
+  /** Those that may have ink, which can be far fewer. */
+  inkedRows(): Rows {
+    this.checkSize();
+    return this.device.inkedRows();
   }
 
   /** The pixels, to be drawn somewhere at once. */
   image(): Pixmap | Texture {
-    if (this.snapshot === null && ++this.reads < READS_BEFORE_SNAPSHOT) return this.pixels();
-    return (this.snapshot ??= Texture.from(this.pixels()));
-  }
-
-  /** A second canvas over the same pixels is free of the first one's clip. */
-  private restoreOpacity(): void {
-    const unclipped = new Canvas(this.engine.flush());
-    unclipped.fillRect(0, 0, this.width, this.height, BLACK_BEHIND);
-    unclipped.flush();
-    this.mayBeTranslucent = false;
+    this.checkSize();
+    return this.device.texture();
   }
 }

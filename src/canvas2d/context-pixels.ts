@@ -1,6 +1,9 @@
 // The context's calls that read and write pixels directly.
-import { Pixmap } from '../index';
+import { convertRows } from '../pixmap/alpha';
 import { MAX_PIXELS } from '../pixmap/pixmap';
+import { boxAt, containsBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
+import { uninitializedBytes } from '../support/pixel-bytes';
+import { type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
 import { ContextText } from './context-text';
 import { ImageData } from './image-data';
 import { checkColorSpace, domError, rectAt, requireArguments, toLong } from './webidl';
@@ -38,10 +41,13 @@ export abstract class ContextPixels extends ContextText {
     const { x0, y0, width, height } = rectAt(toLong('sx', sx), toLong('sy', sy), toLong('sw', sw), toLong('sh', sh));
     checkArea(width, height);
     if (this.backing.isEmpty) return new ImageData(width, height);
-    const all = this.backing.pixels();
-    const part =
-      x0 === 0 && y0 === 0 && width === all.width && height === all.height ? all : all.subset(x0, y0, width, height);
-    return new ImageData(part.toImageData().data, width, height);
+    const box = boxAt(x0, y0, width, height);
+    const inked = this.backing.inkedRows();
+    const byteCount = 4 * width * height;
+    const bytes = containsBox(inked.box, box) ? uninitializedBytes(byteCount) : new Uint8Array(byteCount);
+    const part = intersectBoxes(inked.box, box);
+    if (!isEmptyBox(part)) convertRows(partOfRows(tightRows(bytes, box, 4), part, 4), inked, 'unpremultiply');
+    return new ImageData(new Uint8ClampedArray(bytes.buffer), width, height);
   }
 
   putImageData(imageData: ImageData, dx: number, dy: number): void;
@@ -61,24 +67,27 @@ export abstract class ContextPixels extends ContextText {
       .slice(0, 6)
       .map((value) => toLong('a position', value));
     if (data.length === 0) throw domError('InvalidStateError', "the ImageData's bytes have been transferred away");
-    const dirty = rectAt(x, y, w, h);
-    const [left, top, right, bottom] = [
-      Math.max(dirty.x0, 0),
-      Math.max(dirty.y0, 0),
-      Math.min(dirty.x1, width),
-      Math.min(dirty.y1, height),
-    ];
-    if (left >= right || top >= bottom) return;
-    const rows = data.subarray(4 * width * top, 4 * width * bottom);
-    const pixels = Pixmap.fromImageData({
-      width,
-      height: bottom - top,
-      data: this.backing.isOpaque ? rows.map((value, at) => (at % 4 === 3 ? 255 : value)) : rows,
-    });
-    const part = right - left === width ? pixels : pixels.subset(left, 0, right - left, pixels.height);
-    this.backing
-      .forDrawing(false)
-      .flush()
-      .write(part, dx + left, dy + top);
+    const { backing } = this;
+    backing.checkSize();
+    const straight = tightRows(
+      new Uint8Array(data.buffer, data.byteOffset, data.length),
+      boxAt(dx, dy, width, height),
+      4,
+    );
+    const dirty = intersectBoxes(shiftBox(rectAt(x, y, w, h), dx, dy), straight.box);
+    const box = intersectBoxes(dirty, boxAt(0, 0, backing.width, backing.height));
+    if (isEmptyBox(box)) return;
+    backing.write(box, (rows) =>
+      backing.isOpaque ? copyAsOpaque(rows, straight) : convertRows(rows, straight, 'premultiply'),
+    );
+  }
+}
+
+function copyAsOpaque(to: Rows, from: Rows): void {
+  const { bytes, byteOffset, strideBytes, box } = to;
+  copyRows(to, from, 4);
+  for (let y = 0; y < box.y1 - box.y0; y++) {
+    for (let at = byteOffset + y * strideBytes + 3, end = at + 4 * (box.x1 - box.x0); at < end; at += 4)
+      bytes[at] = 255;
   }
 }

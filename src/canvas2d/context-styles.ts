@@ -1,5 +1,5 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
-import { type BlendMode, type Canvas, Color, Paint, type PaintOptions, type Sampling } from '../index';
+import { type BlendMode, Color, Paint, type PaintOptions, type Sampling } from '../index';
 import { MIX_MODES } from '../paint/blend-mode';
 import { ContextState } from './context-state';
 import { type ImageSource, pictureOf, textureOf } from './image-source';
@@ -25,9 +25,6 @@ const OPERATIONS = new Map<string, BlendMode>([
   ...SAME_NAMES.map((mode) => [mode, mode] as const),
 ]);
 
-/** The operators that can lower an opaque pixel's alpha. */
-const ERASING = /^(?:clear|copy|xor|destination-atop)$|-(?:in|out)$/;
-
 function readStyle(style: Style): string | CanvasGradient | CanvasPattern {
   return style instanceof Color ? style.toString() : style;
 }
@@ -44,11 +41,6 @@ function toPoint(x: number, y: number): { x: number; y: number } {
 export abstract class ContextStyles extends ContextState {
   #change(options: PaintOptions): void {
     this.drawingState.paint = this.drawingState.paint.with(options);
-  }
-
-  /** @internal The engine, for a draw with the current operator. */
-  drawingEngine(): Canvas {
-    return this.backing.forDrawing(this.backing.isOpaque && ERASING.test(this.globalCompositeOperation));
   }
 
   /** @internal */

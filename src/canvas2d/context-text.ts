@@ -138,7 +138,7 @@ export abstract class ContextText extends ContextStyles {
   #drawText(method: 'fillText' | 'strokeText', text: string, x: number, y: number, maxWidth: number | undefined): void {
     if (!allFinite(x, y, maxWidth) || (maxWidth !== undefined && maxWidth <= 0)) return;
     const state = this.drawingState;
-    const engine = this.drawingEngine();
+    const engine = this.backing.forDrawing();
     const style = method === 'fillText' ? state.fill : state.stroke;
     const paint = this.paintOf(style, textPaint(state.paint, state.text));
     const squeeze =

@@ -1,5 +1,5 @@
 // The context's calls that draw, clip and test points.
-import { Paint, Path, Pixmap, Rect } from '../index';
+import { Paint, Path, Rect, Texture } from '../index';
 import type { Backing } from './backing';
 import type { Canvas } from './canvas';
 import { ContextPixels } from './context-pixels';
@@ -68,7 +68,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
 
   #fill(shape: Path | Rect, fillRule: CanvasFillRule): void {
     const state = this.drawingState;
-    const engine = this.drawingEngine();
+    const engine = this.backing.forDrawing();
     const paint = fillRule === 'nonzero' ? this.paintOf(state.fill) : this.paintOf(state.fill).with({ fillRule });
     if (hasEffects(state)) drawWithEffects(engine, state, state.fill, paint, (ink) => engine.fillPath(shape, ink));
     else engine.fillPath(shape, paint);
@@ -77,7 +77,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   #stroke(path: Path): void {
     const state = this.drawingState;
     if (isPruned(path, state.paint)) return;
-    const engine = this.drawingEngine();
+    const engine = this.backing.forDrawing();
     if (hasEffects(state))
       drawWithEffects(engine, state, state.stroke, this.paintOf(state.stroke), (ink) => engine.strokePath(path, ink));
     else engine.strokePath(path, this.paintOf(state.stroke));
@@ -136,7 +136,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   clearRect(x: number, y: number, w: number, h: number): void {
     requireArguments('clearRect', arguments.length, 4);
     if (!allFinite((x = +x), (y = +y), (w = +w), (h = +h))) return;
-    const engine = this.backing.forDrawing(false);
+    const engine = this.backing.forDrawing();
     const { globalAlpha } = engine;
     engine.globalAlpha = 1;
     engine.fillPath(rectAt(x, y, w, h), this.backing.isOpaque ? OPAQUE_ERASER : ERASER);
@@ -181,9 +181,9 @@ export class CanvasRenderingContext2D extends ContextPixels {
       n.length === 8 ? rectAt(n[4], n[5], n[6], n[7]) : rectAt(n[0], n[1], n[2] ?? pixels.width, n[3] ?? pixels.height);
     if (to.width === 0 || to.height === 0) return;
     const state = this.drawingState;
-    const engine = this.drawingEngine();
+    const engine = this.backing.forDrawing();
     // A shadow drawn first must not show in an image that is this canvas.
-    const picture = hasEffects(state) && pixels instanceof Pixmap ? pixels.clone() : pixels;
+    const picture = hasEffects(state) && image === this.#canvas && !isVector(pixels) ? Texture.from(pixels) : pixels;
     const sampling = this.imageSampling();
     const draw = (paint: Paint): void =>
       isVector(picture)

@@ -25,7 +25,7 @@ export class CurrentPath {
       const standIn = unlessTooLarge(() => path.lastSubpathEnds().transformed(inverse.concat(space)));
       if (standIn === null) return new Path();
       this.#recent = standIn;
-      this.#earlier = { path, space, standInLength: standIn.stream.length };
+      this.#earlier = { path, space, standInLength: standIn.size };
     }
     this.#space = transform;
     return this.#recent;

@@ -4,16 +4,24 @@ import { POINT_COUNT, RECORD_LENGTH, type Stream } from './stream';
 
 export type Extent = [number, number, number, number];
 
-export function controlExtent(stream: Stream): Extent {
-  if (stream.length === 0) return [0, 0, 0, 0];
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < stream.length; at += RECORD_LENGTH[stream[at]]) {
-    for (let i = at + 1, end = i + 2 * POINT_COUNT[stream[at]]; i < end; i += 2) {
-      x0 = Math.min(x0, stream[i]);
-      x1 = Math.max(x1, stream[i]);
-      y0 = Math.min(y0, stream[i + 1]);
-      y1 = Math.max(y1, stream[i + 1]);
+/** Of the stream's first `size` numbers. Comparisons are several times as quick as `Math.min`, which minds NaN and -0. */
+export function controlExtent(stream: Stream, size: number): Extent {
+  if (size === 0) return [0, 0, 0, 0];
+  let x0 = stream[1];
+  let y0 = stream[2];
+  let x1 = x0;
+  let y1 = y0;
+  for (let at = 0; at < size;) {
+    const verb = stream[at] | 0;
+    for (let i = at + 1, end = i + 2 * POINT_COUNT[verb]; i < end; i += 2) {
+      const x = stream[i];
+      const y = stream[i + 1];
+      if (x < x0) x0 = x;
+      if (x > x1) x1 = x;
+      if (y < y0) y0 = y;
+      if (y > y1) y1 = y;
     }
+    at += RECORD_LENGTH[verb];
   }
   return [x0, y0, x1, y1];
 }

@@ -146,7 +146,7 @@ const LARGEST_FACTOR = 2 ** 400;
 
 /** The signed area, with each subpath closed. */
 export function streamArea(stream: Stream): number {
-  const [x0, y0, x1, y1] = controlExtent(stream);
+  const [x0, y0, x1, y1] = controlExtent(stream, stream.length);
   const [unitX, unitY] = [Math.max(-x0, x1), Math.max(-y0, y1)].map((reach) =>
     unitNear(Math.max(reach / LARGEST_FACTOR, 1)),
   );

@@ -31,8 +31,10 @@ import { type Hit, hitStream } from './winding';
  * A segment that is added to an empty path starts at its own first point.
  */
 export class Path implements Shape {
+  /** @internal The stream is the first `size` of these. A path that is reused keeps its room, and so makes no garbage. */
+  numbers: number[] = [];
   /** @internal */
-  stream: number[] = [];
+  size = 0;
   /** Where the last `Move` record is, and the last record of any kind. */
   private moveAt = -1;
   private lastAt = -1;
@@ -53,14 +55,36 @@ export class Path implements Shape {
   /** @internal Takes over a well-formed stream. */
   static fromStream(stream: number[]): Path {
     const path = new Path();
-    path.stream = stream;
+    path.numbers = stream;
+    path.size = stream.length;
     path.indexFrom(0);
     return path;
   }
 
+  /** @internal */
+  get stream(): number[] {
+    if (this.numbers.length > this.size) this.numbers.length = this.size;
+    return this.numbers;
+  }
+
+  /** Adds a record's verb and first point. */
+  private addRecord(verb: Verb, x: number, y: number): void {
+    const { numbers, size } = this;
+    numbers[size] = verb;
+    numbers[size + 1] = x;
+    numbers[size + 2] = y;
+    this.lastAt = size;
+    this.size = size + 3;
+  }
+
+  private addPoint(x: number, y: number): void {
+    this.numbers[this.size++] = x;
+    this.numbers[this.size++] = y;
+  }
+
   private indexFrom(first: number): void {
-    for (let at = first; at < this.stream.length; at += RECORD_LENGTH[this.stream[at]]) {
-      if (this.stream[at] === Verb.Move) this.moveAt = at;
+    for (let at = first; at < this.size; at += RECORD_LENGTH[this.numbers[at]]) {
+      if (this.numbers[at] === Verb.Move) this.moveAt = at;
       this.lastAt = at;
     }
   }
@@ -72,29 +96,28 @@ export class Path implements Shape {
   /** Where the next segment would start, or null for an empty path. */
   get currentPoint(): PointLike | null {
     if (this.isEmpty) return null;
-    const verb: Verb = this.stream[this.lastAt];
-    const at = verb === Verb.Close ? this.moveAt + 1 : this.stream.length - (verb === Verb.Conic ? 3 : 2);
-    return { x: this.stream[at], y: this.stream[at + 1] };
+    const verb: Verb = this.numbers[this.lastAt];
+    const at = verb === Verb.Close ? this.moveAt + 1 : this.size - (verb === Verb.Conic ? 3 : 2);
+    return { x: this.numbers[at], y: this.numbers[at + 1] };
   }
 
   /** Makes sure that a subpath is open for the record that comes next. */
   private beginSegment(x: number, y: number): void {
     if (this.lastAt < 0) this.moveTo(x, y);
-    else if (this.stream[this.lastAt] === Verb.Close)
-      this.moveTo(this.stream[this.moveAt + 1], this.stream[this.moveAt + 2]);
-    this.lastAt = this.stream.length;
+    else if (this.numbers[this.lastAt] === Verb.Close)
+      this.moveTo(this.numbers[this.moveAt + 1], this.numbers[this.moveAt + 2]);
   }
 
   moveTo(x: number, y: number): this {
-    this.stream.push(Verb.Move, finite('x', x), finite('y', y));
-    this.moveAt = this.lastAt = this.stream.length - 3;
+    this.addRecord(Verb.Move, finite('x', x), finite('y', y));
+    this.moveAt = this.lastAt;
     return this;
   }
 
   lineTo(x: number, y: number): this {
     if (this.lastAt < 0) return this.moveTo(x, y);
     this.beginSegment(finite('x', x), finite('y', y));
-    this.stream.push(Verb.Line, x, y);
+    this.addRecord(Verb.Line, x, y);
     return this;
   }
 
@@ -108,7 +131,8 @@ export class Path implements Shape {
     finite('x', x);
     finite('y', y);
     this.beginSegment(finite('controlX', controlX), finite('controlY', controlY));
-    this.stream.push(Verb.Quad, controlX, controlY, x, y);
+    this.addRecord(Verb.Quad, controlX, controlY);
+    this.addPoint(x, y);
     return this;
   }
 
@@ -118,7 +142,9 @@ export class Path implements Shape {
     finite('y', y);
     nonNegative('weight', weight);
     this.beginSegment(finite('controlX', controlX), finite('controlY', controlY));
-    this.stream.push(Verb.Conic, controlX, controlY, x, y, weight);
+    this.addRecord(Verb.Conic, controlX, controlY);
+    this.addPoint(x, y);
+    this.numbers[this.size++] = weight;
     return this;
   }
 
@@ -128,7 +154,9 @@ export class Path implements Shape {
     finite('x', x);
     finite('y', y);
     this.beginSegment(finite('control1X', control1X), finite('control1Y', control1Y));
-    this.stream.push(Verb.Cubic, control1X, control1Y, control2X, control2Y, x, y);
+    this.addRecord(Verb.Cubic, control1X, control1Y);
+    this.addPoint(control2X, control2Y);
+    this.addPoint(x, y);
     return this;
   }
 
@@ -160,7 +188,8 @@ export class Path implements Shape {
 
   /** Joins the subpath back to its start. */
   close(): this {
-    if (this.lastAt >= 0 && this.stream[this.lastAt] !== Verb.Close) this.lastAt = this.stream.push(Verb.Close) - 1;
+    if (this.lastAt >= 0 && this.numbers[this.lastAt] !== Verb.Close)
+      this.numbers[(this.lastAt = this.size++)] = Verb.Close;
     return this;
   }
 
@@ -256,28 +285,28 @@ export class Path implements Shape {
 
   /** @internal Adds a stream from the record at `from` on, which may carry on the last subpath. */
   addRecords(added: Stream, from: number): void {
-    const first = this.stream.length;
-    for (let i = from, count = added.length; i < count; i++) this.stream.push(added[i]);
+    const first = this.size;
+    for (let i = from, count = added.length; i < count; i++) this.numbers[this.size++] = added[i];
     this.indexFrom(first);
   }
 
   /** @internal A path that later calls carry on as they would this one: where its last subpath starts and ends. */
   lastSubpathEnds(): Path {
-    const ends = new Path().moveTo(this.stream[this.moveAt + 1], this.stream[this.moveAt + 2]);
+    const ends = new Path().moveTo(this.numbers[this.moveAt + 1], this.numbers[this.moveAt + 2]);
     if (this.lastAt === this.moveAt) return ends;
     const { x, y } = this.currentPoint!;
-    return this.stream[this.lastAt] === Verb.Close ? ends.close() : ends.lineTo(x, y);
+    return this.numbers[this.lastAt] === Verb.Close ? ends.close() : ends.lineTo(x, y);
   }
 
   /** @internal Empties the path. Once V8 has seen long-lived paths, it makes new ones in its slow old space. */
   reset(): void {
-    this.stream.length = 0;
+    this.size = 0;
     this.moveAt = this.lastAt = -1;
     this.hull = null;
   }
 
   clone(): Path {
-    return Path.fromStream(this.stream.slice());
+    return Path.fromStream(this.numbers.slice(0, this.size));
   }
 
   /** A transformed copy. */
@@ -301,17 +330,17 @@ export class Path implements Shape {
 
   /** The bounds of all points, control points included: quick, and never smaller than `bounds`. */
   controlBounds(): Rect {
-    if (this.hull === null || this.hullLength !== this.stream.length) {
-      this.hull = new Rect(...controlExtent(this.stream));
-      this.hullLength = this.stream.length;
+    if (this.hull === null || this.hullLength !== this.size) {
+      this.hull = new Rect(...controlExtent(this.numbers, this.size));
+      this.hullLength = this.size;
     }
     return this.hull;
   }
 
   /** The upright rectangle that this path fills, if that is all it is. */
   asRect(): Rect | null {
-    const s = this.stream;
-    return isRectStream(s) ? new Rect(s[1], s[2], s[7], s[8]).abs() : null;
+    const s = this.numbers;
+    return isRectStream(s, this.size) ? new Rect(s[1], s[2], s[7], s[8]).abs() : null;
   }
 
   /** The shape that this path is, if it is just one line, rectangle, or upright oval or rounded rectangle as this class builds them. */

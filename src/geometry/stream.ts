@@ -25,11 +25,10 @@ export function transformStream(stream: Stream, { a, b, c, d, e, f }: Transform)
   return out;
 }
 
-/** Whether the stream is one upright rectangle, when filled. */
-export function isRectStream(s: Stream): boolean {
-  const lines = (s.length - (s.length % 3)) / 3 - 1;
-  if ((lines !== 3 && lines !== 4) || s.length % 3 === 2 || (s.length % 3 === 1 && s[s.length - 1] !== Verb.Close))
-    return false;
+/** Whether the first `size` numbers are one upright rectangle, when filled. */
+export function isRectStream(s: Stream, size: number): boolean {
+  const lines = (size - (size % 3)) / 3 - 1;
+  if ((lines !== 3 && lines !== 4) || size % 3 === 2 || (size % 3 === 1 && s[size - 1] !== Verb.Close)) return false;
   for (let i = 1; i <= lines; i++) if (s[3 * i] !== Verb.Line) return false;
   if (lines === 4 && (s[13] !== s[1] || s[14] !== s[2])) return false;
   const acrossFirst = s[2] === s[5] && s[4] === s[7] && s[8] === s[11] && s[10] === s[1];

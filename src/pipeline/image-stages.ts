@@ -5,6 +5,7 @@ import { MAX_LOWP_TEXELS, Sampler, Stage, TEXTURE_BORDER, Wrap } from '../kernel
 import { Color, premultiplied } from '../paint/color';
 import type { ImageShader, Sampling } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
+import type { LivePixels } from '../pixmap/texture';
 import { type Box, alignBox, boxArea, growBox, isEmptyBox, shiftBox } from '../support/box';
 import type { Program, SourceAlpha } from './program';
 import { type Upload, residentUpload, upload } from './upload';
@@ -20,7 +21,7 @@ const MAX_BLIT_OFFSET = 2 ** 30;
 
 /** The pixels to sample, and the map from the device to them, measured from the corner of `part`. */
 interface Level {
-  readonly pixels: Pixmap;
+  readonly pixels: Pixmap | LivePixels;
   readonly part: Box;
   readonly fromDevice: Transform;
 }
@@ -37,7 +38,7 @@ function chooseLevel({ texture, part, prefilter }: ImageShader, toTexture: Trans
   const height = part.y1 - part.y0;
   const columns = prefilter ? reducedSize(width, Math.sqrt(a * a + c * c)) : width;
   const rows = prefilter ? reducedSize(height, Math.sqrt(b * b + d * d)) : height;
-  if (columns === width && rows === height) return { pixels: texture.pixels, part, fromDevice };
+  if (columns === width && rows === height) return { pixels: texture.live ?? texture.pixels, part, fromDevice };
   const pixels = texture.reduced(part, columns, rows);
   return {
     pixels,
@@ -104,8 +105,9 @@ export function addImageStages(program: Program, image: ImageShader, transform: 
   const wrapX = Wrap[image.repeatX];
   const wrapY = Wrap[image.repeatY];
   const isCut = boxArea(level.part) > MAX_WHOLE_PIXELS;
-  const box = isCut ? neededPart(level, visible, wrapX, wrapY, texture.isBorrowed ? 1 : PART_ALIGNMENT) : level.part;
-  const uploaded = (texture.isBorrowed ? upload : residentUpload)(program.kernel, level.pixels, box, wrapX, wrapY);
+  const isShared = !texture.isBorrowed || texture.live !== undefined;
+  const box = isCut ? neededPart(level, visible, wrapX, wrapY, isShared ? PART_ALIGNMENT : 1) : level.part;
+  const uploaded = (isShared ? residentUpload : upload)(program.kernel, level.pixels, box, wrapX, wrapY);
   addSampler(program, image.sampling, level, box, uploaded, wrapX, wrapY);
   if (tint !== Color.WHITE) program.add(Stage.tint, premultiplied(tint, 1));
   // One part of a texture may be opaque while another is not, and a draw must blend alike through every view.

@@ -3,8 +3,9 @@ import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { TEXTURE_BORDER, type Wrap } from '../kernel/layout';
 import type { Pixmap } from '../pixmap/pixmap';
+import type { LivePixels } from '../pixmap/texture';
 import type { Box } from '../support/box';
-import { copyRows } from '../support/rows';
+import { replaceRows } from '../support/rows';
 
 /** Room past the last row for the opacity scan, which overruns. */
 const SLACK_BYTES = 64;
@@ -17,13 +18,14 @@ export interface Upload {
   readonly isOpaque: boolean;
 }
 
-export function upload(kernel: Kernel, pixels: Pixmap, box: Box, wrapX: Wrap, wrapY: Wrap): Upload {
+export function upload(kernel: Kernel, pixels: Pixmap | LivePixels, box: Box, wrapX: Wrap, wrapY: Wrap): Upload {
   const [width, height] = [box.x1 - box.x0, box.y1 - box.y0];
   const strideBytes = 4 * (width + 2 * TEXTURE_BORDER);
   const byteCount = strideBytes * (height + 2 * TEXTURE_BORDER);
   const start = kernel.exports.allocate(Math.min(byteCount + SLACK_BYTES, 2 ** 31));
   const texels = start + TEXTURE_BORDER * (strideBytes + 4);
-  copyRows({ bytes: kernel.bytes, byteOffset: texels, strideBytes, box }, pixels.rowsAt(0, 0), 4);
+  const source = 'ink' in pixels ? pixels.rows() : pixels.rowsAt(0, 0);
+  replaceRows({ bytes: kernel.bytes, byteOffset: texels, strideBytes, box }, source, 4);
   kernel.exports.fillBorder(texels, strideBytes, width, height, wrapX, wrapY);
   return { texels, strideBytes, isOpaque: kernel.exports.isOpaque(start, byteCount) !== 0 };
 }
@@ -35,7 +37,13 @@ type Residents = { readonly box: Box; readonly wrapX: Wrap; readonly wrapY: Wrap
 const MAX_AT_ONE_CORNER = 16;
 
 /** Like `upload`, for pixels that never change: once a batch is enough. */
-export function residentUpload(kernel: Kernel, pixels: Pixmap, box: Box, wrapX: Wrap, wrapY: Wrap): Upload {
+export function residentUpload(
+  kernel: Kernel,
+  pixels: Pixmap | LivePixels,
+  box: Box,
+  wrapX: Wrap,
+  wrapY: Wrap,
+): Upload {
   let byCorner = kernel.residents.get(pixels) as Map<number, Residents> | undefined;
   if (byCorner === undefined) kernel.residents.set(pixels, (byCorner = new Map()));
   const corner = (box.y0 * pixels.width + box.x0) | 0;

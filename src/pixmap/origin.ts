@@ -15,6 +15,10 @@ export function setOrigin(pixels: Pixmap, file: Uint8Array, decode?: Origin['dec
   return pixels;
 }
 
+export function hasOrigin(pixels: Pixmap): boolean {
+  return origins.has(pixels);
+}
+
 export function shareOrigin(original: Pixmap, copy: Pixmap): Pixmap {
   const origin = origins.get(original);
   if (origin?.decode) origins.set(copy, origin);

@@ -1,7 +1,7 @@
 import { Rect } from '../geometry/rect';
 import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, refuse } from '../support/checks';
-import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
+import { uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
 import { type PixelLayout, exportPixels, importPixels, viewBytes } from './formats';
@@ -50,7 +50,7 @@ export class Pixmap {
     checkSize(width, height);
     this.width = width;
     this.height = height;
-    this.data = data === undefined ? clearedBytes(4 * width * height) : wrapBytes(data, 4 * width * height);
+    this.data = data === undefined ? new Uint8Array(4 * width * height) : wrapBytes(data, 4 * width * height);
   }
 
   /** A premultiplied copy of straight RGBA pixels. */

@@ -1,6 +1,7 @@
 import type { Box } from '../support/box';
 import { instanceOf } from '../support/checks';
 import { LruCache } from '../support/lru';
+import type { Rows } from '../support/rows';
 import { shareOrigin } from './origin';
 import { Pixmap } from './pixmap';
 import { reduce } from './reduce';
@@ -16,6 +17,17 @@ export interface Photo {
   decode(reduction: number): Pixmap;
 }
 
+/** @internal The pixels of a canvas, until it is next drawn on. Those outside `ink` are transparent, and may not be stored. */
+export interface LivePixels {
+  readonly width: number;
+  readonly height: number;
+  readonly ink: Box;
+  readonly owner: object;
+  /** Stored pixels that include `ink`. */
+  rows(): Rows;
+  whole(): Pixmap;
+}
+
 /**
  * An immutable snapshot of a pixmap. Drawing a Pixmap copies what the draw needs each time, because its bytes can
  * change; a Texture is copied once and keeps its reductions, so use one for an image that is drawn often.
@@ -27,21 +39,24 @@ export class Texture {
   readonly isBorrowed: boolean;
   /** @internal */
   readonly photo: Photo | undefined;
+  /** @internal */
+  readonly live: LivePixels | undefined;
   private decoded: Pixmap | undefined;
   private photoLevels: Texture[] | undefined;
   private reductions: LruCache<string, Pixmap> | undefined;
 
-  private constructor(source: Pixmap | (Photo & Pick<Pixmap, 'width' | 'height'>), isBorrowed: boolean) {
+  private constructor(source: Pixmap | (Photo & Pick<Pixmap, 'width' | 'height'>) | LivePixels, isBorrowed: boolean) {
     this.width = source.width;
     this.height = source.height;
     this.isBorrowed = isBorrowed;
-    this.photo = source instanceof Pixmap ? undefined : source;
+    this.photo = 'decode' in source ? source : undefined;
+    this.live = 'ink' in source ? source : undefined;
     this.decoded = source instanceof Pixmap ? source : undefined;
   }
 
   /** @internal Reading this decodes a photo at full size. */
   get pixels(): Pixmap {
-    return (this.decoded ??= this.photo!.decode(1));
+    return (this.decoded ??= this.live?.whole() ?? this.photo!.decode(1));
   }
 
   /** Copies a pixmap. A Texture is returned as it is. */
@@ -58,6 +73,11 @@ export class Texture {
   /** @internal */
   static deferred(width: number, height: number, photo: Photo): Texture {
     return new Texture({ ...photo, width, height }, false);
+  }
+
+  /** @internal It is borrowed, but draws may share what they upload and reduce of it. */
+  static live(pixels: LivePixels): Texture {
+    return new Texture(pixels, true);
   }
 
   /** @internal A photo at a smaller size. It always comes from the file, so that no draw depends on those before it. */

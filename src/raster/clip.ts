@@ -5,10 +5,10 @@ import type { FillRule } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
-import { PACKED_BOX, Sink, TILE_SIZE } from '../kernel/layout';
+import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES, Sink, TILE_SIZE } from '../kernel/layout';
 import { type Box, alignBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { tightRows } from '../support/rows';
-import { coverFill } from './coverage';
+import { type SpanOutput, coverFill } from './coverage';
 import type { Grid } from './grid';
 import { type Mask, planeBands, resampleMask } from './mask';
 
@@ -51,6 +51,21 @@ export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address
   return coverage.address;
 }
 
+/** The device pixels of each stretch of spans that touch, row by row. */
+export function coveredBoxes({ packed, grid, box }: ClipCoverage): Box[] {
+  const view = new DataView(packed.buffer);
+  const end = view.getUint32(PACKED_ROWS + (4 * (box.y1 - box.y0)) / TILE_SIZE, true);
+  const boxes: Box[] = [];
+  for (let at = view.getUint32(PACKED_ROWS, true); at < end; at += SPAN_BYTES) {
+    const [tile, count, row] = [view.getUint16(at, true), view.getUint16(at + 2, true), view.getUint16(at + 4, true)];
+    const span = grid.pixelsOf(tile, row, tile + count, row + 1);
+    const last = boxes.at(-1);
+    if (last?.y0 === span.y0 && last.x1 === span.x0) boxes[boxes.length - 1] = { ...last, x1: span.x1 };
+    else boxes.push(span);
+  }
+  return boxes;
+}
+
 /** Rasterizes clips on one grid. */
 export class ClipRasterizer {
   /** `readyKernel` gives the kernel between steps, and may end the batch to keep memory bounded. */
@@ -74,22 +89,34 @@ export class ClipRasterizer {
 
   private rasterize({ shape, transform }: Clip, parent: ClipCoverage | undefined): ClipCoverage {
     if (parent && isEmptyBox(parent.box)) return parent;
-    const kernel = this.readyKernel();
     const window = parent?.box ?? alignBox(this.grid.box, TILE_SIZE);
+    const isRect =
+      shape.kind === 'path' && shape.fillRule === 'nonzero' && transform.keepsAxes && shape.path.asRect() !== null;
+    return this.record(window, parent, isRect, (output) => {
+      if (shape.kind === 'mask') this.coverMask(output.kernel, shape.mask, transform, window);
+      else coverFill(output, shape.path, transform, shape.fillRule, shape.antiAlias);
+    });
+  }
+
+  /** The spans that `cover` emits through `parent`, in a window of whole tiles that lies in the parent's box. */
+  record(
+    window: Box,
+    parent: ClipCoverage | undefined,
+    isRect: boolean,
+    cover: (output: SpanOutput) => void,
+  ): ClipCoverage {
+    const kernel = this.readyKernel();
     const clip = parent ? residentAddress(kernel, parent) : 0;
     kernel.viewer = null;
     this.grid.setWindow(kernel, window);
     kernel.exports.setClip(clip, parent?.isBox ?? false);
     kernel.exports.setSink(Sink.Recording);
     kernel.exports.beginRecording();
-    if (shape.kind === 'mask') this.coverMask(kernel, shape.mask, transform, window);
-    else coverFill({ kernel, sink: Sink.Recording, clip }, shape.path, transform, shape.fillRule, shape.antiAlias);
+    cover({ kernel, sink: Sink.Recording, clip });
 
     const address = kernel.exports.packRecording();
     const { ints } = kernel;
     const at = (address + PACKED_BOX) >> 2;
-    const isRect =
-      shape.kind === 'path' && shape.fillRule === 'nonzero' && transform.keepsAxes && shape.path.asRect() !== null;
     return {
       grid: this.grid,
       chainBytes: ints[address >> 2] + (parent?.chainBytes ?? 0),

@@ -51,7 +51,7 @@ export function coverFill(
     coverRect(kernel, rect, transform, antiAlias);
     return;
   }
-  loadPath(kernel, path.stream, transform, false);
+  loadPath(kernel, path, transform, false);
   kernel.exports.flattenPath(FILL_TOLERANCE);
   const ruleBits = (isEvenOdd(rule) ? RULE_EVEN_ODD : 0) | (antiAlias ? 0 : RULE_ALIASED);
   if (!inverse) {
@@ -78,7 +78,7 @@ export function coverStroke(
 ): void {
   // Without anti-aliasing, a stroke thinner than a pixel would break up into dots.
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
-  loadPath(kernel, path.stream, transform, false);
+  loadPath(kernel, path, transform, false);
   strokeLoadedPath(kernel, pen, transform, STROKE_TOLERANCE);
   kernel.exports.fillEdges((antiAlias ? 0 : RULE_ALIASED) | (buildUp ? RULE_BUILD_UP : 0));
 }

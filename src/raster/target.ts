@@ -3,9 +3,9 @@
 import type { Address } from '../kernel/exports';
 import { type BatchOwner, type Kernel, getKernel } from '../kernel/kernel';
 import { MAILBOX, Sink, TILE_SIZE, WIDE_TILE_BYTES } from '../kernel/layout';
-import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox } from '../support/box';
-import { copyRows, tightRows } from '../support/rows';
-import { type Clip, ClipRasterizer, residentAddress } from './clip';
+import { type Box, NOWHERE, alignBox, boxArea, intersectBoxes, isEmptyBox } from '../support/box';
+import { copyRows, partOfRows, replaceRows, tightRows } from '../support/rows';
+import { type Clip, ClipRasterizer, coveredBoxes, residentAddress } from './clip';
 import type { SpanOutput } from './coverage';
 import { Grid } from './grid';
 import type { Surface } from './surface';
@@ -33,13 +33,14 @@ export class Target implements BatchOwner {
   readonly grid: Grid;
   private readonly batchBytes: number;
   private readonly layers: StoredTiles[] = [];
-  private clips: ClipRasterizer | undefined;
+  private readonly clips: ClipRasterizer;
   private lastView: View | undefined;
   private lastBounds: Box | undefined;
   private lastClip: Clip | null = null;
 
   constructor(readonly surface: Surface) {
     this.grid = new Grid(surface.box);
+    this.clips = new ClipRasterizer(this.grid, () => this.readyKernel());
     this.batchBytes = Math.min(Math.max(4 * boxArea(surface.box), MIN_BATCH_BYTES), MAX_BATCH_BYTES);
   }
 
@@ -69,8 +70,12 @@ export class Target implements BatchOwner {
   visibleBox(bounds: Box, clip: Clip | null): Box {
     const box = alignBox(bounds, TILE_SIZE);
     if (clip === null || isEmptyBox(bounds)) return isEmptyBox(bounds) ? bounds : box;
-    this.clips ??= new ClipRasterizer(this.grid, () => this.readyKernel());
     return intersectBoxes(box, this.clips.coverageOf(clip).box);
+  }
+
+  /** Where `cover` would draw through a clip, within a box from `visibleBox`. Nothing is drawn. */
+  survey(box: Box, clip: Clip | null, cover: (output: SpanOutput) => void): Box[] {
+    return coveredBoxes(this.clips.record(box, clip ? this.clips.coverageOf(clip) : undefined, false, cover));
   }
 
   /** Sets the kernel up for a draw within `bounds`. This may end the batch, so it comes before the brush. */
@@ -88,7 +93,7 @@ export class Target implements BatchOwner {
 
   private enter(kernel: Kernel, bounds: Box, clip: Clip | null, box: Box): View {
     const isEmpty = isEmptyBox(box);
-    const coverage = clip && !isEmpty ? this.clips!.coverageOf(clip) : null;
+    const coverage = clip && !isEmpty ? this.clips.coverageOf(clip) : null;
     const address = coverage ? residentAddress(kernel, coverage) : 0;
     this.grid.setWindow(kernel, box);
     kernel.exports.setClip(address, coverage?.isBox ?? false);
@@ -149,14 +154,29 @@ export class Target implements BatchOwner {
     this.layers.forEach(() => kernel.exports.pushLayer());
   }
 
+  /** The pixels that the waiting draws can change. */
+  get waitingBox(): Box {
+    const kernel = getKernel();
+    if (kernel.owner !== this) return NOWHERE;
+    const [left, top, right, bottom] = drawnTiles(kernel);
+    return intersectBoxes(this.grid.pixelsOf(left, top, right, bottom), this.surface.box);
+  }
+
+  /** Forgets the waiting draws. No layer may be open. */
+  discard(): void {
+    const kernel = getKernel();
+    if (kernel.owner === this) kernel.owner = kernel.viewer = null;
+  }
+
   private renderBands(kernel: Kernel): void {
     const { exports } = kernel;
     const mailbox = MAILBOX >> 2;
-    exports.readDrawnBox();
-    const [left, top, right, bottom] = kernel.ints.subarray(mailbox, mailbox + 4);
+    const [left, top, right, bottom] = drawnTiles(kernel);
     const drawn = intersectBoxes(this.grid.pixelsOf(left, top, right, bottom), this.surface.box);
     if (isEmptyBox(drawn)) return;
+    const { inked } = this.surface;
     const surfaceRows = this.surface.rowsFor(drawn);
+    const inkedRows = partOfRows(surfaceRows, inked, 4);
     const tileRowBytes = 4 * TILE_SIZE * TILE_SIZE * (right - left);
     const bandRows = Math.max(Math.floor(BAND_BYTES / tileRowBytes), 1);
     const band = exports.reserveScratch(bandRows * tileRowBytes);
@@ -167,13 +187,19 @@ export class Target implements BatchOwner {
       const to = kernel.ints[mailbox + 1];
       if (from >= to) continue;
       const rows = tightRows(kernel.bytes, this.grid.pixelsOf(from, row, to, endRow), 4, band);
-      if (needsPixels && this.surface.isBlank) rows.bytes.fill(0, band, band + boxArea(rows.box) * 4);
-      else if (needsPixels) copyRows(rows, surfaceRows, 4);
+      if (needsPixels) replaceRows(rows, inkedRows, 4);
       exports.renderBand(band, from, row, to, endRow);
       copyRows(surfaceRows, rows, 4);
     }
-    this.surface.isBlank = false;
   }
+}
+
+/** The left, top, right and bottom of the tiles that the batch has drawn on. */
+function drawnTiles(kernel: Kernel): [number, number, number, number] {
+  kernel.exports.readDrawnBox();
+  const { ints } = kernel;
+  const at = MAILBOX >> 2;
+  return [ints[at], ints[at + 1], ints[at + 2], ints[at + 3]];
 }
 
 /** Renders the kernel's top layer over its stored tiles, and closes it there. */

@@ -9,7 +9,7 @@ import { Transform } from '../geometry/transform';
 import { isUnbounded } from '../paint/blend-mode';
 import type { Paint } from '../paint/paint';
 import type { Clip } from '../raster/clip';
-import { type Box, boxAt, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
+import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 
 export interface DrawItem extends DrawState {
   readonly kind: 'draw';
@@ -33,8 +33,6 @@ export interface MarkItem extends DrawState {
 }
 
 export type Item = DrawItem | LayerItem | MarkItem;
-
-export const NOWHERE: Box = boxAt(0, 0, 0, 0);
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;

@@ -4,7 +4,8 @@ import { ownDrawing, ownRun } from '../canvas/keep';
 import type { Mark } from '../canvas/marks';
 import type { GlyphRun } from '../raster/glyph-run';
 import { hasText, letteringOf } from '../raster/lettering';
-import { NOWHERE, type Item } from './items';
+import { NOWHERE } from '../support/box';
+import type { Item } from './items';
 import { Recorder } from './recorder';
 
 export class PictureRecorder extends Recorder {

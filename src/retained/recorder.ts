@@ -2,10 +2,9 @@
 import { Device, type DrawState, type Drawing, type LayerStyle } from '../canvas/device';
 import { ownDrawing } from '../canvas/keep';
 import type { Paint } from '../paint/paint';
-import type { Pixmap } from '../pixmap/pixmap';
-import { Texture } from '../pixmap/texture';
 import { type Box, boxAt } from '../support/box';
 import { isSameDraw } from './equality';
+import { ImageCopies } from './image-copies';
 import type { DrawItem, Item, LayerItem } from './items';
 
 /** The items of the root or of one open layer. */
@@ -28,15 +27,6 @@ class Level {
   }
 }
 
-function samePixels({ data: a, width }: Pixmap, { data: b }: Pixmap, part: Box): boolean {
-  for (let y = part.y0; y < part.y1; y++) {
-    for (let at = 4 * (y * width + part.x0), end = 4 * (y * width + part.x1); at < end; at++) {
-      if (a[at] !== b[at]) return false;
-    }
-  }
-  return true;
-}
-
 export class Recorder extends Device {
   readonly isRecording = true;
   /** Later items are painted over all of a lower index in their layer. */
@@ -46,7 +36,7 @@ export class Recorder extends Device {
   private level = new Level();
   private readonly open: { outer: Level; zIndex: number; head: Omit<LayerItem, 'items'> }[] = [];
   private readonly earlierDraws: readonly DrawItem[];
-  private readonly copies: WeakMap<Pixmap, Texture>;
+  private readonly copies: ImageCopies;
   private isFinished = false;
 
   /** Draws that repeat those of an `earlier` recording share its items, and cost no copy. */
@@ -57,22 +47,11 @@ export class Recorder extends Device {
   ) {
     super();
     this.earlierDraws = earlier?.draws ?? [];
-    this.copies = earlier?.copies ?? new WeakMap();
+    this.copies = earlier?.copies ?? new ImageCopies();
   }
 
   get bounds(): Box {
     return boxAt(0, 0, this.width, this.height);
-  }
-
-  /** A sprite sheet that is drawn many times is copied once, for as long as the parts in use stay the same. */
-  private ownPaint(paint: Paint): Paint {
-    const { shader } = paint;
-    if (shader.kind !== 'image' || !shader.texture.isBorrowed) return paint;
-    const { pixels } = shader.texture;
-    let texture = this.copies.get(pixels);
-    if (!texture || !samePixels(texture.pixels, pixels, shader.part))
-      this.copies.set(pixels, (texture = Texture.from(pixels)));
-    return paint.withShader({ ...shader, texture });
   }
 
   private checkOpen(): void {
@@ -90,7 +69,7 @@ export class Recorder extends Device {
 
   draw(drawing: Drawing, borrowedPaint: Paint, state: DrawState): void {
     this.checkOpen();
-    const paint = this.ownPaint(borrowedPaint);
+    const paint = this.copies.own(borrowedPaint);
     let item = this.earlierDraws[this.draws.length];
     if (item === undefined || !isSameDraw(item, drawing, paint, state)) {
       const { transform, clip, globalAlpha } = state;

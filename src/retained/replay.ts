@@ -61,7 +61,7 @@ export function replayWindow(
   select: Selector,
   isReused: boolean,
 ): Pixmap {
-  const device = new RasterDevice(window, !isReused);
+  const device = RasterDevice.over(window, !isReused);
   if (isReused) new Canvas(device).clear();
   replay(items, device, { transform, clip: null, globalAlpha: 1 }, select);
   return device.flush();

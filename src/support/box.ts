@@ -6,6 +6,8 @@ export interface Box {
   readonly y1: number;
 }
 
+export const NOWHERE: Box = { x0: 0, y0: 0, x1: 0, y1: 0 };
+
 export function boxAt(x: number, y: number, width: number, height: number): Box {
   return { x0: x, y0: y, x1: x + width, y1: y + height };
 }
@@ -16,6 +18,25 @@ export function isEmptyBox(box: Box): boolean {
 
 export function boxArea(box: Box): number {
   return isEmptyBox(box) ? 0 : (box.x1 - box.x0) * (box.y1 - box.y0);
+}
+
+export function containsBox(outer: Box, inner: Box): boolean {
+  return (
+    isEmptyBox(inner) || (outer.x0 <= inner.x0 && outer.y0 <= inner.y0 && outer.x1 >= inner.x1 && outer.y1 >= inner.y1)
+  );
+}
+
+/** The parts of `outer` above, below and beside a box that lies in it. */
+export function boxesOutside(inner: Box, outer: Box): Box[] {
+  const parts = isEmptyBox(inner)
+    ? [outer]
+    : [
+        { ...outer, y1: inner.y0 },
+        { ...outer, y0: inner.y1 },
+        { ...inner, x0: outer.x0, x1: inner.x0 },
+        { ...inner, x0: inner.x1, x1: outer.x1 },
+      ];
+  return parts.filter((part) => !isEmptyBox(part));
 }
 
 export function intersectBoxes(a: Box, b: Box): Box {

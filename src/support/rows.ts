@@ -1,4 +1,4 @@
-import { type Box, intersectBoxes, isEmptyBox } from './box';
+import { type Box, containsBox, intersectBoxes, isEmptyBox } from './box';
 
 /** Rows of pixels somewhere in a byte array, and the box that they stand for. */
 export interface Rows {
@@ -29,6 +29,25 @@ export function copyRows(to: Rows, from: Rows, bytesPerPixel: number): void {
     if (rowBytes > SHORT_ROW_BYTES) to.bytes.set(from.bytes.subarray(fromAt, fromAt + rowBytes), toAt);
     else for (let i = 0; i < rowBytes; i++) to.bytes[toAt + i] = from.bytes[fromAt + i];
   }
+}
+
+/** The same bytes, seen only within a box that lies in them. */
+export function partOfRows({ bytes, byteOffset, strideBytes, box }: Rows, part: Box, bytesPerPixel: number): Rows {
+  const skippedBytes = (part.y0 - box.y0) * strideBytes + (part.x0 - box.x0) * bytesPerPixel;
+  return { bytes, byteOffset: byteOffset + skippedBytes, strideBytes, box: part };
+}
+
+export function clearRows({ bytes, byteOffset, strideBytes, box }: Rows, bytesPerPixel: number): void {
+  const rowBytes = (box.x1 - box.x0) * bytesPerPixel;
+  const end = byteOffset + strideBytes * (box.y1 - box.y0);
+  if (rowBytes === strideBytes) bytes.fill(0, byteOffset, end);
+  else for (let at = byteOffset; at < end; at += strideBytes) bytes.fill(0, at, at + rowBytes);
+}
+
+/** Like `copyRows`, and what `from` lacks becomes zero. */
+export function replaceRows(to: Rows, from: Rows, bytesPerPixel: number): void {
+  if (!containsBox(from.box, to.box)) clearRows(to, bytesPerPixel);
+  copyRows(to, from, bytesPerPixel);
 }
 
 /** Tightly packed rows that fill `box`. */

@@ -17,7 +17,7 @@ export const SAMPLE_STEP = 1 << STEP_SHIFT;
 /** Each line's sample, in sixteenths from the left. */
 export const SAMPLE_COLUMNS = memory.data<u8>([4, 12, 8, 1, 15, 6, 10, 2, 13, 5, 9, 0, 14, 7, 3, 11], 16);
 /** Samples stand this far right of their places, in pixels, so that no edge between round numbers runs through one. */
-const NUDGE: f32 = 0.5 / f32(FIXED_ONE);
+const NUDGE: f32 = 1 / (32 * f32(FIXED_ONE));
 
 /** As f32: each sample's x in pixels, then each one's y in fixed point. */
 const POSITIONS = memory.data(8 * SAMPLES, 16);

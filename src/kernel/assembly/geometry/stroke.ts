@@ -26,7 +26,7 @@ const NEGLIGIBLE_SHARE: f64 = 1e-7;
 const NO_ROOM: f64 = -1;
 
 let isClosed = false;
-let segmentCount = 0;
+export let segmentCount = 0;
 let position: v128 = f64x2(0, 0);
 let tangent: v128 = f64x2(1, 0);
 /** The length of the last segment, if it is a line. */

@@ -16,9 +16,10 @@ import {
 } from './dash';
 import { POINT_BYTES } from './edges';
 import { beginPolyline, endPolyline, flattenCubic, flattenLine } from './flatten';
+import { LINE_BYTES, lastHiddenLine, sidesBeyond, startOfLastSegment } from './hidden';
 import { cornerReach, setPenWidth, userToDevice } from './pen';
 import { along, dot, lerp, midpoint, point, scale, tamed, xOf, yOf } from './point';
-import { beginStroke, endStroke, strokeCubic, strokeLine } from './stroke';
+import { beginStroke, endStroke, segmentCount, strokeCubic, strokeLine } from './stroke';
 
 enum Consumer {
   Flattener,
@@ -32,6 +33,7 @@ const CONIC_ERROR: f64 = 0.003;
 const CONIC_SHARE: f64 = 0.1;
 /** Each halving cuts the error 64-fold, so this serves radii far past 1e15. */
 const MAX_CONIC_HALVINGS = 10;
+const KEPT_SEGMENTS = 2;
 /** The bytes of each verb's record, a byte each, from `Move` up. */
 const RECORD_BYTES: u64 = 0x08_38_30_28_18_18;
 
@@ -86,6 +88,21 @@ function conic(p0: v128, p1: v128, p2: v128, weight: f64, continues: bool, consu
   cubic(p0, lerp(p0, p1, pull), lerp(p2, p1, pull), p2, continues, consumer);
 }
 
+/**
+ * Strokes the hidden lines that follow the hidden point at `first`, and returns the record of the last. A corner depends on
+ * the segments on both of its sides, and a ring's closing corner on one more, so those at the ends of the run are kept.
+ */
+function strokeHiddenLines(first: usize): usize {
+  const last = lastHiddenLine(first, cornerReach, true);
+  let at = first;
+  for (const kept = segmentCount + KEPT_SEGMENTS; at < last && segmentCount < kept;) {
+    at += LINE_BYTES;
+    strokeLine(tamed(v128.load(at, 8)));
+  }
+  for (at = startOfLastSegment(at, last); at <= last; at += LINE_BYTES) strokeLine(tamed(v128.load(at, 8)));
+  return last;
+}
+
 /** Hands over the segments of the subpath that opens at `move`, and returns where the next one opens. @inline */
 function walkSubpath(move: usize, consumer: Consumer): usize {
   const end = input.end;
@@ -98,6 +115,14 @@ function walkSubpath(move: usize, consumer: Consumer): usize {
       const to = pointAt(at + 8, consumer);
       line(from, to, consumer);
       from = to;
+      if (consumer == Consumer.Flattener && sidesBeyond(to, 0) != 0) {
+        at = lastHiddenLine(at, 0, false);
+        from = pointAt(at + 8, consumer);
+        flattenLine(from);
+      } else if (consumer == Consumer.Stroker && sidesBeyond(userToDevice(tamed(to)), cornerReach) != 0) {
+        at = strokeHiddenLines(at);
+        from = pointAt(at + 8, consumer);
+      }
     } else if (verb == Verb.Move) {
       break;
     } else if (verb == Verb.Close) {
