@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 const FOLDERS = [
   'support',
   'kernel',
+  'color',
   'geometry',
   'stroke',
   'pixmap',

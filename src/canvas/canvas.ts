@@ -1,3 +1,4 @@
+import type { ColorSpace, ColorSpaceOptions } from '../color/space';
 import { Rect } from '../geometry/rect';
 import { FILL_RULES, type FillRule, type Shape, isEvenOdd, isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
@@ -16,10 +17,10 @@ import { type LayerOptions, checkedPaint, checkedRun, layerStyleOf, pathOf } fro
 import { Device } from './device';
 import { type LinkTarget, type Tag, bookmarkMark, destinationMark, linkMark, tagMark } from './marks';
 import { Mesh } from './mesh';
-import { RasterDevice } from './raster-device';
 import { intersectScissors, rectScissor } from './scissor';
 import { CanvasState } from './state';
 import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine, strokeRuns } from './text';
+import { deviceOver } from './wide-device';
 
 /** Where and how `drawPixmap` draws. */
 export interface DrawPixmapOptions extends Omit<ImageOptions, 'destination'> {
@@ -48,22 +49,26 @@ export class Canvas {
   private readonly layerFloors: number[] = [];
 
   /** A transparent canvas. */
-  constructor(width: number, height: number);
-  /** A canvas that draws over a pixmap's pixels. With an `origin`, the pixmap shows that part of a larger picture. */
+  constructor(width: number, height: number, options?: ColorSpaceOptions);
+  /** A canvas that draws over a pixmap's pixels, in its colour space. With an `origin`, the pixmap shows that part of a larger picture. */
   constructor(pixmap: Pixmap, origin?: { readonly x: number; readonly y: number });
   /** @internal */
   constructor(device: Device);
-  constructor(target: number | Pixmap | Device, second?: number | { readonly x: number; readonly y: number }) {
+  constructor(
+    target: number | Pixmap | Device,
+    second?: number | { readonly x: number; readonly y: number },
+    options: ColorSpaceOptions = {},
+  ) {
     if (target instanceof Device) {
       this.device = target;
     } else if (target instanceof Pixmap) {
       const { x, y } = (second ?? { x: 0, y: 0 }) as { x: number; y: number };
-      this.device = RasterDevice.over(
+      this.device = deviceOver(
         { pixmap: target, x: checkedOrigin('origin.x', x), y: checkedOrigin('origin.y', y) },
         false,
       );
     } else {
-      this.device = RasterDevice.over({ pixmap: new Pixmap(target, second as number), x: 0, y: 0 }, true);
+      this.device = deviceOver({ pixmap: new Pixmap(target, second as number, undefined, options), x: 0, y: 0 }, true);
     }
   }
 
@@ -73,6 +78,11 @@ export class Canvas {
 
   get height(): number {
     return this.device.height;
+  }
+
+  /** That of its pixels. Colours, gradients and images are converted to it as they are drawn. */
+  get colorSpace(): ColorSpace {
+    return this.device.colorSpace;
   }
 
   /** @internal */

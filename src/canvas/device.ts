@@ -1,4 +1,5 @@
 // What a Canvas hands on: checked drawings with all of their state resolved. A device rasterizes or records them.
+import type { ColorSpace } from '../color/space';
 import type { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { isInverse } from '../geometry/shape';
@@ -47,6 +48,7 @@ export abstract class Device {
   abstract readonly bounds: Box;
   /** Whether draws are kept for later, when those outside `bounds` may be seen too. */
   abstract readonly isRecording: boolean;
+  readonly colorSpace: ColorSpace = 'srgb';
   abstract draw(drawing: Drawing, paint: Paint, state: DrawState): void;
   abstract pushLayer(style: LayerStyle, state: DrawState): void;
   abstract popLayer(): void;

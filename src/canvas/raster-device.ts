@@ -14,6 +14,7 @@ import type { Clip } from '../raster/clip';
 import { type PlacedPixmap, Surface, blankPixmap, placedBox } from '../raster/surface';
 import { Target } from '../raster/target';
 import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
+import { imageIn } from './convert-paint';
 import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
 import { drawOnTarget, needsPieces } from './draw';
 import { FarLayer, type Rasterizer, newBudget, readsFar } from './far-layer';
@@ -108,6 +109,9 @@ export class RasterDevice extends Device {
   }
 
   private rasterize(drawing: Drawing, paint: Paint, state: DrawState): void {
+    const { shader } = paint;
+    if (shader.kind === 'image' && shader.texture.colorSpace !== 'srgb' && !shader.isConverted)
+      return this.rasterize(drawing, paint.withShader(imageIn('srgb', shader)), state);
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {
       drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);

@@ -1,10 +1,11 @@
 // The device of a canvas whose pixels nobody else holds. It knows where they have ink, so that clearing, masking,
 // reading and drawing the canvas elsewhere cost what that ink does, and not what the whole canvas would.
+import type { ColorSpace } from '../color/space';
 import { Transform } from '../geometry/transform';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
-import { type Pixmap, checkSize } from '../pixmap/pixmap';
+import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import { SparseSurface } from '../raster/surface';
 import { type Box, NOWHERE, boxAt, containsBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
@@ -35,11 +36,12 @@ export class SparseDevice extends RasterDevice {
   /** Stands for the pixels until they change, so that draws from them share uploads and reductions. */
   private view: Texture | null = null;
 
-  /** An opaque device is black wherever it would be transparent. */
+  /** An opaque device is black wherever it would be transparent. The colour space only labels the pixels that it gives. */
   constructor(
     width: number,
     height: number,
     private readonly isOpaque: boolean,
+    override readonly colorSpace: ColorSpace = 'srgb',
   ) {
     checkSize(width, height);
     const surface = new SparseSurface(boxAt(0, 0, width, height));
@@ -93,7 +95,12 @@ export class SparseDevice extends RasterDevice {
   /** All of the pixels. They are only to be read, and only until the next draw. */
   override flush(): Pixmap {
     this.root.flush();
-    return this.surface.hold(this.surface.box).pixmap;
+    return this.whole();
+  }
+
+  private whole(): Pixmap {
+    const { pixmap } = this.surface.hold(this.surface.box);
+    return this.colorSpace === 'srgb' ? pixmap : new Pixmap(pixmap.width, pixmap.height, pixmap.data, this);
   }
 
   /** The pixels that may have ink, on the same terms. All others are transparent. */
@@ -112,13 +119,13 @@ export class SparseDevice extends RasterDevice {
 
   /** The pixels, to be drawn somewhere at once. */
   texture(): Texture {
-    const { width, height } = this;
+    const { width, height, colorSpace } = this;
     if (this.view !== null) return this.view;
     const { box: ink } = this.inkedRows();
     // A draw on this canvas may move its pixels before it reads them, but changes none until it has.
     const rows = (): Rows =>
       this.surface.pixels?.pixmap.rowsAt(this.surface.pixels.x, this.surface.pixels.y) ?? NO_ROWS;
-    const whole = (): Pixmap => this.surface.hold(this.surface.box).pixmap;
-    return (this.view = Texture.live({ width, height, ink, owner: this.surface, rows, whole }));
+    const whole = (): Pixmap => this.whole();
+    return (this.view = Texture.live({ width, height, colorSpace, ink, owner: this.surface, rows, whole }));
   }
 }

@@ -1,5 +1,7 @@
 import { Canvas } from '../canvas/canvas';
 import { SparseDevice } from '../canvas/sparse-device';
+import { deviceIn } from '../canvas/wide-device';
+import type { ColorSpace } from '../color/space';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { Texture } from '../pixmap/texture';
 import type { Box } from '../support/box';
@@ -16,14 +18,17 @@ export class Backing {
     readonly width: number,
     readonly height: number,
     readonly isOpaque: boolean,
+    readonly colorSpace: ColorSpace = 'srgb',
   ) {
     try {
-      this.device = this.isEmpty ? new SparseDevice(1, 1, isOpaque) : new SparseDevice(width, height, isOpaque);
+      this.device = this.isEmpty
+        ? new SparseDevice(1, 1, isOpaque)
+        : new SparseDevice(width, height, isOpaque, colorSpace);
     } catch (error) {
       this.refusal = error;
       this.device = new SparseDevice(1, 1, isOpaque);
     }
-    this.engine = new Canvas(this.device);
+    this.engine = new Canvas(deviceIn(colorSpace, this.device));
   }
 
   get isEmpty(): boolean {

@@ -5,7 +5,7 @@ import { CanvasRenderingContext2D } from './context';
 import { type Callback, type EncodeOptions, encodePixels, knownType, returnOrCallBack } from './encode';
 import { PIXELS } from './image-source';
 import { asBuffer, streamOf, toBase64 } from './platform';
-import { INTERNAL, checkColorSpace, defineInterfaces, domError, requireArguments } from './webidl';
+import { INTERNAL, defineInterfaces, domError, requireArguments, toColorSpace } from './webidl';
 
 const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
 
@@ -25,7 +25,7 @@ export class Canvas {
 
   /** @internal Starts again with no pixels, and the context in its first state. */
   restart(width: number, height: number): void {
-    this.#backing = new Backing(width, height, this.#backing.isOpaque);
+    this.#backing = new Backing(width, height, this.#backing.isOpaque, this.#backing.colorSpace);
     this.#context?.restart(this.#backing);
   }
 
@@ -64,9 +64,9 @@ export class Canvas {
   getContext(type: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null {
     requireArguments('getContext', arguments.length, 1);
     if (`${type}` !== '2d') return null;
-    checkColorSpace(settings);
-    if (this.#context === null && settings?.alpha !== undefined && !settings.alpha)
-      this.#backing = new Backing(this.width, this.height, true);
+    const [isOpaque, colorSpace] = [settings?.alpha !== undefined && !settings.alpha, toColorSpace(settings, 'srgb')];
+    if (this.#context === null && (isOpaque || colorSpace !== 'srgb'))
+      this.#backing = new Backing(this.width, this.height, isOpaque, colorSpace);
     return (this.#context ??= new CanvasRenderingContext2D(INTERNAL, this, this.#backing, settings));
   }
 

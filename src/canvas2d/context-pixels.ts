@@ -1,12 +1,13 @@
 // The context's calls that read and write pixels directly.
+import { conversionTo } from '../color/conversion';
 import { convertRows } from '../pixmap/alpha';
 import { MAX_PIXELS } from '../pixmap/pixmap';
-import { boxAt, containsBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
+import { boxArea, boxAt, containsBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
 import { uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
 import { ContextText } from './context-text';
 import { ImageData } from './image-data';
-import { checkColorSpace, domError, rectAt, requireArguments, toLong } from './webidl';
+import { domError, rectAt, requireArguments, toColorSpace, toLong } from './webidl';
 
 function checkArea(width: number, height: number): void {
   if (width === 0 || height === 0)
@@ -26,28 +27,29 @@ export abstract class ContextPixels extends ContextText {
   createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
   createImageData(imageData: ImageData): ImageData;
   createImageData(first: number | ImageData, second?: number, settings?: ImageDataSettings): ImageData {
-    checkColorSpace(settings);
     if (!this.backing) throw new TypeError('Illegal invocation');
+    const colorSpace = toColorSpace(arguments.length < 2 ? checkImageData(first) : settings, this.backing.colorSpace);
     const { width, height } =
       arguments.length < 2
         ? checkImageData(first)
         : { width: toLong('width', first as number), height: toLong('height', second!) };
     checkArea(width, height);
-    return new ImageData(Math.abs(width), Math.abs(height));
+    return new ImageData(Math.abs(width), Math.abs(height), { colorSpace });
   }
 
   getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): ImageData {
-    checkColorSpace(settings);
+    const colorSpace = toColorSpace(settings, this.backing.colorSpace);
     const { x0, y0, width, height } = rectAt(toLong('sx', sx), toLong('sy', sy), toLong('sw', sw), toLong('sh', sh));
     checkArea(width, height);
-    if (this.backing.isEmpty) return new ImageData(width, height);
+    if (this.backing.isEmpty) return new ImageData(width, height, { colorSpace });
     const box = boxAt(x0, y0, width, height);
     const inked = this.backing.inkedRows();
     const byteCount = 4 * width * height;
     const bytes = containsBox(inked.box, box) ? uninitializedBytes(byteCount) : new Uint8Array(byteCount);
     const part = intersectBoxes(inked.box, box);
     if (!isEmptyBox(part)) convertRows(partOfRows(tightRows(bytes, box, 4), part, 4), inked, 'unpremultiply');
-    return new ImageData(new Uint8ClampedArray(bytes.buffer), width, height);
+    if (colorSpace !== this.backing.colorSpace) conversionTo(colorSpace)(bytes, bytes);
+    return new ImageData(new Uint8ClampedArray(bytes.buffer), width, height, { colorSpace });
   }
 
   putImageData(imageData: ImageData, dx: number, dy: number): void;
@@ -77,8 +79,14 @@ export abstract class ContextPixels extends ContextText {
     const dirty = intersectBoxes(shiftBox(rectAt(x, y, w, h), dx, dy), straight.box);
     const box = intersectBoxes(dirty, boxAt(0, 0, backing.width, backing.height));
     if (isEmptyBox(box)) return;
+    let source = straight;
+    if (toColorSpace(imageData, 'srgb') !== backing.colorSpace) {
+      source = tightRows(uninitializedBytes(4 * boxArea(box)), box, 4);
+      copyRows(source, straight, 4);
+      conversionTo(backing.colorSpace)(source.bytes, source.bytes);
+    }
     backing.write(box, (rows) =>
-      backing.isOpaque ? copyAsOpaque(rows, straight) : convertRows(rows, straight, 'premultiply'),
+      backing.isOpaque ? copyAsOpaque(rows, source) : convertRows(rows, source, 'premultiply'),
     );
   }
 }

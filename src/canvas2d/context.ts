@@ -38,7 +38,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
     this.#canvas = canvas;
     this.#attributes = {
       alpha: !backing.isOpaque,
-      colorSpace: 'srgb',
+      colorSpace: backing.colorSpace,
       desynchronized: !!settings?.desynchronized,
       willReadFrequently: !!settings?.willReadFrequently,
     };

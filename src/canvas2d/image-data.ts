@@ -1,11 +1,13 @@
+import type { ColorSpace } from '../index';
 import { MAX_PIXELS } from '../pixmap/pixmap';
-import { checkColorSpace, domError, defineInterfaces, requireArguments } from './webidl';
+import { domError, defineInterfaces, requireArguments, toColorSpace } from './webidl';
 
 /** Straight RGBA bytes. */
 export class ImageData {
   readonly #width: number;
   readonly #height: number;
   readonly #data: Uint8ClampedArray<ArrayBuffer>;
+  readonly #colorSpace: ColorSpace;
 
   constructor(width: number, height: number, settings?: ImageDataSettings);
   constructor(data: Uint8ClampedArray, width: number, height?: number, settings?: ImageDataSettings);
@@ -15,7 +17,7 @@ export class ImageData {
     third?: number | ImageDataSettings,
     fourth?: ImageDataSettings,
   ) {
-    checkColorSpace(typeof third === 'object' ? third : fourth);
+    this.#colorSpace = toColorSpace(typeof third === 'object' ? third : fourth, 'srgb');
     requireArguments('ImageData', arguments.length, 2);
     if (!ArrayBuffer.isView(first) || first[Symbol.toStringTag] !== 'Uint8ClampedArray') {
       if (third !== undefined && typeof third !== 'object') throw new TypeError('data must be a Uint8ClampedArray');
@@ -45,7 +47,7 @@ export class ImageData {
     return this.#data;
   }
   get colorSpace(): PredefinedColorSpace {
-    return 'srgb';
+    return this.#colorSpace;
   }
   get pixelFormat(): 'rgba-unorm8' {
     return 'rgba-unorm8';

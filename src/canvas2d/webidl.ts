@@ -1,5 +1,5 @@
 // WebIDL's conversions and errors.
-import { Rect } from '../index';
+import { type ColorSpace, Rect } from '../index';
 
 export function requireArguments(method: string, given: number, needed: number): void {
   if (given < needed) throw new TypeError(`${method} needs ${needed} argument${needed === 1 ? '' : 's'}, got ${given}`);
@@ -46,10 +46,13 @@ export function toFillRule(rule: unknown): CanvasFillRule {
   return text;
 }
 
-export function checkColorSpace(settings: { readonly colorSpace?: string } | undefined): void {
+/** The space that settings ask for. A linear one is given as its 8-bit form, and the object then says so. */
+export function toColorSpace(settings: { readonly colorSpace?: string } | undefined, fallback: ColorSpace): ColorSpace {
   const space = settings?.colorSpace;
-  if (space !== undefined && !/^(?:srgb|display-p3)(?:-linear)?$/.test(`${space}`))
-    throw new TypeError(`colorSpace must be srgb or display-p3, got "${space}"`);
+  if (space === undefined) return fallback;
+  const known = /^(srgb|display-p3)(?:-linear)?$/.exec(`${space}`);
+  if (known === null) throw new TypeError(`colorSpace must be srgb or display-p3, got "${space}"`);
+  return known[1] as ColorSpace;
 }
 
 /** Coordinates are held within this, so that sums and products of them stay finite. */

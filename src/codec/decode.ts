@@ -94,7 +94,15 @@ export function deferJpeg(bytes: Uint8Array): Texture {
   });
   const { isMirroredX, isMirroredY } = orientation;
   const decode = (reduction: number): Pixmap => decodeImage(file, { partial: true, scale: 1 / reduction });
-  return Texture.deferred(...orientation.uprightSize(width, height), { isMirroredX, isMirroredY, decode });
+  const [uprightWidth, uprightHeight] = orientation.uprightSize(width, height);
+  return Texture.adopt({
+    width: uprightWidth,
+    height: uprightHeight,
+    colorSpace: 'srgb',
+    isMirroredX,
+    isMirroredY,
+    decode,
+  });
 }
 
 function failUnknown(file: Uint8Array): never {

@@ -1,3 +1,5 @@
+import { type Triple, each } from '../color/light';
+import { clipLevel } from '../color/space';
 import { between, refuse } from '../support/checks';
 import { parseCssColor } from './css/color';
 import { type CssColor, componentsIn, formatColor, mixColors } from './css/mix';
@@ -12,13 +14,27 @@ const parsed = new Map<string, Color>();
 /** How each colour that is not in an older syntax was written. */
 const originals = new WeakMap<Color, CssColor>();
 
-function clippedToSrgb(css: CssColor): Color {
-  const [red, green, blue] = componentsIn('rgb', css);
-  const level = (value: number): number => (value > 0 ? Math.round(Math.min(value, 255)) : 0);
-  return new Color(level(red), level(green), level(blue), css.alpha || 0);
+/** No colour is this far outside sRGB, and sums of such levels stay finite. */
+const MAX_UNCLIPPED_LEVEL = 1e6;
+
+/** The colour with these sRGB levels, which may lie outside their range. A Display P3 canvas shows what sRGB cannot. */
+export function wideColor(levels: Triple, alpha: number): Color {
+  const unclipped = each(levels, (level) => Math.min(Math.max(level, -MAX_UNCLIPPED_LEVEL), MAX_UNCLIPPED_LEVEL) || 0);
+  const clipped = each(unclipped, (level) => Math.round(clipLevel(level)));
+  const color = new Color(...clipped, alpha);
+  return clipped.every((level, i) => level === unclipped[i]) ? color : Object.assign(color, { unclipped });
 }
 
-/** An immutable sRGB colour with straight alpha. Red, green and blue run from 0 to 255, and alpha from 0 to 1. */
+function fromCss(css: CssColor): Color {
+  const levels = componentsIn('rgb', css);
+  if (css.space !== 'rgb') return wideColor(levels, css.alpha || 0);
+  return new Color(...each(levels, (level) => Math.round(clipLevel(level))), css.alpha || 0);
+}
+
+/**
+ * An immutable colour with straight alpha. Red, green and blue are sRGB, from 0 to 255, and alpha runs from 0 to 1.
+ * One that was parsed from outside sRGB has the nearest levels there, and is drawn in full on a Display P3 canvas.
+ */
 export class Color {
   static readonly TRANSPARENT: Color = new Color(0, 0, 0, 0);
   static readonly BLACK: Color = new Color(0, 0, 0);
@@ -28,6 +44,8 @@ export class Color {
   readonly green: number;
   readonly blue: number;
   readonly alpha: number;
+  /** @internal */
+  readonly unclipped: Triple | undefined = undefined;
 
   constructor(red: number, green: number, blue: number, alpha: number = 1) {
     this.red = between('red', red, 0, 255);
@@ -36,13 +54,13 @@ export class Color {
     this.alpha = between('alpha', alpha, 0, 1);
   }
 
-  /** The colour that a CSS string names, clipped to sRGB, or null if it names none. */
+  /** The colour that a CSS string names, or null if it names none. */
   static parse(css: string): Color | null {
     let color = parsed.get(css);
     if (color !== undefined) return color;
     const original = parseCssColor(css);
     if (original === null) return null;
-    color = clippedToSrgb(original);
+    color = fromCss(original);
     if (original.space !== 'rgb') originals.set(color, original);
     if (parsed.size === MAX_CACHED_COLORS) parsed.clear();
     if (css.length <= MAX_CACHED_LENGTH) parsed.set(css, color);
@@ -55,7 +73,7 @@ export class Color {
   }
 
   withAlpha(alpha: number): Color {
-    return new Color(this.red, this.green, this.blue, alpha);
+    return this.unclipped ? wideColor(this.unclipped, alpha) : new Color(this.red, this.green, this.blue, alpha);
   }
 
   /** False if it was parsed from `color()`, `lab()`, `color-mix()` or another syntax that can reach outside sRGB. */
@@ -75,12 +93,16 @@ export class Color {
   }
 }
 
+/** A colour's sRGB levels, unclipped. */
+export function levelsOf({ red, green, blue, unclipped }: Color): Triple {
+  return unclipped ?? [red, green, blue];
+}
+
 export function mixInOklab(from: Color, to: Color, share: number): Color {
   const [start, end] = [from, to].map(
-    (color): CssColor =>
-      originals.get(color) ?? { space: 'rgb', components: [color.red, color.green, color.blue], alpha: color.alpha },
+    (color): CssColor => originals.get(color) ?? { space: 'rgb', components: levelsOf(color), alpha: color.alpha },
   );
-  return clippedToSrgb(mixColors('oklab', start, end, share));
+  return fromCss(mixColors('oklab', start, end, share));
 }
 
 export function toColor(name: string, color: ColorLike): Color {

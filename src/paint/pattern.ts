@@ -48,6 +48,8 @@ export interface ImageShader {
   readonly sampling: Sampling;
   readonly prefilter: boolean;
   readonly tint: Color;
+  /** Set on the way to a device, once the texture is in that device's colour space. */
+  readonly isConverted?: boolean;
 }
 
 const REPEATS: readonly Repeat[] = ['pad', 'repeat', 'reflect', 'none'];

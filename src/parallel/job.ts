@@ -54,7 +54,8 @@ export class Job {
     threads: number,
     sharesMemory: boolean,
   ) {
-    const { width, height } = (this.view = picture.fullView(options));
+    const colorSpace = options.colorSpace ?? options.into?.colorSpace;
+    const { width, height } = (this.view = picture.fullView({ ...options, colorSpace }));
     checkSize(width, height);
     checkWatchers(options);
     const { into } = options;
@@ -62,6 +63,7 @@ export class Job {
       this.pixmap = instanceOf('into', into, Pixmap, 'Pixmap');
       if (into.width !== width) refuse('into.width', String(width), into.width);
       if (into.height !== height) refuse('into.height', String(height), into.height);
+      if (into.colorSpace !== colorSpace) refuse('into.colorSpace', String(colorSpace), into.colorSpace);
     }
     this.sharesMemory = sharesMemory && (into === undefined || into.data.buffer instanceof SharedArrayBuffer);
     options.signal?.throwIfAborted();
@@ -82,8 +84,8 @@ export class Job {
   private bytesOf({ y0, y1 }: Box): Uint8Array {
     const { width, height } = this.view;
     this.pixmap ??= this.sharesMemory
-      ? new Pixmap(width, height, new Uint8Array(new SharedArrayBuffer(4 * width * height)))
-      : new Pixmap(width, height);
+      ? new Pixmap(width, height, new Uint8Array(new SharedArrayBuffer(4 * width * height)), this.view)
+      : new Pixmap(width, height, undefined, this.view);
     return this.pixmap.data.subarray(4 * width * y0, 4 * width * y1);
   }
 
@@ -99,6 +101,7 @@ export class Job {
       y: y + band.y0,
       width,
       height: band.y1 - band.y0,
+      colorSpace: this.view.colorSpace,
       pixels: this.sharesMemory ? own : spare,
       isReused: this.sharesMemory ? this.options.into !== undefined : spare !== null,
     };

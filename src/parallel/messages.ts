@@ -1,4 +1,5 @@
 // What a pool and its workers say to each other.
+import type { ColorSpace } from '../color/space';
 
 /** One band of a render. */
 export interface BandRequest {
@@ -9,6 +10,7 @@ export interface BandRequest {
   readonly y: number;
   readonly width: number;
   readonly height: number;
+  readonly colorSpace: ColorSpace;
   /** Bytes to draw on. Unless they are shared, the reply carries the pixels. */
   readonly pixels: Uint8Array | null;
   /** Whether `pixels` hold an earlier image. */

@@ -34,7 +34,7 @@ async function* drawHere(picture: Picture, view: Required<PictureView>): AsyncGe
     yield pieces.map((box, index) => {
       const bytes = (buffers[index] ??= new Uint8Array(4 * boxArea(box))).subarray(0, 4 * boxArea(box));
       return picture.renderInto(
-        new Pixmap(box.x1 - box.x0, box.y1 - box.y0, bytes),
+        new Pixmap(box.x1 - box.x0, box.y1 - box.y0, bytes, view),
         box.x0,
         box.y0,
         view.transform,
@@ -52,12 +52,12 @@ async function* drawOnPool(
   pool: RenderPool,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<Pixmap[]> {
-  const { transform } = view;
+  const { transform, colorSpace } = view;
   let earlier: Promise<Pixmap[]> | null = null;
   for (const pieces of bandsOf(view)) {
     const band = Promise.all(
       pieces.map(({ x0: x, y0: y, x1, y1 }) =>
-        pool.render(picture, { x, y, width: x1 - x, height: y1 - y, transform, signal }),
+        pool.render(picture, { x, y, width: x1 - x, height: y1 - y, transform, colorSpace, signal }),
       ),
     );
     // A band that fails ahead of the reader is reported when its turn comes.

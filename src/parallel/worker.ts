@@ -6,14 +6,14 @@ import { serve } from './serve';
 
 let picture: Picture | null = null;
 
-serve(({ picture: bytes, transform, x, y, width, height, pixels, isReused }) => {
+serve(({ picture: bytes, transform, x, y, width, height, colorSpace, pixels, isReused }) => {
   try {
     if (bytes) {
       // If this fails, a band that is already on its way must not be drawn from the old picture.
       picture = null;
       picture = Picture.deserialize(bytes);
     }
-    const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height));
+    const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height), { colorSpace });
     picture!.renderInto(band, x, y, new Transform(...transform), isReused);
     const { buffer } = band.data;
     return buffer instanceof ArrayBuffer ? [{ pixels: band.data }, [buffer]] : [{ pixels: null }, []];

@@ -1,3 +1,4 @@
+export type { ColorSpace, ColorSpaceOptions } from '../color/space';
 export type { AlphaType, PixelFormat, PixelLayout } from './formats';
 export { type Channels, type ImageDataLike, Pixmap } from './pixmap';
 export { Texture } from './texture';

@@ -1,9 +1,13 @@
+import { conversionTo } from '../color/conversion';
+import type { Triple } from '../color/light';
+import { type ColorSpace, type ColorSpaceOptions, checkedColorSpace, convertLevels } from '../color/space';
 import { Rect } from '../geometry/rect';
 import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, refuse } from '../support/checks';
 import { uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
+import { convertPremultiplied } from './convert';
 import { type PixelLayout, exportPixels, importPixels, viewBytes } from './formats';
 import { type YuvImage, convertYuv } from './yuv';
 
@@ -11,7 +15,7 @@ export const MAX_SIDE = 65535;
 export const MAX_PIXELS = 2 ** 29;
 
 /** Straight (not premultiplied) RGBA bytes, as in the DOM's ImageData. */
-export interface ImageDataLike {
+export interface ImageDataLike extends ColorSpaceOptions {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8ClampedArray;
@@ -23,6 +27,10 @@ export interface Channels {
   readonly green: number;
   readonly blue: number;
   readonly alpha: number;
+  /** Default 'srgb'. */
+  readonly colorSpace?: ColorSpace;
+  /** @internal The sRGB levels before they were rounded and clipped, if that changed them. */
+  readonly unclipped?: Triple;
 }
 
 export function checkSize(width: number, height: number): void {
@@ -44,9 +52,27 @@ export class Pixmap {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8Array;
+  readonly colorSpace: ColorSpace;
 
   /** A transparent pixmap, or one that wraps `data` without copying it. */
-  constructor(width: number, height: number, data?: Uint8Array | Uint8ClampedArray) {
+  constructor(width: number, height: number, data?: Uint8Array | Uint8ClampedArray);
+  /** The same in a colour space. */
+  constructor(width: number, height: number, options: ColorSpaceOptions);
+  constructor(
+    width: number,
+    height: number,
+    data: Uint8Array | Uint8ClampedArray | undefined,
+    options: ColorSpaceOptions,
+  );
+  constructor(
+    width: number,
+    height: number,
+    third?: Uint8Array | Uint8ClampedArray | ColorSpaceOptions,
+    fourth?: ColorSpaceOptions,
+  ) {
+    const hasOptionsThird = Object.prototype.toString.call(third) === '[object Object]';
+    const data = hasOptionsThird ? undefined : (third as Uint8Array | undefined);
+    this.colorSpace = checkedColorSpace((hasOptionsThird ? (third as ColorSpaceOptions) : fourth)?.colorSpace);
     checkSize(width, height);
     this.width = width;
     this.height = height;
@@ -54,8 +80,8 @@ export class Pixmap {
   }
 
   /** A premultiplied copy of straight RGBA pixels. */
-  static fromImageData({ width, height, data }: ImageDataLike): Pixmap {
-    const pixmap = new Pixmap(width, height);
+  static fromImageData({ width, height, data, colorSpace }: ImageDataLike): Pixmap {
+    const pixmap = new Pixmap(width, height, { colorSpace: colorSpace === 'display-p3' ? colorSpace : 'srgb' });
     premultiplyRun(pixmap.data, wrapBytes(data, pixmap.data.length));
     return pixmap;
   }
@@ -65,9 +91,9 @@ export class Pixmap {
     width: number,
     height: number,
     data: Uint8Array | Uint8ClampedArray,
-    layout: PixelLayout = {},
+    layout: PixelLayout & ColorSpaceOptions = {},
   ): Pixmap {
-    const pixmap = new Pixmap(width, height);
+    const pixmap = new Pixmap(width, height, undefined, layout);
     importPixels(pixmap, data, layout);
     return pixmap;
   }
@@ -82,28 +108,42 @@ export class Pixmap {
   /** A copy that shares no bytes. */
   clone(): Pixmap {
     this.checkAttached();
-    return new Pixmap(this.width, this.height, this.data.slice());
+    return new Pixmap(this.width, this.height, this.data.slice(), this);
+  }
+
+  /** A copy that shows the same colours in a colour space. Those that lie outside it are clipped. */
+  toColorSpace(colorSpace: ColorSpace): Pixmap {
+    if (checkedColorSpace(colorSpace) === this.colorSpace) return this.clone();
+    this.checkAttached();
+    const copy = new Pixmap(this.width, this.height, uninitializedBytes(this.data.length), { colorSpace });
+    convertPremultiplied(copy.data, this.data, conversionTo(copy.colorSpace));
+    return copy;
+  }
+
+  /** @internal This pixmap if it is in the colour space, or else a converted copy. */
+  inColorSpace(colorSpace: ColorSpace): Pixmap {
+    return colorSpace === this.colorSpace ? this : this.toColorSpace(colorSpace);
   }
 
   /** A copy of a rectangle. Any part of it that lies outside is transparent. */
   subset(x: number, y: number, width: number, height: number): Pixmap {
     checkPosition(x, y);
-    const part = new Pixmap(width, height);
+    const part = new Pixmap(width, height, undefined, this);
     copyRows(part.rowsAt(x, y), this.rowsAt(0, 0), 4);
     return part;
   }
 
-  /** Replaces pixels with those of `source`, whose corner goes at (x, y). */
+  /** Replaces pixels with those of `source`, whose corner goes at (x, y). They are converted to this colour space. */
   write(source: Pixmap, x: number, y: number): void {
     instanceOf('source', source, Pixmap, 'Pixmap');
     checkPosition(x, y);
     const overlaps = source.data.buffer === this.data.buffer;
-    copyRows(this.rowsAt(0, 0), (overlaps ? source.clone() : source).rowsAt(x, y), 4);
+    copyRows(this.rowsAt(0, 0), (overlaps ? source.clone() : source).inColorSpace(this.colorSpace).rowsAt(x, y), 4);
   }
 
   /** Replaces every pixel, or those in `area`, whose sides are rounded to whole pixels. Nothing is blended. */
   fill(color: Channels, area?: Rect): void {
-    const pixel = premultipliedBytes(color);
+    const pixel = premultipliedBytes(color, this.colorSpace);
     const whole = this.rowsAt(0, 0).box;
     const box = area === undefined ? whole : intersectBoxes(roundedBox(area), whole);
     if (isEmptyBox(box)) return;
@@ -119,14 +159,14 @@ export class Pixmap {
     this.fill({ red: 0, green: 0, blue: 0, alpha: 0 }, area);
   }
 
-  /** One pixel's colour, with straight alpha. */
+  /** One pixel's colour, with straight alpha. It names its colour space, unless that is sRGB. */
   colorAt(x: number, y: number): Channels {
     this.checkAttached();
     integerBetween('x', x, 0, this.width - 1);
     const at = 4 * (integerBetween('y', y, 0, this.height - 1) * this.width + x);
     const alpha = this.data[at + 3];
     const straight = (i: number): number => alpha && Math.min(Math.round((255 * this.data[at + i]) / alpha), 255);
-    return { red: straight(0), green: straight(1), blue: straight(2), alpha: alpha / 255 };
+    return { red: straight(0), green: straight(1), blue: straight(2), alpha: alpha / 255, ...this.label() };
   }
 
   /** The silhouette: a black copy with the same alpha. */
@@ -153,7 +193,14 @@ export class Pixmap {
     const data = new Uint8ClampedArray(uninitializedBytes(this.data.length).buffer);
     unpremultiplyRun(new Uint8Array(data.buffer), this.data);
     const { width, height } = this;
-    return typeof ImageData === 'function' ? new ImageData(data, width, height) : { width, height, data };
+    const label = this.label();
+    return typeof ImageData === 'function'
+      ? new ImageData(data, width, height, label)
+      : { width, height, data, ...label };
+  }
+
+  private label(): ColorSpaceOptions {
+    return this.colorSpace === 'srgb' ? {} : { colorSpace: this.colorSpace };
   }
 
   /** @internal The box that these pixels fill when their corner is at (x, y). */
@@ -173,11 +220,16 @@ export class Pixmap {
   }
 }
 
-function premultipliedBytes(color: Channels): number[] {
+function premultipliedBytes(color: Channels, colorSpace: ColorSpace): number[] {
   if (typeof color !== 'object' || color === null) refuse('color', 'a Color, or red, green, blue and alpha', color);
   const alpha = between('color.alpha', color.alpha, 0, 1);
-  const channels = (['red', 'green', 'blue'] as const).map((name) => between(`color.${name}`, color[name], 0, 255));
-  return [...channels, 255].map((value) => Math.round(value * alpha));
+  const [red, green, blue] = (['red', 'green', 'blue'] as const).map((name) =>
+    between(`color.${name}`, color[name], 0, 255),
+  );
+  const levels = (colorSpace !== 'srgb' && color.unclipped) || ([red, green, blue] as const);
+  return [...convertLevels(levels, checkedColorSpace(color.colorSpace), colorSpace), 255].map((value) =>
+    Math.round(value * alpha),
+  );
 }
 
 function roundedBox(area: Rect): Box {

@@ -14,7 +14,7 @@ export interface Cells {
 
 /** Averages each cell into one pixel. Whatever lies outside `part` counts as transparent. */
 export function reduce(source: Pixmap, part: Box, cells: Cells): Pixmap {
-  const reduced = new Pixmap(cells.columns, cells.rows);
+  const reduced = new Pixmap(cells.columns, cells.rows, undefined, source);
   const width = part.x1 - part.x0;
   const kernel = getKernel();
   const sumBytes = 16 * (width + 1);

@@ -1,3 +1,4 @@
+import type { ColorSpace } from '../color/space';
 import type { Box } from '../support/box';
 import { instanceOf } from '../support/checks';
 import { LruCache } from '../support/lru';
@@ -10,7 +11,7 @@ import { reduce } from './reduce';
 const ENTRY_BYTES = 256;
 
 /** @internal A photo that is still in its file, and that is quicker to decode at 1/2, 1/4 or 1/8 of its size. */
-export interface Photo {
+export interface Photo extends Pick<Pixmap, 'width' | 'height' | 'colorSpace'> {
   /** Whether the cells of a reduction are counted from the right and from the bottom, so that any part cell is first. */
   readonly isMirroredX: boolean;
   readonly isMirroredY: boolean;
@@ -21,6 +22,7 @@ export interface Photo {
 export interface LivePixels {
   readonly width: number;
   readonly height: number;
+  readonly colorSpace: ColorSpace;
   readonly ink: Box;
   readonly owner: object;
   /** Stored pixels that include `ink`. */
@@ -35,6 +37,7 @@ export interface LivePixels {
 export class Texture {
   readonly width: number;
   readonly height: number;
+  readonly colorSpace: ColorSpace;
   /** @internal Whether `pixels` still belongs to a caller, and is good for the current call only. */
   readonly isBorrowed: boolean;
   /** @internal */
@@ -43,9 +46,13 @@ export class Texture {
   readonly live: LivePixels | undefined;
   private decoded: Pixmap | undefined;
   private photoLevels: Texture[] | undefined;
+  /** The texture in the other colour space, or the means to get it from its file. */
+  private twin: Texture | (() => Texture) | undefined;
   private reductions: LruCache<string, Pixmap> | undefined;
 
-  private constructor(source: Pixmap | (Photo & Pick<Pixmap, 'width' | 'height'>) | LivePixels, isBorrowed: boolean) {
+  private constructor(source: Pixmap | Photo | LivePixels, isBorrowed: boolean, makeTwin?: () => Texture) {
+    this.twin = makeTwin;
+    this.colorSpace = source.colorSpace;
     this.width = source.width;
     this.height = source.height;
     this.isBorrowed = isBorrowed;
@@ -65,14 +72,16 @@ export class Texture {
     return new Texture(shareOrigin(image, instanceOf('image', image, Pixmap, 'Pixmap or Texture').clone()), false);
   }
 
-  /** @internal Takes over pixels that nothing else will change. */
-  static adopt(pixels: Pixmap): Texture {
-    return new Texture(pixels, false);
+  /** @internal Takes over pixels that nothing else will change. `makeTwin` gives them in the other colour space. */
+  static adopt(source: Pixmap | Photo, makeTwin?: () => Texture): Texture {
+    return new Texture(source, false, makeTwin);
   }
 
   /** @internal */
-  static deferred(width: number, height: number, photo: Photo): Texture {
-    return new Texture({ ...photo, width, height }, false);
+  inColorSpace(colorSpace: ColorSpace): Texture {
+    if (colorSpace === this.colorSpace) return this;
+    if (this.twin instanceof Texture) return this.twin;
+    return (this.twin = this.twin?.() ?? Texture.adopt(this.pixels.toColorSpace(colorSpace)));
   }
 
   /** @internal It is borrowed, but draws may share what they upload and reduce of it. */

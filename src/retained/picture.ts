@@ -1,4 +1,5 @@
 import { Canvas } from '../canvas/canvas';
+import { type ColorSpaceOptions, checkedColorSpace } from '../color/space';
 import { Transform } from '../geometry/transform';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
 import { Pixmap } from '../pixmap/pixmap';
@@ -11,7 +12,7 @@ import { replay, replayWindow } from './replay';
 import { searchItems } from './spatial-index';
 
 /** A window of device pixels, and where a picture lies in them. */
-export interface PictureView {
+export interface PictureView extends ColorSpaceOptions {
   /** The window's corner, in whole pixels. Default 0. Windows under one transform join without seams. */
   readonly x?: number;
   readonly y?: number;
@@ -87,8 +88,8 @@ export class Picture {
 
   /** The pixels of a window on the picture. */
   render(view: PictureView = {}): Pixmap {
-    const { x, y, width, height, transform } = this.fullView(view);
-    return this.renderInto(new Pixmap(width, height), x, y, transform);
+    const { x, y, width, height, transform, colorSpace } = this.fullView(view);
+    return this.renderInto(new Pixmap(width, height, { colorSpace }), x, y, transform);
   }
 
   /** @internal The pixmap must be transparent, unless it `isReused`. */
@@ -105,6 +106,7 @@ export class Picture {
       width: integerBetween('width', width, 1, MAX_SIDE),
       height: integerBetween('height', height, 1, MAX_SIDE),
       transform: instanceOf('transform', transform, Transform, 'Transform'),
+      colorSpace: checkedColorSpace(view.colorSpace),
     };
   }
 }

@@ -1,5 +1,6 @@
 import { type LayerOptions, checkedPaint } from '../canvas/arguments';
 import { Canvas, type DrawPixmapOptions } from '../canvas/canvas';
+import type { ColorSpaceOptions } from '../color/space';
 import { Rect } from '../geometry/rect';
 import type { Shape } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
@@ -55,8 +56,8 @@ export class Renderer {
   private shown: { readonly recorder: Recorder; readonly items: readonly Item[] } | null = null;
   private info: RendererDebugInfo = { frameCount: 0, drawCount: 0, repaintedPixels: 0 };
 
-  constructor(width: number, height: number) {
-    this.pixmap = new Pixmap(width, height);
+  constructor(width: number, height: number, options: ColorSpaceOptions = {}) {
+    this.pixmap = new Pixmap(width, height, undefined, options);
   }
 
   get width(): number {
@@ -83,7 +84,7 @@ export class Renderer {
 
   /** Gives the renderer new pixels, all of which the next `finish` paints. */
   resize(width: number, height: number): void {
-    this.pixmap = new Pixmap(width, height);
+    this.pixmap = new Pixmap(width, height, undefined, this.pixmap);
     this.invalidate();
   }
 
@@ -217,7 +218,7 @@ export class Renderer {
 
   private repaint(items: readonly Item[], { x0: x, y0: y, x1, y1 }: Box): void {
     const isWhole = x1 - x === this.width && y1 - y === this.height;
-    const pixmap = isWhole ? this.pixmap : new Pixmap(x1 - x, y1 - y);
+    const pixmap = isWhole ? this.pixmap : new Pixmap(x1 - x, y1 - y, undefined, this.pixmap);
     replayWindow(items, { pixmap, x, y }, Transform.IDENTITY, scanItems, isWhole);
     if (!isWhole) this.pixmap.write(pixmap, x, y);
   }

@@ -3,7 +3,7 @@ import { Canvas } from '../canvas/canvas';
 import type { Device, DrawState } from '../canvas/device';
 import { filterInDeviceSpace, filterInput } from '../canvas/filters';
 import { stateMover } from '../canvas/keep';
-import { RasterDevice } from '../canvas/raster-device';
+import { deviceOver } from '../canvas/wide-device';
 import { Transform } from '../geometry/transform';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { Box } from '../support/box';
@@ -61,7 +61,7 @@ export function replayWindow(
   select: Selector,
   isReused: boolean,
 ): Pixmap {
-  const device = RasterDevice.over(window, !isReused);
+  const device = deviceOver(window, !isReused);
   if (isReused) new Canvas(device).clear();
   replay(items, device, { transform, clip: null, globalAlpha: 1 }, select);
   return device.flush();

@@ -22,6 +22,17 @@ describe('RenderPool', () => {
     expect(results[0].data.buffer instanceof SharedArrayBuffer).toBe(sharedMemory);
   });
 
+  test('draws in the colour space that is asked for, or that of the pixmap', async () => {
+    const view = { ...VIEW, colorSpace: 'display-p3' };
+    const wide = await pool.render(recorded(1), view);
+    expectSame(wide, recorded(1).render(view));
+    expect(wide.data).not.toEqual(recorded(1).render(VIEW).data);
+    expectSame(await pool.render(recorded(2), { ...VIEW, into: wide }), recorded(2).render(view));
+    await expect(pool.render(recorded(2), { ...VIEW, into: wide, colorSpace: 'srgb' })).rejects.toThrow(
+      'into.colorSpace',
+    );
+  });
+
   test('overwrites a pixmap, shared or not, even straight after a cancelled render into it', async () => {
     const sparse = Picture.record(96, 96, (canvas) => canvas.fillRect(9, 9, 9, 70, Paint.color('#f008')));
     for (const into of [await pool.render(recorded(1)), recorded(1).render()]) {

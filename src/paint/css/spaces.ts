@@ -1,7 +1,20 @@
 // The colour spaces of CSS Color 4, each to and from sRGB that runs from 0 to 1 and is not clipped.
+import {
+  DISPLAY_P3,
+  IDENTITY,
+  type Matrix,
+  type Triple,
+  XYZ_D50,
+  apply,
+  each,
+  fromLight,
+  mirrored,
+  solve,
+  toLight,
+} from '../../color/light';
 
-export type Triple = readonly [number, number, number];
-type Matrix = readonly [Triple, Triple, Triple];
+export { type Triple, fromLight, toLight };
+
 /** A transfer function: to linear light, and back. */
 type Curve = readonly [(value: number) => number, (value: number) => number];
 
@@ -16,17 +29,6 @@ export interface Space {
   readonly fromSrgb: (color: Triple) => Triple;
 }
 
-const each = ([a, b, c]: Triple, change: (value: number) => number): Triple => [change(a), change(b), change(c)];
-const dot = (row: Triple, [a, b, c]: Triple): number => row[0] * a + row[1] * b + row[2] * c;
-const apply = (rows: Matrix, color: Triple): Triple => [dot(rows[0], color), dot(rows[1], color), dot(rows[2], color)];
-/** Transfer curves are mirrored for negative values. */
-const mirrored =
-  (curve: (value: number) => number) =>
-  (value: number): number =>
-    Math.sign(value) * curve(Math.abs(value));
-
-export const toLight = mirrored((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
-export const fromLight = mirrored((value) => (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055));
 const gamma = (power: number): Curve => [
   mirrored((value) => value ** power),
   mirrored((value) => value ** (1 / power)),
@@ -39,16 +41,6 @@ const XYZ_D65: Matrix = [
   [3.24097, -1.537383, -0.498611],
   [-0.969244, 1.875968, 0.041555],
   [0.05563, -0.203977, 1.056972],
-];
-const XYZ_D50: Matrix = [
-  [3.134136, -1.617386, -0.490662],
-  [-0.978795, 1.916254, 0.033443],
-  [0.071955, -0.228977, 1.405386],
-];
-const DISPLAY_P3: Matrix = [
-  [1.22494, -0.22494, 0],
-  [-0.042057, 1.042057, 0],
-  [-0.019638, -0.078636, 1.098274],
 ];
 const A98: Matrix = [
   [1.398356, -0.398356, 0],
@@ -74,21 +66,6 @@ const OKLAB_TO_CONES: Matrix = [
   [1, 0.396338, 0.215804],
   [1, -0.105561, -0.063854],
   [1, -0.089484, -1.291486],
-];
-
-const cross = ([a, b, c]: Triple, [d, e, f]: Triple): Triple => [b * f - c * e, c * d - a * f, a * e - b * d];
-
-/** The colour that a matrix takes to `result`. */
-function solve([a, b, c]: Matrix, result: Triple): Triple {
-  const columns = [cross(b, c), cross(c, a), cross(a, b)];
-  const determinant = dot(a, columns[0]);
-  return each([0, 1, 2], (row) => dot([columns[0][row], columns[1][row], columns[2][row]], result) / determinant);
-}
-
-const IDENTITY: Matrix = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
 ];
 
 function predefined(matrix: Matrix, [decode, encode]: Curve, letters: string = 'rgb'): Space {

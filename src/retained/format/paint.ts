@@ -1,7 +1,8 @@
 // Paints and their parts, to and from bytes. Reading goes through the same checks as a caller's own values.
+import type { ColorSpace } from '../../color/space';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
-import { Color } from '../../paint/color';
+import { Color, levelsOf, wideColor } from '../../paint/color';
 import { ColorMatrix } from '../../paint/color-matrix';
 import type { GradientGeometry, GradientOptions, GradientShader } from '../../paint/gradient';
 import { Paint, type PaintOptions } from '../../paint/paint';
@@ -60,12 +61,22 @@ export function readRect(input: ByteReader): Rect {
   return new Rect(input.number(), input.number(), input.number(), input.number());
 }
 
+/** No level is negative, so this stands before those of a colour that sRGB's bytes do not hold. From version 2. */
+const UNCLIPPED = -1;
+
 export function writeColor(out: ByteWriter, color: Color): void {
-  out.shared('color', color, () => out.numbers([color.red, color.green, color.blue, color.alpha]));
+  out.shared('color', color, () =>
+    out.numbers([...(color.unclipped ? [UNCLIPPED] : []), ...levelsOf(color), color.alpha]),
+  );
 }
 
 export function readColor(input: ByteReader): Color {
-  return input.shared('color', () => new Color(input.number(), input.number(), input.number(), input.number()));
+  return input.shared('color', () => {
+    const first = input.number();
+    return first === UNCLIPPED && input.version >= 2
+      ? wideColor([input.number(), input.number(), input.number()], input.number())
+      : new Color(first, input.number(), input.number(), input.number());
+  });
 }
 
 export function readMatrix(input: ByteReader): ColorMatrix {
@@ -119,9 +130,16 @@ function readGradient(input: ByteReader): Paint {
   return Paint.boxGradient({ ...ramp, rect: new Rect(x, y, p, q), radius: r, feather: s });
 }
 
+/** No width is zero, so this stands before the colour space of a texture that is not sRGB. From version 2. */
+const HAS_COLOR_SPACE = 0;
+
 function writeImage(out: ByteWriter, shader: ImageShader): void {
   const { texture } = shader;
   out.shared('texture', texture, () => {
+    if (texture.colorSpace !== 'srgb') {
+      out.count(HAS_COLOR_SPACE);
+      out.word(texture.colorSpace);
+    }
     out.count(texture.width);
     out.count(texture.height);
     out.raw(texture.pixels.data);
@@ -139,8 +157,10 @@ function writeImage(out: ByteWriter, shader: ImageShader): void {
 
 function readImage(input: ByteReader): Paint {
   const texture = input.shared('texture', () => {
-    const [width, height] = [input.count(), input.count()];
-    const pixels = new Pixmap(width, height, input.raw(4 * width * height));
+    const first = input.count();
+    const colorSpace = first === HAS_COLOR_SPACE && input.version >= 2 ? input.word<ColorSpace>() : undefined;
+    const [width, height] = [colorSpace ? input.count() : first, input.count()];
+    const pixels = new Pixmap(width, height, input.raw(4 * width * height), { colorSpace });
     return Texture.adopt(input.flagSinceVersion2() ? setOrigin(pixels, input.raw(input.count())) : pixels);
   });
   const part = readRect(input);

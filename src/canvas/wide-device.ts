@@ -1,0 +1,69 @@
+// The device of a Display P3 canvas. It converts each draw's colours, and hands them to a device that takes them as they are.
+import type { ColorSpace } from '../color/space';
+import type { Paint } from '../paint/paint';
+import type { Pixmap } from '../pixmap/pixmap';
+import type { PlacedPixmap } from '../raster/surface';
+import type { Box } from '../support/box';
+import { colorInP3, remembered, shaderInP3 } from './convert-paint';
+import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
+import type { Mesh } from './mesh';
+import { RasterDevice } from './raster-device';
+
+const convertPaint = (paint: Paint): Paint => paint.withShader(shaderInP3(paint.shader));
+const rememberedPaint = /* @__PURE__ */ remembered(convertPaint);
+
+const meshInP3 = /* @__PURE__ */ remembered((mesh: Mesh): Mesh =>
+  Object.assign(Object.create(Object.getPrototypeOf(mesh)), mesh, { colors: mesh.colors?.map(colorInP3) ?? null }),
+);
+
+class WideDevice extends Device {
+  readonly isRecording = false;
+  override readonly colorSpace = 'display-p3';
+  readonly width: number;
+  readonly height: number;
+
+  constructor(private readonly inner: RasterDevice) {
+    super();
+    this.width = inner.width;
+    this.height = inner.height;
+  }
+
+  get bounds(): Box {
+    return this.inner.bounds;
+  }
+
+  draw(drawing: Drawing, paint: Paint, state: DrawState): void {
+    // An image's pixels may be borrowed, and so change under one paint.
+    const converted = paint.shader.kind === 'image' ? convertPaint(paint) : rememberedPaint(paint);
+    this.inner.draw(
+      drawing.kind === 'mesh' ? { kind: 'mesh', mesh: meshInP3(drawing.mesh) } : drawing,
+      converted,
+      state,
+    );
+  }
+
+  pushLayer(style: LayerStyle, state: DrawState): void {
+    const filters = style.filters.map((filter) =>
+      filter.kind === 'drop-shadow' ? { ...filter, color: colorInP3(filter.color) } : filter,
+    );
+    this.inner.pushLayer({ ...style, filters }, state);
+  }
+
+  popLayer(): void {
+    this.inner.popLayer();
+  }
+
+  flush(): Pixmap {
+    return this.inner.flush();
+  }
+}
+
+/** Makes a device that knows nothing of colour spaces draw in one. */
+export function deviceIn(colorSpace: ColorSpace, device: RasterDevice): Device {
+  return colorSpace === 'srgb' ? device : new WideDevice(device);
+}
+
+/** The device that draws on these pixels, in their colour space. */
+export function deviceOver(pixels: PlacedPixmap, isBlank: boolean): Device {
+  return deviceIn(pixels.pixmap.colorSpace, RasterDevice.over(pixels, isBlank));
+}
