@@ -5,7 +5,7 @@ import { BYTES } from './plugins.mjs';
 
 /** What is compiled into a package's WebAssembly. */
 const COMPILED_IN = {
-  '@cwasm/nsgif': 'libnsgif, of the NetSurf project (MIT licence)',
+  '@jsquash/avif': 'libavif and libaom (BSD-2-Clause licence, with the Alliance for Open Media Patent License 1.0)',
   '@jsquash/webp': 'libwebp (BSD-3-Clause licence)',
   harfbuzzjs: 'HarfBuzz (Old MIT licence)',
 };

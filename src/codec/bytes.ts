@@ -28,3 +28,17 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer>
   }
   return whole;
 }
+
+/** RGBA pixels as words, with red in the low byte. They are a copy if the bytes do not start on a word. */
+export function wordsOf(pixels: Uint8Array): Int32Array {
+  const aligned = pixels.byteOffset % 4 === 0 ? pixels : pixels.slice();
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+}
+
+/** The low `byteCount` bytes of each value, lowest first. */
+export function littleEndian(byteCount: number, ...values: number[]): Uint8Array {
+  return Uint8Array.from(
+    { length: byteCount * values.length },
+    (_, i) => values[Math.floor(i / byteCount)] >>> (8 * (i % byteCount)),
+  );
+}

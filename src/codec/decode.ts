@@ -2,16 +2,19 @@ import { setOrigin } from '../pixmap/origin';
 import { type Pixmap, checkSize } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import { flag, refuse } from '../support/checks';
-import { hasText, plainBytes } from './bytes';
-import { type ImageReader, type OpenedImage, explained, fail } from './format';
+import { loadAvifReader } from './avif/reader';
+import loadBmp from './bmp/decode?lazy';
+import loadIcon from './bmp/icon?lazy';
+import { type ImageFormat, detectImageFormat, fileOf } from './detect';
+import { type ImageReader, type OpenedImage, checkClaim, explained, explainedSteps, fail } from './format';
 import loadGif from './gif/decode?lazy';
 import type { OpenedJpeg } from './jpeg/decode';
 import loadJpeg from './jpeg/decode?lazy';
 import loadPng from './png/decode?lazy';
+import { type Steps, finish } from './steps';
 import loadWebp from './webp/decode?lazy';
 
-/** The formats that `decodeImage` reads. */
-export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif';
+export { detectImageFormat };
 
 /** What `decodeImage` accepts, and what it makes of it. */
 export interface DecodeOptions {
@@ -31,27 +34,16 @@ const FORMATS: Record<ImageFormat, { name: string; load(): ImageReader }> = {
   jpeg: { name: 'JPEG', load: loadJpeg },
   webp: { name: 'WebP', load: loadWebp },
   gif: { name: 'GIF', load: loadGif },
+  bmp: { name: 'BMP', load: loadBmp },
+  ico: { name: 'ICO', load: loadIcon },
+  avif: { name: 'AVIF', load: loadAvifReader },
 };
-
-function fileOf(bytes: ArrayBufferView | ArrayBuffer): Uint8Array {
-  return plainBytes(bytes) ?? refuse('bytes', 'a Uint8Array or an ArrayBuffer', bytes);
-}
-
-/** The format that a file's first bytes announce, or null if `decodeImage` does not read it. */
-export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFormat | null {
-  const file = fileOf(bytes);
-  if (hasText(file, 0, '\x89PNG')) return 'png';
-  if (hasText(file, 0, '\xff\xd8\xff')) return 'jpeg';
-  if (hasText(file, 0, 'RIFF') && hasText(file, 8, 'WEBP')) return 'webp';
-  return hasText(file, 0, 'GIF8') ? 'gif' : null;
-}
 
 /** Reads a file's header, and checks the size that it claims. */
 function openChecked(format: ImageFormat, file: Uint8Array, maxPixels: number): OpenedImage {
   const image = FORMATS[format].load().open(file);
-  const claim = `the header claims ${image.width} x ${image.height} pixels`;
-  if (image.width === 0 || image.height === 0) fail(claim);
-  if (image.width * image.height > maxPixels) throw new RangeError(`${claim}, more than maxPixels (${maxPixels})`);
+  if (image.width === 0 || image.height === 0) fail(`the header claims ${image.width} x ${image.height} pixels`);
+  checkClaim('the header', image, maxPixels);
   checkSize(image.width, image.height);
   return image;
 }
@@ -65,20 +57,53 @@ function shrunk(whole: Pixmap, scale: number): Pixmap {
   );
 }
 
-/** Decodes a PNG, JPEG, WebP or GIF file, known by its content. Of an animation, this gives the first frame. */
+/** A file whose header has been read and checked, with the options for the rest. */
+export class OpenedFile {
+  readonly format: ImageFormat;
+  readonly image: OpenedImage;
+  /** For the start of an error's message. */
+  readonly action: string;
+  readonly maxPixels: number;
+  readonly partial: boolean;
+  readonly scale: number;
+  private readonly file: Uint8Array;
+
+  constructor(
+    bytes: ArrayBufferView | ArrayBuffer,
+    private readonly options: DecodeOptions,
+  ) {
+    const { maxPixels = DEFAULT_MAX_PIXELS, partial = false, scale = 1 } = options;
+    if (!(typeof maxPixels === 'number' && maxPixels >= 1)) refuse('maxPixels', 'a number of at least 1', maxPixels);
+    if (!SCALES.includes(scale)) refuse('scale', '1, 1/2, 1/4 or 1/8', scale);
+    [this.maxPixels, this.partial, this.scale] = [maxPixels, flag('partial', partial), scale];
+    this.file = fileOf(bytes);
+    this.format = detectImageFormat(this.file) ?? failUnknown(this.file);
+    this.action = `decode ${FORMATS[this.format].name}`;
+    this.image = explained(this.action, () => openChecked(this.format, this.file, maxPixels));
+  }
+
+  /** The still picture. It pauses if its reader can. */
+  steps(): Steps<Pixmap> {
+    return explainedSteps(this.action, this.decodeStill());
+  }
+
+  /** What the options make of a picture as its reader gives it, or of an animation's frame. */
+  finishPicture(decoded: Pixmap): Pixmap {
+    return this.image.canReduce ? decoded : shrunk(decoded, this.scale);
+  }
+
+  private *decodeStill(): Steps<Pixmap> {
+    const { image, scale, options } = this;
+    const settings = { partial: this.partial, reduction: image.canReduce ? 1 / scale : 1 };
+    const pixmap = this.finishPicture(image.steps ? yield* image.steps(settings) : image.decode(settings));
+    const hasOrigin = this.format === 'jpeg' && scale === 1;
+    return hasOrigin ? setOrigin(pixmap, this.file, (again) => decodeImage(again, options)) : pixmap;
+  }
+}
+
+/** Decodes a PNG, JPEG, WebP, GIF, BMP, ICO or AVIF file, known by its content. Of an animation, this gives one picture. */
 export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: DecodeOptions = {}): Pixmap {
-  const { maxPixels = DEFAULT_MAX_PIXELS, partial = false, scale = 1 } = options;
-  if (!(typeof maxPixels === 'number' && maxPixels >= 1)) refuse('maxPixels', 'a number of at least 1', maxPixels);
-  if (!SCALES.includes(scale)) refuse('scale', '1, 1/2, 1/4 or 1/8', scale);
-  flag('partial', partial);
-  const file = fileOf(bytes);
-  const format = detectImageFormat(file) ?? failUnknown(file);
-  return explained(`decode ${FORMATS[format].name}`, () => {
-    const image = openChecked(format, file, maxPixels);
-    const decoded = image.decode({ partial, reduction: image.canReduce ? 1 / scale : 1 });
-    const pixmap = image.canReduce ? decoded : shrunk(decoded, scale);
-    return format === 'jpeg' && scale === 1 ? setOrigin(pixmap, file, (again) => decodeImage(again, options)) : pixmap;
-  });
+  return finish(new OpenedFile(bytes, options).steps());
 }
 
 /**
@@ -107,5 +132,7 @@ export function deferJpeg(bytes: Uint8Array): Texture {
 
 function failUnknown(file: Uint8Array): never {
   const start = Array.from(file.subarray(0, 12), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
-  fail(`cannot decode image: not a PNG, JPEG, WebP or GIF file (${start ? `it starts ${start}` : 'it is empty'})`);
+  fail(
+    `cannot decode image: not a PNG, JPEG, WebP, GIF, BMP, ICO or AVIF file (${start ? `it starts ${start}` : 'it is empty'})`,
+  );
 }

@@ -1,8 +1,9 @@
-// Runs the @jsquash builds of libwebp synchronously, and keeps their habits from the caller.
+// Runs the @jsquash builds of libwebp and libavif synchronously, and keeps their habits from the caller.
 import { fail } from './format';
 
 /** Memory only grows, so an instance that has passed this is left to the garbage collector. */
 const MAX_KEPT_BYTES = 64 << 20;
+const PAGE_BYTES = 1 << 16;
 
 /** What the decoders make with `new ImageData`. */
 class DecodedPixels {
@@ -29,19 +30,19 @@ export class EmscriptenCodec<Api> {
   private module: WebAssembly.Module | undefined;
   private running: { api: Api; memory: WebAssembly.Memory } | undefined;
   private lastMessage: string | undefined;
-  private onMessage: ((message: string) => void) | undefined;
+  private maxBytes = Infinity;
 
   constructor(
     private readonly factory: (settings: object) => Promise<Api>,
     private readonly readWasm: () => Uint8Array<ArrayBuffer>,
   ) {}
 
-  /** `onMessage` hears what the library would print, and may throw to stop it. A failure discards the instance. */
-  run<T>(work: (api: Api) => T, onMessage?: (message: string) => void): T {
+  /** Allocations fail once the library's memory would pass `maxBytes`. A failure discards the instance. */
+  run<T>(work: (api: Api) => T, maxBytes = Infinity): T {
     return withBorrowedGlobals(() => {
       const running = this.running ?? this.start();
       this.running = this.lastMessage = undefined;
-      this.onMessage = onMessage;
+      this.maxBytes = maxBytes;
       try {
         const result = work(running.api);
         if (running.memory.buffer.byteLength <= MAX_KEPT_BYTES) this.running = running;
@@ -51,8 +52,6 @@ export class EmscriptenCodec<Api> {
         // What is left is an exit, which prints its reason first, or an abort or exception from a failed allocation.
         const hasExited = (thrown as { name?: string }).name === 'ExitStatus';
         return fail((hasExited && this.lastMessage) || 'the codec ran out of memory');
-      } finally {
-        this.onMessage = undefined;
       }
     });
   }
@@ -62,7 +61,6 @@ export class EmscriptenCodec<Api> {
     let exports: WebAssembly.Exports | undefined;
     const print = (message: string): void => {
       this.lastMessage = message;
-      this.onMessage?.(message);
     };
     const settings = {
       print,
@@ -77,7 +75,14 @@ export class EmscriptenCodec<Api> {
     // The factory adds the library's functions to `settings` before it returns; its promise only repeats that.
     const started = this.factory(settings);
     const memory = Object.values(exports ?? {}).find((value) => value instanceof WebAssembly.Memory);
-    if (memory !== undefined) return { api: settings as Api, memory };
+    if (memory !== undefined) {
+      // The library's glue takes an error here as a refusal.
+      memory.grow = (pages) =>
+        memory.buffer.byteLength + PAGE_BYTES * pages > this.maxBytes
+          ? fail('too much memory')
+          : WebAssembly.Memory.prototype.grow.call(memory, pages);
+      return { api: settings as Api, memory };
+    }
     // Only now: a handler on a fulfilled promise would keep every instance alive until the caller yields.
     started.catch(() => undefined);
     return fail(this.lastMessage ?? 'the codec did not start');

@@ -33,9 +33,9 @@ export class Orientation {
   readonly isMirroredX: boolean;
   readonly isMirroredY: boolean;
 
-  /** `tiff` is the Exif data, if there is any. */
-  constructor(tiff: Uint8Array | undefined) {
-    const value = tiff ? readOrientation(tiff) : UPRIGHT;
+  /** From the Exif data, if there is any, or from the number that it would hold. */
+  constructor(source: Uint8Array | number = UPRIGHT) {
+    const value = typeof source === 'number' ? source : readOrientation(source);
     this.isUpright = value === UPRIGHT;
     this.isTransposed = value >= 5;
     this.isMirroredX = [2, 3, 6, 7].includes(value);
@@ -44,6 +44,14 @@ export class Orientation {
 
   uprightSize(width: number, height: number): [width: number, height: number] {
     return this.isTransposed ? [height, width] : [width, height];
+  }
+
+  /** `stored`, or an upright copy of it. */
+  turn(stored: Pixmap): Pixmap {
+    if (this.isUpright) return stored;
+    const upright = new Pixmap(...this.uprightSize(stored.width, stored.height));
+    this.placeRows(upright, stored.data, 0);
+    return upright;
   }
 
   /** Copies whole stored rows, from row `top` on, to their places in the upright picture. */
@@ -74,13 +82,4 @@ function copyStrip(
   for (let x = 0; x < rowLength; x++) {
     for (let i = x, at = start + x * alongRow; i < from.length; i += rowLength, at += alongColumn) to[at] = from[i];
   }
-}
-
-/** `stored`, or a copy of it turned as its Exif data says. */
-export function turnUpright(stored: Pixmap, tiff: Uint8Array | undefined): Pixmap {
-  const orientation = new Orientation(tiff);
-  if (orientation.isUpright) return stored;
-  const upright = new Pixmap(...orientation.uprightSize(stored.width, stored.height));
-  orientation.placeRows(upright, stored.data, 0);
-  return upright;
 }

@@ -1,5 +1,6 @@
 import type { Pixmap } from '../pixmap/pixmap';
-import type { Steps } from './steps';
+import type { StoredAnimation } from './animation/stored';
+import { type Steps, finish } from './steps';
 
 /** What each reader is told. */
 export interface ReadOptions {
@@ -17,6 +18,23 @@ export interface OpenedImage {
   decode(options: ReadOptions): Pixmap;
   /** The same, for a reader that can pause. */
   steps?(options: ReadOptions): Steps<Pixmap>;
+  /** Finds the frames, if there are any. None is decoded. */
+  animation?(): StoredAnimation | undefined;
+}
+
+interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** An image whose reader can pause. */
+export function pausable({ width, height }: Size, steps: (options: ReadOptions) => Steps<Pixmap>): OpenedImage {
+  return { width, height, steps, decode: (options) => finish(steps(options)) };
+}
+
+export function checkClaim(claimant: string, { width, height }: Size, maxPixels: number): void {
+  if (width * height <= maxPixels) return;
+  throw new RangeError(`${claimant} claims ${width} x ${height} pixels, more than maxPixels (${maxPixels})`);
 }
 
 /** What each format's reader exports. Its errors give only the cause; the caller adds the format's name. */
@@ -39,6 +57,14 @@ export function explained<T>(action: string, work: () => T): T {
   } catch (cause) {
     const Type = cause instanceof RangeError ? RangeError : Error;
     throw new Type(`cannot ${action}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+  }
+}
+
+/** The same for work that pauses. */
+export function* explainedSteps<T>(action: string, steps: Steps<T>): Steps<T> {
+  for (; ; yield) {
+    const step = explained(action, () => steps.next());
+    if (step.done) return step.value;
   }
 }
 

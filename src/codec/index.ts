@@ -1,3 +1,8 @@
-export { type DecodeOptions, type ImageFormat, decodeImage, detectImageFormat } from './decode';
+export { type Animation, type AnimationFrame, decodeAnimation } from './animation/decode';
+export { AnimationEncoder, type AnimationFormat, type AnimationOptions } from './animation/encoder';
+export { type AvifOptions, enableAvif, encodeAvif } from './avif/index';
+export { type DecodeOptions, decodeImage } from './decode';
+export { type ImageFormat, detectImageFormat } from './detect';
+export { type GifOptions, encodeGif } from './gif/options';
 export { type JpegOptions, type QualityOptions, encodeJpeg, encodeWebp } from './lossy';
-export { type PngBand, type PngOptions, encodePng, encodePngStream } from './png/encode';
+export { type PngBand, type PngOptions, type PngPaletteOptions, encodePng, encodePngStream } from './png/encode';

@@ -23,10 +23,10 @@ const MIN_FULL_CHROMA_QUALITY = 90;
 const MAX_JPEG_SIDE = 65500;
 const MAX_WEBP_SIDE = 16383;
 
-function checkPixmap(pixmap: Pixmap, format: string, maxSide: number): void {
+export function checkPixmap(pixmap: Pixmap, format: string, maxSide: number): void {
   instanceOf('pixmap', pixmap, Pixmap, 'Pixmap').checkAttached();
-  integerBetween(`the width of a ${format} file`, pixmap.width, 1, maxSide);
-  integerBetween(`the height of a ${format} file`, pixmap.height, 1, maxSide);
+  integerBetween(`the width of ${format === 'AVIF' ? 'an' : 'a'} ${format} file`, pixmap.width, 1, maxSide);
+  integerBetween(`the height of ${format === 'AVIF' ? 'an' : 'a'} ${format} file`, pixmap.height, 1, maxSide);
 }
 
 /** Checks what `encodeJpeg` is given, and fills in the defaults. */
@@ -50,9 +50,14 @@ export function encodeJpeg(pixmap: Pixmap, options: JpegOptions = {}): Uint8Arra
   return explained('encode JPEG', () => loadJpeg<typeof import('./jpeg/encode')>().encode(pixmap, settings));
 }
 
-/** The bytes of a WebP file, with alpha. A quality of 100 is lossless, as in Chromium. */
-export function encodeWebp(pixmap: Pixmap, { quality = 90 }: QualityOptions = {}): Uint8Array<ArrayBuffer> {
+/** Checks what `encodeWebp` is given, and fills in the default. */
+export function webpQuality(pixmap: Pixmap, quality = 90): number {
   checkPixmap(pixmap, 'WebP', MAX_WEBP_SIDE);
-  integerBetween('quality', quality, 0, 100);
+  return integerBetween('quality', quality, 0, 100);
+}
+
+/** The bytes of a WebP file, with alpha. A quality of 100 is lossless, as in Chromium. */
+export function encodeWebp(pixmap: Pixmap, options: QualityOptions = {}): Uint8Array<ArrayBuffer> {
+  const quality = webpQuality(pixmap, options.quality);
   return explained('encode WebP', () => loadWebp<typeof import('./webp/encode')>().encode(pixmap, quality));
 }

@@ -11,7 +11,7 @@ function attempt(bytes) {
   try {
     return decodeImage(bytes, { maxPixels: 1 << 18 });
   } catch (error) {
-    expect(error.message).toMatch(/^cannot decode (PNG|JPEG|WebP|GIF|image): \S/);
+    expect(error.message).toMatch(/^cannot decode (PNG|JPEG|WebP|GIF|BMP|ICO|AVIF|image): \S/);
     expect(error.message).not.toMatch(/undefined|null|bounds|Invalid (typed )?array|memory|unreachable|data\.length/);
   }
 }
@@ -124,7 +124,9 @@ test('a JPEG with a gap in its data, or with endless scans, is refused', () => {
 });
 
 test('other content and wrong arguments are named', () => {
-  expect(() => decodeImage(Buffer.from('<html>'))).toThrow('not a PNG, JPEG, WebP or GIF file (it starts 3c 68');
+  expect(() => decodeImage(Buffer.from('<html>'))).toThrow(
+    'not a PNG, JPEG, WebP, GIF, BMP, ICO or AVIF file (it starts 3c 68',
+  );
   expect(() => decodeImage(new Uint8Array(0))).toThrow('it is empty');
   expect(() => decodeImage('photo.png')).toThrow(/bytes must be .*"photo.png"/);
   expect(() => decodeImage(readSample('rgba.png'), { maxPixels: NaN })).toThrow(/maxPixels .* NaN/);

@@ -60,7 +60,7 @@ test('nothing installed has an install script or a native addon', () => {
 
 test('bundled packages come with their licences', () => {
   const notices = read('node_modules/inkstrip/dist/THIRD-PARTY-NOTICES.md');
-  for (const name of ['gl-matrix', '@cwasm/nsgif', '@jsquash/webp']) assert.ok(notices.includes(`## ${name} `), name);
+  for (const name of ['gl-matrix', '@jsquash/avif', '@jsquash/webp']) assert.ok(notices.includes(`## ${name} `), name);
 });
 
 test('import and require give the same classes', () => void node('entries.mjs', ...entries));

@@ -1,74 +1,98 @@
-// Finds a GIF file's first frame, which libnsgif decodes.
-import readWasm from '@cwasm/nsgif/nsgif.wasm?bytes';
-import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
-import { joinBytes, viewOf } from '../bytes';
-import { CLibrary } from '../c-library';
-import { type OpenedImage, fail, failDamaged, failTruncated } from '../format';
+import type { StoredAnimation, StoredFrame } from '../animation/stored';
+import { viewOf, wordsOf } from '../bytes';
+import { type OpenedImage, fail, failDamaged, failTruncated, pausable } from '../format';
+import { type Steps, finish } from '../steps';
+import { type GifFrame, GifScanner, joinBlocks } from './blocks';
+import { MAX_CODES } from './layout';
+import { LzwDecoder } from './lzw';
 
-interface NsGif {
-  /** The first three are addresses of results. Gives zero for success. */
-  decode_gif(pixels: number, width: number, height: number, file: number, fileLength: number): number;
+const STEP_PIXELS = 1 << 17;
+const OPAQUE = 0xff << 24;
+/** Each pass's first row and step. */
+const INTERLACING = [
+  [0, 8],
+  [4, 8],
+  [2, 4],
+  [1, 2],
+];
+
+/** An index past the palette's end is black, as in browsers. */
+function colorsOf({ palette, transparentIndex }: GifFrame): Int32Array {
+  const colors = new Int32Array(256).fill(OPAQUE);
+  for (let i = 0; i < palette.length; i += 3)
+    colors[i / 3] |= palette[i] | (palette[i + 1] << 8) | (palette[i + 2] << 16);
+  if (transparentIndex >= 0) colors[transparentIndex] = 0;
+  return colors;
 }
 
-const SCREEN_BYTES = 13;
-const DESCRIPTOR_BYTES = 10;
-const EXTENSION = 0x21;
-const GRAPHIC_CONTROL = 0xf9;
-const IMAGE = 0x2c;
-const TRAILER = 0x3b;
-
-/** A code takes at least two bits, and one of twelve bits stands for at most 4096 pixels. */
-const MAX_PIXELS_PER_BYTE = 4096;
-
-let module: WebAssembly.Module | undefined;
-
-function paletteBytes(flags: number): number {
-  return flags & 0x80 ? 6 << (flags & 7) : 0;
+/** The frame's indices, or with `partial` as many as the file has. */
+function* readIndices({ width, height, blocks }: GifFrame, partial: boolean): Steps<Uint8Array> {
+  // The smallest GIF files, which pages use as spacers, end a frame's data before it begins.
+  if (blocks[1] === 0 || width * height === 0) return new Uint8Array(0);
+  if (blocks[0] < 1 || blocks[0] > 8) fail(`an index cannot have ${blocks[0]} bits`);
+  const data = joinBlocks(blocks.subarray(1));
+  // A code takes at least two bits, and one of twelve stands for at most 4096 pixels.
+  const most = Math.min(width * height, MAX_CODES * data.length);
+  if (most < width * height && !partial) failTruncated();
+  const indices = new Uint8Array(most);
+  const decoder = new LzwDecoder(data, blocks[0], indices);
+  while (decoder.length < most && !decoder.isStopped) {
+    decoder.run(Math.min(decoder.length + STEP_PIXELS, most));
+    yield;
+  }
+  if (decoder.length < (partial ? 1 : width * height)) (decoder.isDamaged ? failDamaged : failTruncated)();
+  return indices.subarray(0, decoder.length);
 }
 
-/** Where a run of blocks, each with its length first, ends. */
-function skipBlocks(bytes: Uint8Array, at: number): number {
-  while (at < bytes.length && bytes[at] !== 0) at += bytes[at] + 1;
-  return at < bytes.length ? at + 1 : failTruncated();
-}
-
-function decodeFrame(file: Uint8Array): Pixmap {
-  const library = new CLibrary<NsGif>((module ??= new WebAssembly.Module(readWasm())));
-  const results = library.allocate(12);
-  if (library.api.decode_gif(results, results + 4, results + 8, library.store(file), file.length) !== 0) failDamaged();
-  const [address, width, height] = new Uint32Array(library.api.memory.buffer, results, 3);
-  const pixmap = new Pixmap(width, height);
-  premultiplyRun(pixmap.data, library.bytesAt(address, pixmap.data.length));
+/** The frame at (x, y) in a transparent pixmap of this size, which must hold it. */
+function* readFrame(
+  frame: GifFrame,
+  x: number,
+  y: number,
+  size: readonly [number, number],
+  partial: boolean,
+): Steps<Pixmap> {
+  const indices = yield* readIndices(frame, partial);
+  const pixmap = new Pixmap(...size);
+  const [pixels, colors] = [wordsOf(pixmap.data), colorsOf(frame)];
+  const isCoarse = indices.length < frame.width * frame.height;
+  let from = 0;
+  for (const [first, step] of frame.isInterlaced ? INTERLACING : [[0, 1]]) {
+    for (let row = first; row < frame.height && from < indices.length; row += step, from += frame.width) {
+      const line = indices.subarray(from, from + frame.width);
+      const start = (y + row) * pixmap.width + x;
+      for (let i = 0; i < line.length; i++) pixels[start + i] = colors[line[i]];
+      // Until later passes come, a row stands for those below it.
+      for (let below = 1; isCoarse && below < Math.min(step - first, frame.height - row); below++) {
+        pixels.copyWithin(start + below * pixmap.width, start, start + line.length);
+      }
+      if (from % STEP_PIXELS < frame.width) yield;
+    }
+  }
   return pixmap;
 }
 
-export function open(bytes: Uint8Array): OpenedImage {
-  const screenEnd = SCREEN_BYTES + paletteBytes(bytes[10]);
-  let control = bytes.subarray(0, 0);
-  let at = screenEnd;
-  while (bytes[at] === EXTENSION) {
-    const end = skipBlocks(bytes, at + 2);
-    if (bytes[at + 1] === GRAPHIC_CONTROL) control = bytes.subarray(at, end);
-    at = end;
+function readAnimation(bytes: Uint8Array): StoredAnimation {
+  const scanner = new GifScanner(bytes);
+  const frames: StoredFrame[] = [];
+  for (let next = scanner.nextFrame(); next; next = scanner.nextFrame()) {
+    const frame = next;
+    frames.push({
+      ...frame,
+      decode: (partial) => finish(readFrame(frame, 0, 0, [frame.width, frame.height], partial)),
+    });
   }
-  if (bytes[at] === TRAILER) fail('the file has no frame');
-  if (at + DESCRIPTOR_BYTES > bytes.length) failTruncated();
-  if (bytes[at] !== IMAGE) fail(`a block has the unknown type ${bytes[at]}`);
-  const word = (offset: number): number => viewOf(bytes).getUint16(offset, true);
-  const [x, y, frameWidth, frameHeight] = [1, 3, 5, 7].map((offset) => word(at + offset));
-  // Browsers enlarge a screen that is too small for its first frame.
-  const [width, height] = [Math.max(word(6), x + frameWidth), Math.max(word(8), y + frameHeight)];
+  return { frames, loopCount: scanner.loopCount, isCutShort: scanner.isCutShort };
+}
 
-  const decode = (): Pixmap => {
-    const end = skipBlocks(bytes, at + DESCRIPTOR_BYTES + paletteBytes(bytes[at + 9]) + 1);
-    if (frameWidth * frameHeight === 0) return new Pixmap(width, height);
-    if (frameWidth * frameHeight > MAX_PIXELS_PER_BYTE * (end - at)) failTruncated();
-    // The library gets the frame alone, at the corner of a screen of no size, which it fits to the frame.
-    const file = joinBytes([bytes.subarray(0, screenEnd), control, bytes.subarray(at, end), Uint8Array.of(TRAILER)]);
-    file.fill(0, 6, 10).fill(0, screenEnd + control.length + 1, screenEnd + control.length + 5);
-    const frame = decodeFrame(file);
-    return frame.width === width && frame.height === height ? frame : frame.subset(-x, -y, width, height);
+export function open(bytes: Uint8Array): OpenedImage {
+  const first = new GifScanner(bytes).firstFrame();
+  // Browsers enlarge a screen that is too small for its first frame.
+  const width = Math.max(viewOf(bytes).getUint16(6, true), first.x + first.width);
+  const height = Math.max(viewOf(bytes).getUint16(8, true), first.y + first.height);
+  return {
+    ...pausable({ width, height }, ({ partial }) => readFrame(first, first.x, first.y, [width, height], partial)),
+    animation: () => readAnimation(bytes),
   };
-  return { width, height, decode };
 }

@@ -1,7 +1,8 @@
 import { Pixmap } from '../../pixmap/pixmap';
-import { between, instanceOf, integerBetween, refuse } from '../../support/checks';
-import { joinBytes } from '../bytes';
+import { between, flag, instanceOf, integerBetween, refuse } from '../../support/checks';
+import { joinBytes, plainBytes } from '../bytes';
 import { type Steps, finish } from '../steps';
+import loadIndexed from './indexed?lazy';
 import { RGB, RGBA } from './layout';
 import { type RowWriter, compressRowSteps, createRowWriter } from './rows';
 import { chunkParts, headerParts } from './writer';
@@ -12,6 +13,17 @@ export interface PngOptions {
   readonly level?: number;
   /** The pixels in an inch, which programs that print or place the picture go by. By default the file does not say. */
   readonly resolution?: number;
+}
+
+/** How `encodePng`, which has the whole picture, can also write a file. */
+export interface PngPaletteOptions extends PngOptions {
+  /**
+   * Writes indices into a palette: of at most this many colours, from 2 to 256, that are chosen for the picture, or of
+   * these colours, as straight RGBA bytes. Nothing is lost if the picture has no others.
+   */
+  readonly palette?: number | Uint8Array | Uint8ClampedArray;
+  /** Whether colours that the palette lacks are mixed from its own. Default false. */
+  readonly dither?: boolean;
 }
 
 /** Whole rows of a picture: one pixmap, or several of one height that stand side by side. */
@@ -31,6 +43,13 @@ export function checkedSettings({ level = 6, resolution }: PngOptions): PngSetti
   return { level: integerBetween('level', level, 0, 9), resolution };
 }
 
+function checkedPalette(palette: number | Uint8Array | Uint8ClampedArray): number | Uint8Array {
+  if (typeof palette === 'number') return integerBetween('palette', palette, 2, 256);
+  const bytes = plainBytes(palette) ?? refuse('palette', 'a number of colours, or their bytes', palette);
+  const isUsable = bytes.length % 4 === 0 && bytes.length > 0 && bytes.length <= 4 * 256;
+  return isUsable ? bytes : refuse('palette.length', 'four for each of 1 to 256 colours', bytes.length);
+}
+
 /** Looks at a few pixels, the first and the last among them. Compression checks the rest as it goes. */
 function seemsOpaque({ data }: Pixmap): boolean {
   const lastPixel = data.length / 4 - 1;
@@ -41,9 +60,13 @@ function seemsOpaque({ data }: Pixmap): boolean {
 }
 
 /** `encodePng`, in steps. */
-export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps<Uint8Array<ArrayBuffer>> {
+export function* encodePngSteps(pixmap: Pixmap, options: PngPaletteOptions = {}): Steps<Uint8Array<ArrayBuffer>> {
   instanceOf('pixmap', pixmap, Pixmap, 'Pixmap').checkAttached();
   const settings = checkedSettings(options);
+  if (options.palette !== undefined) {
+    const [palette, dither] = [checkedPalette(options.palette), flag('dither', options.dither ?? false)];
+    return yield* loadIndexed<typeof import('./indexed')>().writeIndexed(pixmap, palette, dither, settings);
+  }
   const opaque = seemsOpaque(pixmap) ? yield* compressRowSteps(pixmap, 'opaque', settings.level) : undefined;
   const stream = opaque ?? (yield* compressRowSteps(pixmap, 'rgba', settings.level))!;
   return joinBytes([
@@ -53,8 +76,8 @@ export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps
   ]);
 }
 
-/** The bytes of a PNG file: 8-bit RGB if the pixmap is opaque, and RGBA if not. */
-export function encodePng(pixmap: Pixmap, options: PngOptions = {}): Uint8Array<ArrayBuffer> {
+/** The bytes of a PNG file: 8-bit RGB if the pixmap is opaque, and RGBA if not, unless it is to have a palette. */
+export function encodePng(pixmap: Pixmap, options: PngPaletteOptions = {}): Uint8Array<ArrayBuffer> {
   return finish(encodePngSteps(pixmap, options));
 }
 

@@ -1,75 +1,68 @@
-// Reads WebP's RIFF container. libwebp decodes the pixels, and takes only still pictures.
-import createDecoder, { type WebPModule } from '@jsquash/webp/codec/dec/webp_dec.js';
-import readWasm from '@jsquash/webp/codec/dec/webp_dec.wasm?bytes';
-import { premultiplyRun } from '../../pixmap/alpha';
-import { Pixmap } from '../../pixmap/pixmap';
-import { hasText, viewOf } from '../bytes';
-import { EmscriptenCodec } from '../emscripten';
-import { type OpenedImage, fail, failDamaged, failTruncated } from '../format';
+// Reads WebP's container: a still picture, or the frames of an animation.
+import type { StoredAnimation, StoredFrame } from '../animation/stored';
+import { type OpenedImage, fail, failTruncated } from '../format';
+import { HAS_ANIMATION, IS_CLEARED, IS_NOT_BLENDED, RIFF_HEADER_BYTES, chunksOf, readUint24 } from './riff';
+import { Still } from './still';
 
-const decoder = /* @__PURE__ */ new EmscriptenCodec<WebPModule>(createDecoder, readWasm);
-
-const RIFF_HEADER_BYTES = 12;
-const CHUNK_HEADER_BYTES = 8;
+const EXTENDED_HEADER_BYTES = 10;
 const FRAME_HEADER_BYTES = 16;
-const ANIMATION_FLAG = 2;
 
-/** The first chunk of one of these types, from its own header to the end of `chunks`. */
-function findChunk(chunks: Uint8Array, types: readonly string[], minBodyBytes: number): Uint8Array {
-  const view = viewOf(chunks);
-  for (let at = 0; at + CHUNK_HEADER_BYTES <= chunks.length;) {
-    const length = view.getUint32(at + 4, true);
-    if (at + CHUNK_HEADER_BYTES + length > chunks.length) failTruncated();
-    if (types.some((type) => hasText(chunks, at, type))) {
-      return length >= minBodyBytes ? chunks.subarray(at) : fail('a chunk is too short for its header');
-    }
-    at += CHUNK_HEADER_BYTES + length + (length & 1);
+function frameOf(body: Uint8Array, screenWidth: number, screenHeight: number): StoredFrame {
+  const [x, y] = [2 * readUint24(body, 0), 2 * readUint24(body, 3)];
+  const [width, height] = [readUint24(body, 6) + 1, readUint24(body, 9) + 1];
+  return {
+    x,
+    y,
+    width,
+    height,
+    delayMs: readUint24(body, 12),
+    disposal: body[15] & IS_CLEARED ? 'clear' : 'keep',
+    isBlended: !(body[15] & IS_NOT_BLENDED),
+    decode(partial) {
+      if (x + width > screenWidth || y + height > screenHeight) fail('a frame lies outside the picture');
+      return new Still(body.subarray(FRAME_HEADER_BYTES)).decode(width, height, partial);
+    },
+  };
+}
+
+/** As in browsers, the background is transparent whatever the file says. */
+function readAnimation(chunks: Uint8Array, width: number, height: number, maxFrames: number): StoredAnimation {
+  const frames: StoredFrame[] = [];
+  let [loopCount, isCutShort] = [1, false];
+  for (const { type, body } of chunksOf(chunks)) {
+    if (type === 'ANIM') loopCount = body[4] | (body[5] << 8) || Infinity;
+    if (type !== 'ANMF') continue;
+    if ((isCutShort = body.length < FRAME_HEADER_BYTES) || frames.push(frameOf(body, width, height)) === maxFrames)
+      break;
   }
-  return fail('the file has no image data');
+  return frames.length > 0 ? { frames, loopCount, isCutShort } : fail('the file is truncated, or has no frame');
 }
 
-function readUint24(bytes: Uint8Array, at: number): number {
-  return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
-}
-
-/** The size that the compressed data itself states, which is what libwebp allocates. */
-function bitstreamSize(chunks: Uint8Array): [number, number] {
-  const chunk = findChunk(chunks, ['VP8 ', 'VP8L'], 5);
-  if (hasText(chunk, 0, 'VP8 ')) return [readUint24(chunk, 14) & 0x3fff, readUint24(chunk, 16) & 0x3fff];
-  const bits = viewOf(chunk).getUint32(9, true);
-  return [(bits & 0x3fff) + 1, ((bits >>> 14) & 0x3fff) + 1];
-}
-
-function decodeStill(bytes: Uint8Array): Pixmap {
-  const { width, height, data } = decoder.run((api) => api.decode(bytes as Uint8Array<ArrayBuffer>) ?? failDamaged());
-  const pixmap = new Pixmap(width, height, data);
-  premultiplyRun(pixmap.data, pixmap.data);
-  return pixmap;
-}
-
-function decodeFirstFrame(chunks: Uint8Array, width: number, height: number): Pixmap {
-  const chunk = findChunk(chunks, ['ANMF'], FRAME_HEADER_BYTES);
-  const frame = chunk.subarray(CHUNK_HEADER_BYTES, CHUNK_HEADER_BYTES + viewOf(chunk).getUint32(4, true));
-  const [x, y] = [2 * readUint24(frame, 0), 2 * readUint24(frame, 3)];
-  // libwebp takes a frame's chunks without a container, if they start with its alpha or its colour.
-  const still = findChunk(frame.subarray(FRAME_HEADER_BYTES), ['ALPH', 'VP8 ', 'VP8L'], 0);
-  const [frameWidth, frameHeight] = bitstreamSize(still);
-  if (x + frameWidth > width || y + frameHeight > height) fail('the first frame lies outside the picture');
-  return decodeStill(still).subset(-x, -y, width, height);
-}
-
+/** The length that the file states for itself is not relied on. */
 export function open(bytes: Uint8Array): OpenedImage {
-  const fileLength = CHUNK_HEADER_BYTES + viewOf(bytes).getUint32(4, true);
-  if (fileLength > bytes.length) failTruncated();
-  const chunks = bytes.subarray(RIFF_HEADER_BYTES, fileLength);
-  if (!hasText(chunks, 0, 'VP8X')) {
-    if (!hasText(chunks, 0, 'VP8')) fail('the first chunk is not an image header');
-    const [width, height] = bitstreamSize(chunks);
-    return { width, height, decode: () => decodeStill(bytes) };
+  const chunks = bytes.subarray(RIFF_HEADER_BYTES);
+  const [first = failTruncated()] = chunksOf(chunks);
+  if (first.type !== 'VP8X') {
+    if (!first.type.startsWith('VP8')) fail('the first chunk is not an image header');
+    const still = new Still(chunks);
+    return {
+      width: still.width,
+      height: still.height,
+      decode: ({ partial }) => still.decode(still.width, still.height, partial),
+    };
   }
-  const header = findChunk(chunks, ['VP8X'], 10);
-  const [width, height] = [readUint24(header, 12) + 1, readUint24(header, 15) + 1];
-  // For a still picture, libwebp checks this size against the compressed data's before it allocates.
-  const isAnimated = (header[CHUNK_HEADER_BYTES] & ANIMATION_FLAG) !== 0;
-  return { width, height, decode: () => (isAnimated ? decodeFirstFrame(chunks, width, height) : decodeStill(bytes)) };
+  if (first.body.length < EXTENDED_HEADER_BYTES) failTruncated();
+  const [width, height] = [readUint24(first.body, 4) + 1, readUint24(first.body, 7) + 1];
+  if (!(first.body[0] & HAS_ANIMATION)) {
+    return { width, height, decode: ({ partial }) => new Still(chunks).decode(width, height, partial) };
+  }
+  return {
+    width,
+    height,
+    decode({ partial }) {
+      const [frame] = readAnimation(chunks, width, height, 1).frames;
+      return frame.decode(partial).subset(-frame.x, -frame.y, width, height);
+    },
+    animation: () => readAnimation(chunks, width, height, Infinity),
+  };
 }

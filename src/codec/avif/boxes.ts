@@ -1,0 +1,102 @@
+// What an AVIF file's boxes (ISO/IEC 23008-12) say of its main picture, all of which the library keeps to itself.
+import { hasText, viewOf } from '../bytes';
+import { fail, failTruncated } from '../format';
+
+interface Box {
+  readonly type: string;
+  /** As much of it as the file has. */
+  readonly body: Uint8Array;
+  readonly isWhole: boolean;
+}
+
+export interface AvifOutline {
+  readonly width: number;
+  readonly height: number;
+  /** The width and height that are kept, if not all. */
+  readonly crop: readonly [number, number] | undefined;
+  /** Anticlockwise. The picture is turned first, and then mirrored. */
+  readonly quarterTurns: number;
+  readonly mirror: 'none' | 'top-bottom' | 'left-right';
+  readonly profile: Uint8Array | undefined;
+  /** The numbers of ITU-T H.273 for the primaries and the transfer function. */
+  readonly cicp: readonly [number, number] | undefined;
+  readonly isCutShort: boolean;
+}
+
+/** A "full" box starts with its version and flags. */
+const FULL_BYTES = 4;
+
+function boxesOf(bytes: Uint8Array): Box[] {
+  const [view, boxes] = [viewOf(bytes), [] as Box[]];
+  for (let at = 0; at + 8 <= bytes.length;) {
+    // A size of one is followed by one of 64 bits, and zero means the rest.
+    const isLong = view.getUint32(at) === 1 && at + 16 <= bytes.length;
+    const size = isLong ? Number(view.getBigUint64(at + 8)) : view.getUint32(at) || bytes.length - at;
+    if (size < 8) break;
+    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+    boxes.push({ type, body: bytes.subarray(at + (isLong ? 16 : 8), at + size), isWhole: at + size <= bytes.length });
+    at += size;
+  }
+  return boxes;
+}
+
+function bodyOf(boxes: readonly Box[], type: string): Uint8Array {
+  return boxes.find((box) => box.type === type)?.body ?? fail(`the file has no ${type} box`);
+}
+
+/** Bytes past the end count as zeros. */
+function readNumber(bytes: Uint8Array, at: number, byteCount: number): number {
+  let value = 0;
+  for (let i = 0; i < byteCount; i++) value = 256 * value + (bytes[at + i] ?? 0);
+  return value;
+}
+
+/** The properties that the ipma box gives to an item. */
+function propertiesOf(item: number, container: readonly Box[]): Box[] {
+  const [all, map] = [boxesOf(bodyOf(container, 'ipco')), bodyOf(container, 'ipma')];
+  const [idBytes, indexBytes] = [map[0] === 0 ? 2 : 4, map[3] & 1 ? 2 : 1];
+  for (let at = FULL_BYTES + 4; at + idBytes < map.length; at += idBytes + 1 + map[at + idBytes] * indexBytes) {
+    if (readNumber(map, at, idBytes) !== item) continue;
+    // The highest bit only says whether the property is essential, and the first has the index one.
+    const indexAt = (i: number): number =>
+      readNumber(map, at + idBytes + 1 + i * indexBytes, indexBytes) % 2 ** (8 * indexBytes - 1);
+    return Array.from({ length: map[at + idBytes] }, (_, i) => all[indexAt(i) - 1]).filter(Boolean);
+  }
+  return [];
+}
+
+/** As in browsers, a crop counts only if it keeps the top left corner: it then only removes an encoder's padding. */
+function cropOf(aperture: Uint8Array | undefined, width: number, height: number): [number, number] | undefined {
+  if (aperture?.length !== 32) return undefined;
+  const [columns, rows, shiftX, shiftY] = [0, 8, 16, 24].map(
+    (at) => viewOf(aperture).getInt32(at) / viewOf(aperture).getInt32(at + 4),
+  );
+  const fits = (kept: number, shift: number, whole: number): boolean =>
+    Number.isInteger(kept) && kept > 0 && kept <= whole && 2 * shift === kept - whole;
+  return fits(columns, shiftX, width) && fits(rows, shiftY, height) ? [columns, rows] : undefined;
+}
+
+export function readOutline(bytes: Uint8Array): AvifOutline {
+  const top = boxesOf(bytes);
+  if (!top.some(({ type, isWhole }) => type === 'meta' && isWhole)) failTruncated();
+  const meta = boxesOf(bodyOf(top, 'meta').subarray(FULL_BYTES));
+  const primary = bodyOf(meta, 'pitm');
+  const properties = propertiesOf(
+    readNumber(primary, FULL_BYTES, primary[0] === 0 ? 2 : 4),
+    boxesOf(bodyOf(meta, 'iprp')),
+  );
+  const find = (type: string, kind = ''): Uint8Array | undefined =>
+    properties.find((box) => box.type === type && hasText(box.body, 0, kind))?.body.subarray(kind.length);
+  const [size, mirror, code] = [bodyOf(properties, 'ispe'), find('imir'), find('colr', 'nclx')];
+  const [width, height] = [readNumber(size, FULL_BYTES, 4), readNumber(size, FULL_BYTES + 4, 4)];
+  return {
+    width,
+    height,
+    crop: cropOf(find('clap'), width, height),
+    quarterTurns: (find('irot')?.[0] ?? 0) & 3,
+    mirror: mirror === undefined ? 'none' : mirror[0] & 1 ? 'left-right' : 'top-bottom',
+    profile: find('colr', 'prof') ?? find('colr', 'rICC'),
+    cicp: code && [readNumber(code, 0, 2), readNumber(code, 2, 2)],
+    isCutShort: !top.some(({ type, isWhole }) => type === 'mdat' && isWhole),
+  };
+}

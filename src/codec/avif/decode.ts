@@ -1,0 +1,35 @@
+// Reads AVIF with libavif and libaom. Of a sequence it gives the first picture.
+import createDecoder, { type AVIFModule } from '@jsquash/avif/codec/dec/avif_dec.js';
+import readWasm from '@jsquash/avif/codec/dec/avif_dec.wasm?bytes';
+import { premultiplyRun } from '../../pixmap/alpha';
+import { Pixmap } from '../../pixmap/pixmap';
+import { EmscriptenCodec } from '../emscripten';
+import { Orientation } from '../exif';
+import { type OpenedImage, failDamaged, failTruncated } from '../format';
+import { type AvifOutline, readOutline } from './boxes';
+
+const decoder = /* @__PURE__ */ new EmscriptenCodec<AVIFModule>(createDecoder, readWasm);
+
+// The compressed data states a size of its own, by which the library allocates. These hold it to the size that was
+// checked: twelve bits of 4:4:4 with alpha and film grain take about half of this.
+const MAX_BYTES_PER_PIXEL = 64;
+const MAX_OVERHEAD_BYTES = 128 << 20;
+
+/** The Exif orientation for each number of quarter turns. */
+const ORIENTATIONS = { none: [1, 8, 3, 6], 'left-right': [2, 7, 4, 5], 'top-bottom': [4, 5, 2, 7] };
+
+function decode(bytes: Uint8Array, outline: AvifOutline): Pixmap {
+  const maxBytes = MAX_OVERHEAD_BYTES + 3 * bytes.length + MAX_BYTES_PER_PIXEL * outline.width * outline.height;
+  const image = decoder.run((api) => api.decode(bytes as Uint8Array<ArrayBuffer>, 8), maxBytes);
+  if (!image) return outline.isCutShort ? failTruncated() : failDamaged();
+  if (image.width * image.height > outline.width * outline.height) failDamaged();
+  const whole = new Pixmap(image.width, image.height, image.data);
+  premultiplyRun(whole.data, whole.data);
+  const stored = outline.crop ? whole.subset(0, 0, ...outline.crop) : whole;
+  return new Orientation(ORIENTATIONS[outline.mirror][outline.quarterTurns]).turn(stored);
+}
+
+export function open(bytes: Uint8Array): OpenedImage {
+  const outline = readOutline(bytes);
+  return { width: outline.width, height: outline.height, decode: () => decode(bytes, outline) };
+}

@@ -1,0 +1,52 @@
+// Writes AVIF with libavif and libaom, from an optional package: its encoder is three times as large as this library.
+import type { AVIFModule } from '@jsquash/avif/codec/enc/avif_enc.js';
+import type { EncodeOptions } from '@jsquash/avif/meta.js';
+import type { Pixmap } from '../../pixmap/pixmap';
+import { EmscriptenCodec } from '../emscripten';
+import { fail } from '../format';
+import type { AvifOptions } from './index';
+
+const PACKAGE = '@jsquash/avif';
+const FULL_CHROMA = 3;
+const MIN_FULL_CHROMA_QUALITY = 90;
+
+let library: { encoder: EmscriptenCodec<AVIFModule>; defaults: EncodeOptions } | undefined;
+
+/** By a name that bundlers do not follow. Bundled code may lie anywhere, so the working folder is tried too. */
+function findPackage(): NodeJS.Require {
+  const modules = globalThis.process?.getBuiltinModule?.('node:module');
+  if (!modules) fail(`it needs the package ${PACKAGE}, which only Node can load`);
+  for (const base of [import.meta.url, `${process.cwd()}/`]) {
+    try {
+      const require = modules.createRequire(base);
+      require.resolve(`${PACKAGE}/meta.js`);
+      return require;
+    } catch {
+      continue;
+    }
+  }
+  return fail(`it needs the optional package ${PACKAGE}: run "npm install ${PACKAGE}"`);
+}
+
+function loadLibrary(): NonNullable<typeof library> {
+  const require = findPackage();
+  const readWasm = (): Uint8Array<ArrayBuffer> =>
+    process.getBuiltinModule('node:fs').readFileSync(require.resolve(`${PACKAGE}/codec/enc/avif_enc.wasm`));
+  return {
+    encoder: new EmscriptenCodec<AVIFModule>(require(`${PACKAGE}/codec/enc/avif_enc.js`).default, readWasm),
+    defaults: require(`${PACKAGE}/meta.js`).defaultOptions,
+  };
+}
+
+export function encode(pixmap: Pixmap, { quality, speed }: Required<AvifOptions>): Uint8Array<ArrayBuffer> {
+  const { encoder, defaults } = (library ??= loadLibrary());
+  const options = {
+    ...defaults,
+    quality,
+    speed,
+    ...(quality >= MIN_FULL_CHROMA_QUALITY && { subsample: FULL_CHROMA }),
+  };
+  const straight = pixmap.toBytes({ alphaType: 'straight' });
+  const file = encoder.run((api) => api.encode(straight, pixmap.width, pixmap.height, options));
+  return (file as Uint8Array<ArrayBuffer> | null) ?? fail('the picture is too large for the codec');
+}

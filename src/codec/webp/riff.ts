@@ -1,0 +1,49 @@
+// WebP's RIFF container, both ways.
+import { littleEndian, textBytes, viewOf } from '../bytes';
+
+export const RIFF_HEADER_BYTES = 12;
+const CHUNK_HEADER_BYTES = 8;
+
+// The flags of the extended header, and of a frame.
+export const HAS_ANIMATION = 2;
+export const HAS_ALPHA = 16;
+export const IS_CLEARED = 1;
+export const IS_NOT_BLENDED = 2;
+
+export interface Chunk {
+  readonly type: string;
+  /** As much of it as the file has. */
+  readonly body: Uint8Array;
+  readonly statedLength: number;
+}
+
+export function* chunksOf(bytes: Uint8Array): Generator<Chunk> {
+  for (let at = 0; at + CHUNK_HEADER_BYTES <= bytes.length;) {
+    const statedLength = viewOf(bytes).getUint32(at + 4, true);
+    const start = at + CHUNK_HEADER_BYTES;
+    yield {
+      type: String.fromCharCode(...bytes.subarray(at, at + 4)),
+      body: bytes.subarray(start, start + statedLength),
+      statedLength,
+    };
+    at = start + statedLength + (statedLength & 1);
+  }
+}
+
+export function readUint24(bytes: Uint8Array, at: number): number {
+  return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
+}
+
+/** The body's pieces are not copied. */
+export function chunkParts(type: string, body: readonly Uint8Array[]): Uint8Array[] {
+  const length = body.reduce((sum, piece) => sum + piece.length, 0);
+  return [textBytes(type), littleEndian(4, length), ...body, new Uint8Array(length & 1)];
+}
+
+export function fileParts(chunks: readonly Uint8Array[]): Uint8Array[] {
+  return chunkParts('RIFF', [textBytes('WEBP'), ...chunks]);
+}
+
+export function extendedHeaderParts(flags: number, width: number, height: number): Uint8Array[] {
+  return chunkParts('VP8X', [littleEndian(4, flags), littleEndian(3, width - 1, height - 1)]);
+}
