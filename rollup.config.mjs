@@ -4,7 +4,14 @@ import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { transform } from 'esbuild';
 import { licenceNotices } from './scripts/notices.mjs';
-import { bytesImports, commonjsOutput, lazyImports, outputImports, wasmImports } from './scripts/plugins.mjs';
+import {
+  bytesImports,
+  commonjsOutput,
+  emscriptenGlue,
+  lazyImports,
+  outputImports,
+  wasmImports,
+} from './scripts/plugins.mjs';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 const dependencies = Object.keys(manifest.dependencies ?? {});
@@ -87,6 +94,7 @@ function build(target) {
       lazyImports(isLazy),
       wasmImports(platform === 'workerd'),
       outputImports(),
+      emscriptenGlue(),
       nodeResolve({ extensions: [`.${platform}.ts`, '.ts', '.js', '.mjs'] }),
       typescript,
       isCommonjs && [commonjsOutput(), licenceNotices('dist/THIRD-PARTY-NOTICES.md')],

@@ -119,6 +119,23 @@ export function wasmImports(isPrecompiled) {
   };
 }
 
+/**
+ * The JavaScript that Emscripten made for a codec is bundled, since it fits only the .wasm of its own release. It is
+ * given that module, so this removes its own search for the file, which would stop other bundlers.
+ */
+export function emscriptenGlue() {
+  return {
+    name: 'emscripten-glue',
+    transform(code, id) {
+      if (!/@jsquash.\w+.codec.*\.js$/.test(id) || id.startsWith('\0')) return null;
+      const cleaned = code
+        .replace(/import\.meta\.url="[^"]*"/g, '')
+        .replace(/new URL\("\w+\.wasm",import\.meta\.url\)\.href|import\.meta\.url/g, '""');
+      return cleaned.replace('var Module = (', 'var Module = /* @__PURE__ */ (');
+    },
+  };
+}
+
 /** Makes a folder of CommonJS files inside this package of ES modules. */
 export function commonjsOutput() {
   return {

@@ -5,4 +5,4 @@ export { type DecodeOptions, decodeImage } from './decode';
 export { type ImageFormat, detectImageFormat } from './detect';
 export { type GifOptions, encodeGif } from './gif/options';
 export { type JpegOptions, type QualityOptions, encodeJpeg, encodeWebp } from './lossy';
-export { type PngBand, type PngOptions, type PngPaletteOptions, encodePng, encodePngStream } from './png/encode';
+export { type PngBand, type PngOptions, encodePng, encodePngStream } from './png/encode';

@@ -57,7 +57,7 @@ export function webpQuality(pixmap: Pixmap, quality = 90): number {
 }
 
 /** The bytes of a WebP file, with alpha. A quality of 100 is lossless, as in Chromium. */
-export function encodeWebp(pixmap: Pixmap, options: QualityOptions = {}): Uint8Array<ArrayBuffer> {
-  const quality = webpQuality(pixmap, options.quality);
-  return explained('encode WebP', () => loadWebp<typeof import('./webp/encode')>().encode(pixmap, quality));
+export function encodeWebp(pixmap: Pixmap, { quality }: QualityOptions = {}): Uint8Array<ArrayBuffer> {
+  const checked = webpQuality(pixmap, quality);
+  return explained('encode WebP', () => loadWebp<typeof import('./webp/encode')>().encode(pixmap, checked));
 }

@@ -13,13 +13,9 @@ export interface PngOptions {
   readonly level?: number;
   /** The pixels in an inch, which programs that print or place the picture go by. By default the file does not say. */
   readonly resolution?: number;
-}
-
-/** How `encodePng`, which has the whole picture, can also write a file. */
-export interface PngPaletteOptions extends PngOptions {
   /**
    * Writes indices into a palette: of at most this many colours, from 2 to 256, that are chosen for the picture, or of
-   * these colours, as straight RGBA bytes. Nothing is lost if the picture has no others.
+   * these colours, as straight RGBA bytes. Nothing is lost if the picture has no others. A stream cannot have one.
    */
   readonly palette?: number | Uint8Array | Uint8ClampedArray;
   /** Whether colours that the palette lacks are mixed from its own. Default false. */
@@ -60,7 +56,7 @@ function seemsOpaque({ data }: Pixmap): boolean {
 }
 
 /** `encodePng`, in steps. */
-export function* encodePngSteps(pixmap: Pixmap, options: PngPaletteOptions = {}): Steps<Uint8Array<ArrayBuffer>> {
+export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps<Uint8Array<ArrayBuffer>> {
   instanceOf('pixmap', pixmap, Pixmap, 'Pixmap').checkAttached();
   const settings = checkedSettings(options);
   if (options.palette !== undefined) {
@@ -77,7 +73,7 @@ export function* encodePngSteps(pixmap: Pixmap, options: PngPaletteOptions = {})
 }
 
 /** The bytes of a PNG file: 8-bit RGB if the pixmap is opaque, and RGBA if not, unless it is to have a palette. */
-export function encodePng(pixmap: Pixmap, options: PngPaletteOptions = {}): Uint8Array<ArrayBuffer> {
+export function encodePng(pixmap: Pixmap, options: PngOptions = {}): Uint8Array<ArrayBuffer> {
   return finish(encodePngSteps(pixmap, options));
 }
 
@@ -94,6 +90,7 @@ export function encodePngStream(
   integerBetween('width', width, 1, MAX_PNG_SIDE);
   integerBetween('height', height, 1, MAX_PNG_SIDE);
   if (!(Symbol.asyncIterator in Object(bands) || Symbol.iterator in Object(bands))) refuse('bands', 'iterable', bands);
+  if (options.palette !== undefined) refuse('palette', 'left out for a stream', options.palette);
   return streamBands(width, height, bands, checkedSettings(options));
 }
 
