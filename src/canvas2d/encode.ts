@@ -1,5 +1,6 @@
 // A canvas's pixels as a file, by the conventions of browsers and of the Node canvases.
-import { type JpegOptions, encodeJpeg, encodePng, encodeWebp } from '../codec/index';
+import { type JpegOptions, encodeJpeg, encodeWebp } from '../codec/lossy';
+import { encodePng } from '../codec/png/encode';
 import type { Pixmap } from '../index';
 
 /** node-canvas's options, or a bare quality: from 0 to 1 as in browsers, or above that in per cent. */
