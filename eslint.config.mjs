@@ -15,6 +15,7 @@ const FOLDERS = [
   'pipeline',
   'canvas',
   'retained',
+  'filters',
   'boolean',
   'codec',
   'text',

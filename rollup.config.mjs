@@ -24,6 +24,7 @@ export const entries = Object.fromEntries(
     canvas2d: 'src/canvas2d/index.ts',
     text: 'src/text/index.ts',
     raster: 'src/raster/index.ts',
+    filters: 'src/filters/index.ts',
     svg: 'src/svg/index.ts',
     parallel: 'src/parallel/index.ts',
     'parallel-worker': 'src/parallel/worker.ts',

@@ -3,7 +3,7 @@ import { Path } from '../geometry/path';
 import type { Shape } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import { BLEND_MODES, type BlendMode } from '../paint/blend-mode';
-import { type Filter, MAX_LAYER_FILTERS, fullFilter } from '../paint/filter';
+import { type Filter, fullFilters } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { FILL_TOLERANCE } from '../raster/coverage';
 import type { GlyphRun } from '../raster/glyph-run';
@@ -25,13 +25,10 @@ export interface LayerOptions extends CoverageOptions {
 }
 
 export function layerStyleOf({ blendMode = 'source-over', opacity = 1, filter = [] }: LayerOptions): LayerStyle {
-  const filters: readonly Filter[] = Array.isArray(filter) ? filter : [filter];
-  if (filters.length > MAX_LAYER_FILTERS)
-    throw new RangeError(`a layer may have at most ${MAX_LAYER_FILTERS} filters, got ${filters.length}`);
   return {
     blendMode: oneOf('blendMode', blendMode, BLEND_MODES),
     opacity: between('opacity', opacity, 0, 1),
-    filters: filters.map(fullFilter),
+    filters: fullFilters(filter),
   };
 }
 

@@ -14,7 +14,7 @@ import { strokeContains } from '../stroke/stroke';
 import { intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, oneOf } from '../support/checks';
 import { type LayerOptions, checkedPaint, checkedRun, layerStyleOf, pathOf } from './arguments';
-import { Device } from './device';
+import { Device, type Drawing } from './device';
 import { type LinkTarget, type Tag, bookmarkMark, destinationMark, linkMark, tagMark } from './marks';
 import { Mesh } from './mesh';
 import { intersectScissors, rectScissor } from './scissor';
@@ -215,23 +215,38 @@ export class Canvas {
     this.device.draw({ kind: 'everything' }, CLEARING_PAINT.withSource(Color.from(color)), state);
   }
 
+  private draw(drawing: Drawing, paint: Paint): void {
+    if (paint.settings.filter) this.filtered(paint, (plain) => this.device.draw(drawing, plain, this.state));
+    else this.device.draw(drawing, paint, this.state);
+  }
+
+  /** A paint's filter and blend mode go to a layer, in which `draw` gets the rest of it. */
+  private filtered(paint: Paint, draw: (plain: Paint) => void): void {
+    this.pushLayer({ filter: paint.settings.filter!, blendMode: paint.settings.blendMode });
+    try {
+      draw(paint.with({ filter: null, blendMode: 'source-over' }));
+    } finally {
+      this.popLayer();
+    }
+  }
+
   fillPath(shape: Shape, paint: Paint): void {
     const drawing =
       shape instanceof Rect
         ? ({ kind: 'rect', rect: finiteRect('rect', shape) } as const)
         : ({ kind: 'fill', path: pathOf(shape, this.transform) } as const);
-    this.device.draw(drawing, checkedPaint(paint), this.state);
+    this.draw(drawing, checkedPaint(paint));
   }
 
   strokePath(shape: Shape, paint: Paint): void {
     const path = pathOf(shape, this.transform);
-    if (this.transform.determinant !== 0) this.device.draw({ kind: 'stroke', path }, checkedPaint(paint), this.state);
+    if (this.transform.determinant !== 0) this.draw({ kind: 'stroke', path }, checkedPaint(paint));
   }
 
   fillRect(x: number, y: number, width: number, height: number, paint: Paint): void {
     const right = finite('x + width', finite('x', x) + finite('width', width));
     const bottom = finite('y + height', finite('y', y) + finite('height', height));
-    this.device.draw({ kind: 'rect', rect: new Rect(x, y, right, bottom) }, checkedPaint(paint), this.state);
+    this.draw({ kind: 'rect', rect: new Rect(x, y, right, bottom) }, checkedPaint(paint));
   }
 
   /** Draws an image, or its `source` rectangle, with that corner at (x, y). No colour bleeds in from outside it. */
@@ -254,16 +269,17 @@ export class Canvas {
     const rect = isCropped
       ? new Rect(inside.x0, inside.y0, inside.x1, inside.y1).transformedBounds(shader.transform)
       : destination;
-    this.device.draw({ kind: 'rect', rect }, paint, this.state);
+    this.draw({ kind: 'rect', rect }, paint);
   }
 
   /** Fills triangles, without anti-aliasing. The paint defaults to white, which shows the mesh's own colours. */
   drawMesh(mesh: Mesh, paint: Paint = PLAIN_PAINT.withSource(Color.WHITE)): void {
-    this.device.draw({ kind: 'mesh', mesh: instanceOf('mesh', mesh, Mesh, 'Mesh') }, checkedPaint(paint), this.state);
+    this.draw({ kind: 'mesh', mesh: instanceOf('mesh', mesh, Mesh, 'Mesh') }, checkedPaint(paint));
   }
 
   /** Fills a run of glyphs whose positions are measured from (x, y). */
   fillGlyphs(run: GlyphRun, x: number, y: number, paint: Paint): void {
+    if (checkedPaint(paint).settings.filter) return this.filtered(paint, (plain) => this.fillGlyphs(run, x, y, plain));
     fillRun(this, checkedRun(run), finite('x', x), finite('y', y), checkedPaint(paint));
   }
 
@@ -273,6 +289,7 @@ export class Canvas {
 
   /** Fills one line of text, in the paint's font. */
   fillText(text: string, x: number, y: number, paint: Paint): void {
+    if (checkedPaint(paint).settings.filter) return this.filtered(paint, (plain) => this.fillText(text, x, y, plain));
     const line = shapeLine(text, checkedPaint(paint).text);
     const left = finite('x', x) + lineLeft(line, paint.text);
     const baseline = finite('y', y) + lineBaseline(line, paint.text);
@@ -280,6 +297,7 @@ export class Canvas {
   }
 
   strokeText(text: string, x: number, y: number, paint: Paint): void {
+    if (checkedPaint(paint).settings.filter) return this.filtered(paint, (plain) => this.strokeText(text, x, y, plain));
     const line = shapeLine(text, checkedPaint(paint).text);
     const left = finite('x', x) + lineLeft(line, paint.text);
     const baseline = finite('y', y) + lineBaseline(line, paint.text);

@@ -1,22 +1,24 @@
 // A layer whose filters read too far for all of their input to be held at once, as a shadow does at a deep zoom.
-// Its draws are kept, and made again for each box that a filter reads: at a coarser scale, if that is for a wide blur.
+// A filter graph chooses its boxes too, and the space that they are in. So such a layer's draws are kept, and made again
+// for each box that a filter reads: at a coarser scale, if that is for a wide blur.
+import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import type { FullFilter } from '../paint/filter';
+import type { FullFilter, PlacedGraph, PlainFilter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import { Texture } from '../pixmap/texture';
 import { BlurAxis } from '../raster/blur';
 import type { PlacedPixmap } from '../raster/surface';
-import { type Box, boxAt, growBox, isEmptyBox } from '../support/box';
-import type { Device, DrawState, Drawing, LayerStyle } from './device';
-import { filterInDeviceSpace, filterInput, noLargerThan } from './filters';
+import { type Box, NOWHERE, boxAt, growBox, isEmptyBox, uniteBoxes } from '../support/box';
+import type { Allowance } from './allowance';
+import { type Device, type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from './device';
+import { filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
+import { engineOf } from './graph';
 import { ownDrawing, stateMover } from './keep';
 
 /** Filters that read further than this beyond the pixels that they make need a far layer. */
 const MAX_NEAR_REACH = 2048;
 /** A blur's input is drawn so coarse that at most this many doublings are left to the blur itself. */
 const KEPT_DOUBLINGS = 3;
-/** Each shadow of a list reads the one before twice. Past this many, which no real list needs, shadows are left out. */
-const MAX_SHADOW_READS = 64;
 
 type Call =
   | { readonly kind: 'draw'; readonly drawing: Drawing; readonly paint: Paint; readonly state: DrawState }
@@ -25,16 +27,16 @@ type Call =
 
 /** What a far layer needs of the rasterizer. Null stands for a transparent image. */
 export interface Rasterizer {
-  /** What is left of `MAX_SHADOW_READS`, for a far layer and all those inside it. */
-  readonly budget: { shadowReads: number };
+  /** Shared by a far layer and all those inside it. */
+  readonly budget: Allowance;
   render(box: Box, draw: (device: Device) => void): PlacedPixmap;
-  filter(filter: FullFilter, image: PlacedPixmap | null, output: Box): PlacedPixmap | null;
+  filter(filter: PlainFilter, image: PlacedPixmap | null, output: Box): PlacedPixmap | null;
   /** Paints an image, enlarged by `scale`, over a device. */
   drawImage(device: Device, image: PlacedPixmap, scale: Transform): void;
 }
 
-export function newBudget(): Rasterizer['budget'] {
-  return { shadowReads: MAX_SHADOW_READS };
+export function arePlain(filters: readonly FullFilter[]): filters is readonly PlainFilter[] {
+  return filters.every(({ kind }) => kind !== 'graph');
 }
 
 /** Decided by the filters alone, so that every window decides alike. */
@@ -47,12 +49,29 @@ function shrinking(sigma: number): number {
   return 2 ** -Math.max(new BlurAxis(sigma).doublings - KEPT_DOUBLINGS, 0);
 }
 
+/** A blur, or a shadow alone, within `box`. `read` gives a box of its input's pixels, as `shrink` leaves them. */
+export function spreadCoarsely(
+  filter: Exclude<PlainFilter, { kind: 'color-matrix' }>,
+  box: Box,
+  rasterizer: Rasterizer,
+  read: (needed: Box, shrink: Transform) => PlacedPixmap | null,
+): PlacedPixmap | null {
+  const shrink = Transform.scaling(shrinking(filter.sigma), shrinking(filter.sigmaY));
+  const coarseFilter = filterInDeviceSpace(filter, shrink);
+  const shrunk = { x0: box.x0 * shrink.a, y0: box.y0 * shrink.d, x1: box.x1 * shrink.a, y1: box.y1 * shrink.d };
+  // Enlarging reads one pixel further.
+  const output = growBox(shrunk, shrink.a < 1 ? 1 : 0, shrink.d < 1 ? 1 : 0);
+  const image = rasterizer.filter(coarseFilter, read(filterInput(coarseFilter, output), shrink), output);
+  if (!image || shrink.equals(Transform.IDENTITY)) return image;
+  return rasterizer.render(box, (device) => rasterizer.drawImage(device, image, shrink.inverse()!));
+}
+
 export class FarLayer {
   private readonly calls: Call[] = [];
   /** How many layers are open inside this one. */
   depth = 0;
   /** Bounds the boxes that a long list of blurs reads. What it cuts off is over nine standard deviations away. */
-  private widest = boxAt(0, 0, 0, 0);
+  private widest = NOWHERE;
 
   constructor(
     private readonly deviceFilters: readonly FullFilter[],
@@ -83,15 +102,64 @@ export class FarLayer {
 
   /** The filtered layer within a box of device pixels. */
   result(box: Box): PlacedPixmap | null {
+    const { deviceFilters: filters, rasterizer } = this;
+    if (isEmptyBox(box)) return null;
     this.widest = growBox(box, MAX_NEAR_REACH);
-    return isEmptyBox(box) ? null : this.after(this.deviceFilters.length, box, Transform.IDENTITY);
+    if (arePlain(filters)) return this.after(filters.length, box, Transform.IDENTITY);
+    if (filters.length === 1) return this.throughGraph(filters[0] as PlacedGraph, box);
+    // Each filter of a list that has a graph gets a layer of its own.
+    return rasterizer.render(box, (device) => {
+      const state = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
+      for (const filter of [...filters].reverse())
+        device.pushLayer({ blendMode: 'source-over', opacity: 1, filters: [filter] }, state);
+      this.replay(device, Transform.IDENTITY);
+      filters.forEach(() => device.popLayer());
+    });
+  }
+
+  private throughGraph(filter: PlacedGraph, box: Box): PlacedPixmap | null {
+    const { rasterizer } = this;
+    const ink = this.ink();
+    return engineOf(filter).run(box, filter.transform, {
+      rasterizer,
+      inkUnder(toPixels: Transform): Box {
+        if (toPixels === Transform.IDENTITY || isEmptyBox(ink)) return ink;
+        const moved = growBox(new Rect(ink.x0, ink.y0, ink.x1, ink.y1).transformedBounds(toPixels), 1);
+        return Number.isFinite(moved.x0 + moved.y0 + moved.x1 + moved.y1) ? moved : EVERYWHERE;
+      },
+      draw: (part, toPixels) => rasterizer.render(part, (device) => this.replay(device, toPixels)),
+    });
+  }
+
+  /** The device pixels that the draws can reach. */
+  private ink(): Box {
+    const open: { outer: Box; filters: FullFilter[] }[] = [];
+    let box = NOWHERE;
+    for (const call of this.calls) {
+      if (call.kind === 'draw') {
+        box = uniteBoxes(box, drawingBounds(call.drawing, call.paint, call.state.transform));
+      } else if (call.kind === 'push') {
+        open.push({
+          outer: box,
+          filters: call.style.filters.map((each) => filterInDeviceSpace(each, call.state.transform)),
+        });
+        box = NOWHERE;
+      } else {
+        const { outer, filters } = open.pop()!;
+        box = uniteBoxes(
+          outer,
+          filters.reduce((input, filter) => filterOutput(filter, input, EVERYWHERE), box),
+        );
+      }
+    }
+    return box;
   }
 
   /** What the first `count` filters make, within a box of the device's pixels as `scale` leaves them. */
   private after(count: number, box: Box, scale: Transform): PlacedPixmap | null {
     const { rasterizer } = this;
     if (count === 0) return rasterizer.render(box, (device) => this.replay(device, scale));
-    const filter = this.deviceFilters[count - 1];
+    const filter = this.deviceFilters[count - 1] as PlainFilter;
     if (filter.kind === 'color-matrix') return rasterizer.filter(filter, this.after(count - 1, box, scale), box);
     if (filter.kind === 'blur' || filter.shadowOnly) return this.spread(count, filter, box, scale);
     const above = this.after(count - 1, box, scale);
@@ -103,24 +171,11 @@ export class FarLayer {
   }
 
   /** A blur, or a shadow alone, in the place of filter number `count`. */
-  private spread(
-    count: number,
-    filter: Exclude<FullFilter, { kind: 'color-matrix' }>,
-    box: Box,
-    scale: Transform,
-  ): PlacedPixmap | null {
-    const { rasterizer } = this;
-    const shrink = Transform.scaling(shrinking(filter.sigma * scale.a), shrinking(filter.sigmaY * scale.d));
-    const coarseScale = shrink.concat(scale);
-    const coarseFilter = filterInDeviceSpace(filter, coarseScale);
-    const isShrunk = !shrink.equals(Transform.IDENTITY);
-    const shrunk = { x0: box.x0 * shrink.a, y0: box.y0 * shrink.d, x1: box.x1 * shrink.a, y1: box.y1 * shrink.d };
-    // Enlarging reads one pixel further.
-    const output = growBox(shrunk, shrink.a < 1 ? 1 : 0, shrink.d < 1 ? 1 : 0);
-    const input = this.after(count - 1, noLargerThan(filterInput(coarseFilter, output), this.widest, 0), coarseScale);
-    const image = rasterizer.filter(coarseFilter, input, output);
-    if (!image || !isShrunk) return image;
-    return rasterizer.render(box, (device) => rasterizer.drawImage(device, image, shrink.inverse()!));
+  private spread(count: number, filter: PlainFilter, box: Box, scale: Transform): PlacedPixmap | null {
+    const scaled = filterInDeviceSpace(filter, scale) as Exclude<PlainFilter, { kind: 'color-matrix' }>;
+    return spreadCoarsely(scaled, box, this.rasterizer, (needed, shrink) =>
+      this.after(count - 1, noLargerThan(needed, this.widest, 0), shrink.concat(scale)),
+    );
   }
 
   private replay(device: Device, scale: Transform): void {

@@ -1,7 +1,7 @@
 // Layer filters, in device space: which pixels each needs, and what it makes of them.
 import type { Transform } from '../geometry/transform';
 import { borrowKernel } from '../kernel/kernel';
-import type { FullFilter } from '../paint/filter';
+import type { FullFilter, PlainFilter } from '../paint/filter';
 import { Pixmap } from '../pixmap/pixmap';
 import { reduce } from '../pixmap/reduce';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../raster/blur';
@@ -10,11 +10,16 @@ import { type PlacedPixmap, placedBox } from '../raster/surface';
 import { type Box, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, uniteBoxes } from '../support/box';
 import { type Rows, copyRows } from '../support/rows';
 import { deviceSigmas } from './device';
+import { engineOf } from './graph';
+import { compose } from './keep';
 
 /** A shadow that is moved or spread further than this comes from nowhere that can be drawn on. */
 const MAX_OFFSET = 2 ** 30;
 
+export function filterInDeviceSpace(filter: PlainFilter, transform: Transform): PlainFilter;
+export function filterInDeviceSpace(filter: FullFilter, transform: Transform): FullFilter;
 export function filterInDeviceSpace(filter: FullFilter, transform: Transform): FullFilter {
+  if (filter.kind === 'graph') return { ...filter, transform: compose(transform, filter.transform) };
   if (filter.kind === 'color-matrix') return filter;
   const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform).map((s) => Math.min(s, MAX_OFFSET) || 0);
   if (filter.kind === 'blur') return { kind: 'blur', sigma, sigmaY };
@@ -38,6 +43,7 @@ function grownByBlur(box: Box, sigmaX: number, sigmaY: number): Box {
 /** The pixels that a filter reads to make `output`. */
 export function filterInput(filter: FullFilter, output: Box): Box {
   if (filter.kind === 'color-matrix' || isEmptyBox(output)) return output;
+  if (filter.kind === 'graph') return engineOf(filter).inputBox(output, filter.transform);
   if (filter.kind === 'blur') return grownByBlur(output, filter.sigma, filter.sigmaY);
   const shadow = grownByBlur(shiftBox(output, -filter.offsetX, -filter.offsetY), filter.sigma, filter.sigmaY);
   return filter.shadowOnly ? shadow : uniteBoxes(shadow, output);
@@ -46,6 +52,7 @@ export function filterInput(filter: FullFilter, output: Box): Box {
 /** The pixels that a filter can leave ink on, given that only `input` has any. */
 export function filterOutput(filter: FullFilter, input: Box, limit: Box): Box {
   if (filter.kind === 'color-matrix') return filter.matrix.fillsTransparent ? limit : intersectBoxes(input, limit);
+  if (filter.kind === 'graph') return intersectBoxes(engineOf(filter).outputBox(input, filter.transform), limit);
   if (isEmptyBox(input)) return input;
   if (filter.kind === 'blur') return intersectBoxes(grownByBlur(input, filter.sigma, filter.sigmaY), limit);
   const shadow = intersectBoxes(

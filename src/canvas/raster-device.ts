@@ -4,24 +4,28 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
 import { Color } from '../paint/color';
-import type { FullFilter } from '../paint/filter';
+import type { PlainFilter } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { imageShader } from '../paint/pattern';
+import type { PictureShader } from '../paint/shader';
 import type { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import { setLayerBrush } from '../pipeline/brush';
 import type { Clip } from '../raster/clip';
 import { type PlacedPixmap, Surface, blankPixmap, placedBox } from '../raster/surface';
 import { Target } from '../raster/target';
-import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
+import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox } from '../support/box';
+import { Allowance } from './allowance';
 import { imageIn } from './convert-paint';
-import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
+import { Device, type DrawState, type Drawing, type LayerStyle, drawingBounds } from './device';
 import { drawOnTarget, needsPieces } from './draw';
-import { FarLayer, type Rasterizer, newBudget, readsFar } from './far-layer';
+import { FarLayer, type Rasterizer, arePlain, readsFar } from './far-layer';
 import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
+import { hasLargeTiles, pieceShader, tileShader } from './picture-paint';
 
 const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
+const PICTURE_PIECE_SIZE = 1024;
 
 /** Where draws go, and how much of it can end up being seen. */
 interface Destination {
@@ -35,7 +39,7 @@ interface OpenLayer {
   readonly paint: Paint;
   readonly clip: Clip | null;
   /** In device space, each with the box that it has to make. */
-  readonly steps: readonly { readonly filter: FullFilter; readonly output: Box }[];
+  readonly steps: readonly { readonly filter: PlainFilter; readonly output: Box }[];
 }
 
 export class RasterDevice extends Device {
@@ -114,7 +118,8 @@ export class RasterDevice extends Device {
       return this.rasterize(drawing, paint.withShader(imageIn('srgb', shader)), state);
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {
-      drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);
+      if (paint.shader.kind === 'picture') this.drawWithPicture(drawing, paint, paint.shader, state);
+      else drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);
       return;
     }
     const over = paint.with({ blendMode: 'source-over' });
@@ -128,26 +133,52 @@ export class RasterDevice extends Device {
     this.popLayer();
   }
 
+  private drawWithPicture(drawing: Drawing, paint: Paint, shader: PictureShader, state: DrawState): void {
+    const { transform, clip } = state;
+    const { target, bounds } = this.current;
+    const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
+    const inverse = transform.inverse();
+    if (inverse === null || isEmptyBox(reached)) return;
+    const rasterizer = this.farRasterizer();
+    // A mesh may place its paint by texture coordinates, which only a whole tile can follow.
+    if (drawing.kind === 'mesh' || !hasLargeTiles(shader, transform))
+      return drawOnTarget(
+        target,
+        bounds,
+        drawing,
+        paint.withShader(tileShader(shader, transform, inverse, rasterizer)),
+        state,
+      );
+    for (const piece of splitBox(target.visibleBox(reached, clip), PICTURE_PIECE_SIZE, PICTURE_PIECE_SIZE))
+      drawOnTarget(
+        target,
+        piece,
+        drawing,
+        paint.withShader(pieceShader(shader, transform, inverse, piece, rasterizer)),
+        state,
+      );
+  }
+
   pushLayer(style: LayerStyle, state: DrawState): void {
     if (this.far) return this.far.layer.pushLayer(style, state);
     const { transform, clip, globalAlpha } = state;
     const paint = PLAIN_PAINT.with({ blendMode: style.blendMode, opacity: style.opacity * globalAlpha });
     const filters = style.filters.map((filter) => filterInDeviceSpace(filter, transform));
-    if (filters.length === 0 || !readsFar(filters)) return this.openLayer(paint, clip, filters);
+    if (arePlain(filters) && (filters.length === 0 || !readsFar(filters))) return this.openLayer(paint, clip, filters);
     const output = this.visibleBox(clip);
     const input = filters.reduceRight((box, filter) => filterInput(filter, box), output);
     this.far = { layer: new FarLayer(filters, this.farRasterizer()), paint, clip, output, input };
   }
 
   private farRasterizer(): Rasterizer {
-    const budget = this.farBudget ?? newBudget();
+    const budget = this.farBudget ?? new Allowance();
     return {
       budget,
       filter: applyFilter,
       render(box, draw) {
         const device = RasterDevice.over(blankPixmap(box), true);
         device.farBudget = budget;
-        draw(device);
+        budget.nested(() => draw(device));
         device.flush();
         return device.pixels;
       },
@@ -162,7 +193,7 @@ export class RasterDevice extends Device {
     return isEmptyBox(box) ? NOWHERE : box;
   }
 
-  private openLayer(paint: Paint, clip: Clip | null, filters: readonly FullFilter[]): void {
+  private openLayer(paint: Paint, clip: Clip | null, filters: readonly PlainFilter[]): void {
     const outer = this.current;
     let bounds = this.visibleBox(clip);
     const steps: OpenLayer['steps'][number][] = [];
@@ -214,7 +245,7 @@ export class RasterDevice extends Device {
 
   /** The filters that are themselves draws. */
   static filtered(
-    filter: Exclude<FullFilter, { kind: 'blur' }>,
+    filter: Exclude<PlainFilter, { kind: 'blur' }>,
     image: PlacedPixmap | null,
     output: Box,
   ): PlacedPixmap {
@@ -231,7 +262,7 @@ export class RasterDevice extends Device {
     return device.pixels;
   }
 
-  private drawShadow(filter: FullFilter & { kind: 'drop-shadow' }, image: PlacedPixmap, output: Box): void {
+  private drawShadow(filter: PlainFilter & { kind: 'drop-shadow' }, image: PlacedPixmap, output: Box): void {
     const { offsetX, offsetY, sigma, sigmaY, color } = filter;
     const box = filterOutput(
       { kind: 'blur', sigma, sigmaY },
@@ -263,7 +294,7 @@ function imagePaint({ pixmap, x, y }: PlacedPixmap, paint: Paint): Paint {
 const MAX_FILTERED_SIDE = 16384;
 
 /** Null stands for a transparent image. */
-function applyFilter(filter: FullFilter, image: PlacedPixmap | null, limit: Box): PlacedPixmap | null {
+function applyFilter(filter: PlainFilter, image: PlacedPixmap | null, limit: Box): PlacedPixmap | null {
   const output = filterOutput(filter, image ? placedBox(image) : NOWHERE, limit);
   if (isEmptyBox(output)) return null;
   return filter.kind === 'blur'

@@ -1,3 +1,4 @@
+import { Transform } from '../geometry/transform';
 import { finite, flag, instanceOf, nonNegative, refuse } from '../support/checks';
 import { Color, type ColorLike, toColor } from './color';
 import { ColorMatrix } from './color-matrix';
@@ -28,18 +29,39 @@ export interface ColorMatrixFilter {
   readonly matrix: ColorMatrix;
 }
 
-/** Something done to a layer's pixels before they are composited. */
-export type Filter = BlurFilter | DropShadowFilter | ColorMatrixFilter;
+/** A filter of many steps. Make one with `FilterGraph`, from `inkstrip/filters`. */
+export abstract class GraphFilter {
+  readonly kind = 'graph';
+}
 
-/** A filter with every value checked and present. */
-export type FullFilter =
+/** Something done to a layer's pixels before they are composited. */
+export type Filter = BlurFilter | DropShadowFilter | ColorMatrixFilter | GraphFilter;
+
+/** A filter of one step, with every value checked and present. */
+export type PlainFilter =
   Required<BlurFilter> | (Required<DropShadowFilter> & { readonly color: Color }) | ColorMatrixFilter;
 
+/** A graph, with the transform from its own lengths to the space that the filter is in. */
+export interface PlacedGraph {
+  readonly kind: 'graph';
+  readonly graph: GraphFilter;
+  readonly transform: Transform;
+}
+
+export type FullFilter = PlainFilter | PlacedGraph;
+
 export function fullFilter(filter: Filter): FullFilter {
+  return filter instanceof GraphFilter
+    ? { kind: 'graph', graph: filter, transform: Transform.IDENTITY }
+    : plainFilter(filter);
+}
+
+export function plainFilter(filter: Exclude<Filter, GraphFilter>): PlainFilter {
   const kind = filter?.kind;
   if (kind === 'color-matrix')
     return { kind, matrix: instanceOf('filter.matrix', filter.matrix, ColorMatrix, 'ColorMatrix') };
-  if (kind !== 'blur' && kind !== 'drop-shadow') refuse('filter.kind', 'one of blur, drop-shadow, color-matrix', kind);
+  if (kind !== 'blur' && kind !== 'drop-shadow')
+    refuse('filter.kind', 'one of blur, drop-shadow, color-matrix (other kinds are nodes of a FilterGraph)', kind);
   const sigma = nonNegative('filter.sigma', kind === 'blur' ? filter.sigma : (filter.sigma ?? 0));
   const sigmaY = nonNegative('filter.sigmaY', filter.sigmaY ?? sigma);
   if (kind === 'blur') return { kind, sigma, sigmaY };
@@ -56,3 +78,11 @@ export function fullFilter(filter: Filter): FullFilter {
 
 /** Each step of a list widens the one before, so time grows faster than the list does. */
 export const MAX_LAYER_FILTERS = 64;
+
+/** One filter or a list, as a list of checked copies. */
+export function fullFilters(filter: Filter | readonly Filter[]): FullFilter[] {
+  const filters: readonly Filter[] = Array.isArray(filter) ? filter : [filter];
+  if (filters.length > MAX_LAYER_FILTERS)
+    throw new RangeError(`a layer may have at most ${MAX_LAYER_FILTERS} filters, got ${filters.length}`);
+  return filters.map(fullFilter);
+}

@@ -1,7 +1,7 @@
 export type { BlendMode } from './blend-mode';
 export { Color, type ColorLike } from './color';
 export { ColorMatrix } from './color-matrix';
-export type { BlurFilter, ColorMatrixFilter, DropShadowFilter, Filter } from './filter';
+export type { BlurFilter, ColorMatrixFilter, DropShadowFilter, Filter, GraphFilter } from './filter';
 export type {
   BoxGradientOptions,
   ConicGradientOptions,

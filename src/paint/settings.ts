@@ -2,6 +2,7 @@ import { FILL_RULES, type FillRule } from '../geometry/shape';
 import { between, flag, instanceOf, nonNegative, oneOf } from '../support/checks';
 import { BLEND_MODES, type BlendMode } from './blend-mode';
 import { ColorMatrix } from './color-matrix';
+import { type Filter, fullFilters } from './filter';
 
 /** How a paint covers and combines, apart from its colour source and its stroke. */
 export interface PaintSettings {
@@ -22,6 +23,8 @@ export interface PaintSettings {
   readonly blendExtent: 'clip' | 'shape';
   /** Applied to the source colour before it is blended. */
   readonly colorFilter: ColorMatrix | null;
+  /** Applied to each draw's pixels, in a layer of its own, before they are blended. Default none. */
+  readonly filter?: Filter | readonly Filter[] | null;
   /** The standard deviation of a Gaussian blur of the shape's coverage. Default 0. */
   readonly blur: number;
   /** Whether `blur` scales with the transform. Default 'user', which does. */
@@ -40,11 +43,17 @@ export const DEFAULT_SETTINGS: PaintSettings = Object.freeze({
   blendMode: 'source-over',
   blendExtent: 'clip',
   colorFilter: null,
+  filter: null,
   blur: 0,
   blurSpace: 'user',
   dither: false,
   precision: 'auto',
 });
+
+function ownFilters(filter: Filter | readonly Filter[] | null): readonly Filter[] | null {
+  const filters = filter === null ? [] : fullFilters(filter).map((each) => (each.kind === 'graph' ? each.graph : each));
+  return filters.length > 0 ? filters : null;
+}
 
 /** `base` with the options applied, each checked. */
 export function mergeSettings(base: PaintSettings, options: Partial<PaintSettings>): PaintSettings {
@@ -56,6 +65,7 @@ export function mergeSettings(base: PaintSettings, options: Partial<PaintSetting
     blendMode,
     blendExtent,
     colorFilter,
+    filter,
     blur,
     blurSpace,
     dither,
@@ -71,6 +81,7 @@ export function mergeSettings(base: PaintSettings, options: Partial<PaintSetting
     blendMode: blendMode === undefined ? base.blendMode : oneOf('blendMode', blendMode, BLEND_MODES),
     blendExtent: blendExtent === undefined ? base.blendExtent : oneOf('blendExtent', blendExtent, ['clip', 'shape']),
     colorFilter: colorFilter === undefined ? base.colorFilter : colorFilter,
+    filter: filter === undefined ? base.filter : ownFilters(filter),
     blur: blur === undefined ? base.blur : nonNegative('blur', blur),
     blurSpace: blurSpace === undefined ? base.blurSpace : oneOf('blurSpace', blurSpace, ['user', 'device']),
     dither: dither === undefined ? base.dither : flag('dither', dither),

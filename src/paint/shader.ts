@@ -1,3 +1,5 @@
+import type { Rect } from '../geometry/rect';
+import type { Transform } from '../geometry/transform';
 import type { Color } from './color';
 import type { GradientShader } from './gradient';
 import type { ImageShader } from './pattern';
@@ -28,5 +30,15 @@ export interface CustomShader {
   readonly shade: (span: ShaderSpan) => void;
 }
 
+export interface PictureShader {
+  readonly kind: 'picture';
+  /** A Picture, whose class is in a later folder. */
+  readonly picture: object;
+  /** The part of it that is repeated, which has area. */
+  readonly tile: Rect;
+  /** From the picture's space to user space. */
+  readonly transform: Transform;
+}
+
 /** Where a paint's colour comes from. */
-export type Shader = SolidShader | GradientShader | ImageShader | CustomShader;
+export type Shader = SolidShader | GradientShader | ImageShader | CustomShader | PictureShader;

@@ -76,7 +76,7 @@ function isFused(shader: Shader, { blendMode, colorFilter, dither, precision }: 
 export function addSourceStages(program: Program, shader: Shader, transform: Transform, visible: Box): SourceAlpha {
   if (shader.kind === 'gradient') return addGradientStages(program, shader, transform);
   if (shader.kind === 'image') return addImageStages(program, atPhotoLevel(shader, transform), transform, visible);
-  if (shader.kind === 'custom') program.add(Stage.blit);
+  if (shader.kind === 'custom' || shader.kind === 'picture') program.add(Stage.blit);
   else program.add(Stage.color, premultiplied(shader.color, 1));
   return shader.kind === 'solid' && shader.color.alpha === 1 ? 'opaque' : 'translucent';
 }

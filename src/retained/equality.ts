@@ -13,11 +13,11 @@ function sameNumbers(a: ArrayLike<number> | undefined, b: ArrayLike<number> | un
   return true;
 }
 
-/** Compares trees of plain values field by field. Textures are the same only if they are one object. */
+/** Compares trees of plain values field by field. Textures and pictures are the same only if they are one object. */
 function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  if (a.constructor !== b.constructor || a instanceof Texture) return false;
+  if (a.constructor !== b.constructor || a instanceof Texture || 'replayOn' in a) return false;
   if (ArrayBuffer.isView(a)) return sameNumbers(a as Uint8Array, b as Uint8Array);
   if (Array.isArray(a) && a.length !== (b as unknown[]).length) return false;
   for (const key in a) if (!sameValue(a[key as keyof object], b[key as keyof object])) return false;

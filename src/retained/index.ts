@@ -1,2 +1,2 @@
-export { Picture, type PictureView } from './picture';
+export { Picture, type PicturePaintOptions, type PictureView } from './picture';
 export { type Frame, Renderer, type RendererDebugInfo, type RendererLayerOptions, type VectorImage } from './renderer';

@@ -1,7 +1,12 @@
 import { Canvas } from '../canvas/canvas';
+import type { Device, DrawState } from '../canvas/device';
 import { type ColorSpaceOptions, checkedColorSpace } from '../color/space';
+import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
+import { Color } from '../paint/color';
+import { Paint } from '../paint/paint';
+import { finiteRect } from '../paint/pattern';
 import { Pixmap } from '../pixmap/pixmap';
 import { instanceOf, integerBetween, refuse } from '../support/checks';
 import { readPicture } from './format/read';
@@ -20,6 +25,14 @@ export interface PictureView extends ColorSpaceOptions {
   readonly width?: number;
   readonly height?: number;
   /** From the picture's space to device pixels. Default none. */
+  readonly transform?: Transform;
+}
+
+/** How a picture is repeated as a paint. */
+export interface PicturePaintOptions {
+  /** The part of the picture that is repeated. Default its own size. */
+  readonly tile?: Rect;
+  /** From the picture's space to user space. Default none. */
   readonly transform?: Transform;
 }
 
@@ -67,13 +80,12 @@ export class Picture {
 
   /** Reads what `serialize` wrote. Damaged bytes are an error that gives the cause and the offset. */
   static deserialize(bytes: Uint8Array): Picture {
-    const { width, height, items } = readPicture(instanceOf('bytes', bytes, Uint8Array, 'Uint8Array'));
-    return new Picture(width, height, items);
+    return readPicture(instanceOf('bytes', bytes, Uint8Array, 'Uint8Array'), Picture.of);
   }
 
   /** The picture with its images and glyph outlines. It throws if a paint has a user-written shader. */
   serialize(): Uint8Array<ArrayBuffer> {
-    return writePicture(this.width, this.height, this.items);
+    return writePicture(this);
   }
 
   /** Repeats the calls under the canvas's transform, clip and global alpha, skipping those that it cannot show. */
@@ -83,7 +95,21 @@ export class Picture {
       throw new RangeError(
         `at most ${MAX_LAYER_DEPTH - 1} layers may be open, and the picture adds ${this.layerDepth}`,
       );
-    replay(this.items, canvas.device, canvas.state, searchItems);
+    this.replayOn(canvas.device, canvas.state);
+  }
+
+  /** @internal */
+  replayOn(device: Device, state: DrawState): void {
+    replay(this.items, device, state, searchItems);
+  }
+
+  /** A paint that repeats the picture. It is drawn at the device's resolution, so it is sharp at any scale. */
+  toPaint(options: PicturePaintOptions = {}): Paint {
+    const { tile = new Rect(0, 0, this.width, this.height), transform = Transform.IDENTITY } = options;
+    const { width, height } = finiteRect('tile', tile);
+    instanceOf('transform', transform, Transform, 'Transform');
+    if (!Number.isFinite(MAX_SIDE / width + MAX_SIDE / height)) return Paint.color(Color.TRANSPARENT);
+    return Paint.of({ kind: 'picture', picture: this, tile: tile.abs(), transform });
   }
 
   /** The pixels of a window on the picture. */

@@ -5,11 +5,11 @@ import { finiteRect } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
 import { instanceOf, positive, refuse } from '../support/checks';
 import type { FontLibrary } from '../text/library';
+import loadCost from './cost?lazy';
 import { compose, fit } from './document/transforms';
 import { sized } from './document/values';
-import { layered, prepared } from './figures/figure';
-import { ImageCache } from './image-cache';
-import { Budget, MAX_INSTANCES, MAX_OFFSCREEN_PIXELS } from './limits';
+import { layered, prepared, transformed } from './figures/figure';
+import { Budget, MAX_INSTANCES } from './limits';
 import { openDocument } from './open';
 
 /** How a document is read. */
@@ -49,25 +49,24 @@ export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}):
     told.add(message);
   };
   const instances = new Budget(MAX_INSTANCES, `the SVG's references make more than ${MAX_INSTANCES} elements`);
-  const { width, height, figure } = openDocument(source, { resolve, fonts, warn }, instances, 0);
+  const { width, height, figure, hasOffscreenWork } = openDocument(source, { resolve, fonts, warn }, instances, 0);
   const page = sized(0, 0, width, height);
-  const recorded = new ImageCache();
   return {
     width,
     height,
     draw(canvas: Canvas, rect: Rect = page): void {
       instanceOf('canvas', canvas, Canvas, 'Canvas');
       const rootTransform = compose(canvas.transform, fit(page, finiteRect('rect', rect), 'none'));
-      const offscreenPixels = new Budget(MAX_OFFSCREEN_PIXELS, "the SVG's filters and patterns are too large to draw");
+      if (hasOffscreenWork && !canvas.device.isRecording) {
+        loadCost<typeof import('./cost')>().checkCost(canvas.device.bounds, (counter) =>
+          transformed(figure, rootTransform).draw(counter, { rootTransform }),
+        );
+      }
       const placed = prepared(canvas.globalAlpha < 1 ? layered(figure, {}) : figure, () => {
         canvas.clipPath(rect);
         canvas.setTransform(rootTransform);
       });
-      placed.draw(canvas, {
-        offscreenPixels,
-        rootTransform,
-        images: canvas.device.isRecording ? recorded : new ImageCache(),
-      });
+      placed.draw(canvas, { rootTransform });
     },
   };
 }

@@ -14,9 +14,8 @@ export const MAX_INSTANCES = 1_000_000;
 export const MAX_TEXT_CHARACTERS = 2 ** 16;
 export const MAX_SELECTOR_STEPS = 2 ** 27;
 /** Pixels of pattern tiles and filter steps in one drawing. */
-export const MAX_OFFSCREEN_PIXELS = 2 ** 31;
+export const MAX_OFFSCREEN_PIXELS = 2 ** 32;
 export const MAX_LISTED_FILTERS = 64;
-const MAX_FILTER_BYTES = 2 ** 30;
 
 export class OverBudget extends RangeError {}
 
@@ -41,8 +40,4 @@ export class Budget {
 
 export function checkDepth(depth: number): void {
   if (depth > MAX_DEPTH) throw new OverBudget(`SVG nests deeper than ${MAX_DEPTH} elements`);
-}
-
-export function checkFilterBytes(bytes: number): void {
-  if (bytes > MAX_FILTER_BYTES) throw new OverBudget(`an SVG filter needs more than ${MAX_FILTER_BYTES} bytes`);
 }

@@ -14,11 +14,15 @@ import { type Budget, MAX_DEPTH, MAX_EMBEDDING } from './limits';
 import { type Outside, elementLoader, fileLoader, imageLoader } from './resources';
 import loadFaces from './text/faces?lazy';
 
-export interface OpenDocument {
+interface Sized {
   readonly width: number;
   readonly height: number;
   /** In the document's own pixels, and not yet cut off at its edges. */
   readonly figure: Figure;
+}
+
+export interface OpenDocument extends Sized {
+  readonly hasOffscreenWork: boolean;
 }
 
 /** The viewport of a document that says nothing of its size, until its content has been measured. */
@@ -68,10 +72,12 @@ function backgroundOf(root: SvgNode, width: number, height: number): Figure {
 }
 
 /** As in a browser, an SVG that is shown as an image loads no outside files. */
-function embed(bytes: Uint8Array, { fonts, warn }: Outside, instances: Budget, depth: number): Embedded {
+function embed(bytes: Uint8Array, { fonts, warn }: Outside, host: Builder, depth: number): Embedded {
+  const { instances } = host.document;
   if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
   const spentBefore = instances.spent;
-  const { width, height, figure } = openDocument(bytes, { fonts, warn }, instances, depth);
+  const { width, height, figure, hasOffscreenWork } = openDocument(bytes, { fonts, warn }, instances, depth);
+  host.hasOffscreenWork ||= hasOffscreenWork;
   const cost = instances.spent - spentBefore;
   return { width, height, figure: () => (instances.spend(cost), clippedTo(figure, sized(0, 0, width, height))) };
 }
@@ -82,7 +88,7 @@ const hasPercentage = ({ tag, parent, attributes }: SvgNode): boolean =>
     (!/Gradient|^(?:mask|filter|pattern|fe)/.test(tag) && PLACING.some((name) => attributes[name]?.endsWith('%'))));
 
 /** A side that nothing gives is that of the content. Content that is placed in the page's width gets a page. */
-function contentOf(builder: Builder, root: SvgNode, nodes: readonly SvgNode[]): OpenDocument {
+function contentOf(builder: Builder, root: SvgNode, nodes: readonly SvgNode[]): Sized {
   const fontUnit: Measures['fontUnit'] = (unit, measures) => builder.document.fonts().unitSize(unit, measures);
   const build = ([width, height]: number[]): Figure => {
     const page = { width, height, style: styleInPlace(root), fontUnit };
@@ -116,16 +122,17 @@ export function openDocument(
 
   warnOfUnsupported(nodes, warn);
 
-  const builder = new Builder({
+  const builder: Builder = new Builder({
     ids,
     instances,
     warn,
     fonts: once(() => loadFaces<typeof import('./text/faces')>().documentFonts(outside, fontFaces)),
     idsOf: elementLoader(load, instances, warn),
-    image: imageLoader(outside, instances, (bytes) => embed(bytes, outside, instances, depth + 1)),
+    image: imageLoader(outside, instances, (bytes) => embed(bytes, outside, builder, depth + 1)),
     element: elementFigure,
   });
   const { width, height, figure: content } = contentOf(builder, root, nodes);
   const figure = groupOf([backgroundOf(root, width, height), content]);
-  return { width, height, figure: builder.blendCount > 0 ? layered(figure, {}) : figure };
+  const { hasOffscreenWork } = builder;
+  return { width, height, hasOffscreenWork, figure: builder.blendCount > 0 ? layered(figure, {}) : figure };
 }

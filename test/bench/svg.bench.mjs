@@ -1,8 +1,11 @@
-// Icon sets at 256 pixels beside resvg, parsing included.
+// SVG beside resvg, parsing included: icon sets at 256 pixels, and documents full of text or of filters.
 import { readFileSync, readdirSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { Resvg } from '@resvg/resvg-js';
 import { renderSvg } from 'inkstrip/svg';
+import { FontLibrary } from 'inkstrip/text';
 import { printTable, race } from './measure.mjs';
+import { FILTER_DOCUMENTS, TEXT_DOCUMENTS } from './svg-documents.mjs';
 
 const options = { fitTo: { mode: 'width', value: 256 }, font: { loadSystemFonts: false }, logLevel: 'off' };
 const engines = [(file) => renderSvg(file, { width: 256 }).data, (file) => new Resvg(file, options).render().pixels];
@@ -28,3 +31,29 @@ for (const name of ['@twemoji/svg', 'flag-icons/flags/4x3']) {
   rows.push([name, `${matching}/${files.length}`, ours / files.length, theirs / files.length, theirs / ours]);
 }
 printTable('SVG at 256 px', ['Set', 'Matching', 'inkstrip ms', 'resvg ms', 'Speed ratio'], rows);
+
+const fontFiles = ['Sans', 'Sans-Bold', 'SansMono'].map((name) =>
+  fileURLToPath(new URL(`../../node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`, import.meta.url)),
+);
+const fonts = new FontLibrary({ systemFonts: false });
+for (const file of fontFiles) fonts.addFile(file);
+
+function ours(source) {
+  // A change to the library makes it forget the lines that it has shaped, as if each round's text were new.
+  fonts.setGeneric('serif', 'DejaVu Sans');
+  return renderSvg(source, { fonts }).data;
+}
+
+for (const [title, documents, files] of [
+  ['SVG full of text', TEXT_DOCUMENTS, fontFiles],
+  ['SVG full of filters', FILTER_DOCUMENTS, []],
+]) {
+  const theirs = (source) => new Resvg(source, { font: { loadSystemFonts: false, fontFiles: files }, logLevel: 'off' }).render().pixels;
+  const results = [];
+  for (const [name, text] of Object.entries(documents)) {
+    const source = Buffer.from(text);
+    const times = await race([() => ours(source), () => theirs(source)], { seconds: 1 });
+    results.push([name, matches(ours(source), theirs(source)) ? 'yes' : 'no', ...times, times[1] / times[0]]);
+  }
+  printTable(title, ['Document', 'Matching', 'inkstrip ms', 'resvg ms', 'Speed ratio'], results);
+}

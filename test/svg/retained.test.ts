@@ -14,7 +14,7 @@ test.each(Object.entries(DOCUMENTS))('%s: a window and a stored picture show wha
   expect(difference(Picture.deserialize(picture.serialize()).render(), whole).max).toBe(0);
 });
 
-test.each(['masks', 'clip paths', 'filter functions', 'text'])('%s stay vector in a picture', (name) => {
+test.each(Object.keys(DOCUMENTS))('%s: a picture of it stays vector', (name) => {
   const picture = Picture.record(100, 100, (canvas) => parseSvg(svg(DOCUMENTS[name])).draw(canvas));
   const enlarged = picture.render({ width: 400, height: 400, transform: Transform.scaling(4) });
   expect(difference(enlarged, renderSvg(svg(DOCUMENTS[name]), { scale: 4 })).max).toBeLessThanOrEqual(1);

@@ -73,10 +73,6 @@ test.each([
   ['<use href="b.svg#a"/>', 'cannot load b.svg: it was not resolved'],
   ['<image href="a.png"/>', 'cannot draw image a.png: it was not resolved'],
   ['<use id="a" href="#a"/>', '<use> refers to itself'],
-  [
-    `<filter id="a"><feOffset in="BackgroundImage"/></filter>${box('filter="url(#a)"')}`,
-    'filter input BackgroundImage is not supported',
-  ],
 ])('warns of %s', (body, warning) => {
   const warnings: string[] = [];
   parseSvg(svg(body + body), { onWarning: (message) => warnings.push(message) });

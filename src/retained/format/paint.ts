@@ -14,7 +14,12 @@ import { Pixmap } from '../../pixmap/pixmap';
 import { Texture } from '../../pixmap/texture';
 import { DEFAULT_STROKE } from '../../stroke/style';
 import { oneOf } from '../../support/checks';
+import type { Picture } from '../picture';
 import type { ByteReader, ByteWriter } from './bytes';
+
+/** A paint or a filter may hold another picture, which is written in its place. */
+export type NestingWriter = ByteWriter & { picture(picture: object): void };
+export type NestingReader = ByteReader & { picture(): Picture };
 
 /** The options that change pixels, and how each is stored. */
 const OPTION_TYPES = {
@@ -175,22 +180,28 @@ function readImage(input: ByteReader): Paint {
   return Paint.of({ ...imageShader(texture, options), transform: readTransform(input) });
 }
 
-function writeShader(out: ByteWriter, shader: Shader): void {
+function writeShader(out: NestingWriter, shader: Shader): void {
   if (shader.kind === 'custom')
     throw new TypeError('a Picture with a user-written shader (Paint.custom) cannot be serialized');
   out.word(shader.kind);
   if (shader.kind === 'solid') writeColor(out, shader.color);
   else if (shader.kind === 'gradient') writeGradient(out, shader);
-  else writeImage(out, shader);
+  else if (shader.kind === 'image') writeImage(out, shader);
+  else {
+    out.picture(shader.picture);
+    writeRect(out, shader.tile);
+    writeTransform(out, shader.transform);
+  }
 }
 
-function readShader(input: ByteReader): Paint {
-  const kind = oneOf('a shader', input.word(), ['solid', 'gradient', 'image']);
+function readShader(input: NestingReader): Paint {
+  const kind = oneOf('a shader', input.word(), ['solid', 'gradient', 'image', 'picture']);
+  if (kind === 'picture') return input.picture().toPaint({ tile: readRect(input), transform: readTransform(input) });
   if (kind === 'solid') return Paint.color(readColor(input));
   return kind === 'gradient' ? readGradient(input) : readImage(input);
 }
 
-export function writePaint(out: ByteWriter, paint: Paint): void {
+export function writePaint(out: NestingWriter, paint: Paint): void {
   out.shared('paint', paint, () => {
     out.shared('shader', paint.shader, () => writeShader(out, paint.shader));
     const options = { ...paint.settings, ...paint.stroke };
@@ -214,7 +225,7 @@ function readOption(input: ByteReader): [string, unknown] {
   return [name, type === 'list' ? input.numbers(input.count()) : input[type]()];
 }
 
-export function readPaint(input: ByteReader): Paint {
+export function readPaint(input: NestingReader): Paint {
   return input.shared('paint', () =>
     input.shared('shader', () => readShader(input)).with(Object.fromEntries(input.list(() => readOption(input)))),
   );

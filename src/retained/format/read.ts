@@ -1,6 +1,8 @@
 // Bytes to a recording, trusting none of them. write.ts is its mirror.
+import { MAX_NESTING } from '../../canvas/allowance';
 import { checkedRun, layerStyleOf } from '../../canvas/arguments';
 import type { Drawing, LayerStyle } from '../../canvas/device';
+import { graphReader } from '../../canvas/graph';
 import type { Mark } from '../../canvas/marks';
 import { Mesh } from '../../canvas/mesh';
 import { Path } from '../../geometry/path';
@@ -16,9 +18,12 @@ import type { PlacedRun } from '../../raster/lettering';
 import { Mask } from '../../raster/mask';
 import { between, integerBetween, nonNegative, oneOf } from '../../support/checks';
 import type { Item } from '../items';
+import type { Picture } from '../picture';
 import { ByteReader, SIGNATURE, VERSION } from './bytes';
+import { readGraphUnaided } from './graph-engine';
 import { readMark } from './marks';
 import { readColor, readMatrix, readPaint, readRect, readTransform } from './paint';
+import { readValue } from './values';
 
 const ITEM_KINDS = ['fill', 'stroke', 'rect', 'everything', 'glyphs', 'mesh', 'layer', 'mark'] as const;
 
@@ -49,7 +54,15 @@ function checkedPath(stream: number[]): Path {
 
 class PictureReader extends ByteReader {
   private readonly clips: (Clip | null)[] = [null];
-  openTagCount = 0;
+  private openTagCount = 0;
+  private nesting = 0;
+
+  constructor(
+    bytes: Uint8Array,
+    private readonly pictureOf: typeof Picture.of,
+  ) {
+    super(bytes);
+  }
 
   private path(): Path {
     return this.shared('path', () => checkedPath(this.numbers(this.count())));
@@ -134,7 +147,8 @@ class PictureReader extends ByteReader {
   }
 
   private filter(): Filter {
-    const kind = oneOf('a filter', this.word<Filter['kind']>(), ['blur', 'drop-shadow', 'color-matrix']);
+    const kind = oneOf('a filter', this.word<Filter['kind']>(), ['blur', 'drop-shadow', 'color-matrix', 'graph']);
+    if (kind === 'graph') return this.shared('graph', () => (graphReader() ?? readGraphUnaided)(readValue(this)));
     if (kind === 'color-matrix') return { kind, matrix: readMatrix(this) };
     const [sigma, sigmaY] = this.numbers(2);
     if (kind === 'blur') return { kind, sigma, sigmaY };
@@ -150,7 +164,25 @@ class PictureReader extends ByteReader {
     });
   }
 
-  items(depth: number): Item[] {
+  picture(): Picture {
+    if (++this.nesting > MAX_NESTING) throw new Error(`pictures are nested more than ${MAX_NESTING} deep`);
+    const picture = this.shared('picture', () => this.body());
+    this.nesting--;
+    return picture;
+  }
+
+  body(): Picture {
+    const width = integerBetween('width', this.count(), 1, 2 ** 31 - 1);
+    const height = integerBetween('height', this.count(), 1, 2 ** 31 - 1);
+    const outerTagCount = this.openTagCount;
+    this.openTagCount = 0;
+    const items = this.items(0);
+    if (this.openTagCount > 0) throw new Error('a tag does not end');
+    this.openTagCount = outerTagCount;
+    return this.pictureOf(width, height, items);
+  }
+
+  private items(depth: number): Item[] {
     if (depth >= MAX_LAYER_DEPTH) throw new Error(`layers are nested more than ${MAX_LAYER_DEPTH - 1} deep`);
     return this.list((): Item => {
       const kind = oneOf('an item', this.word<(typeof ITEM_KINDS)[number]>(), ITEM_KINDS);
@@ -174,20 +206,17 @@ class PictureReader extends ByteReader {
   }
 }
 
-export function readPicture(bytes: Uint8Array): { width: number; height: number; items: Item[] } {
-  const input = new PictureReader(bytes);
+export function readPicture(bytes: Uint8Array, pictureOf: typeof Picture.of): Picture {
+  const input = new PictureReader(bytes, pictureOf);
   try {
     if (input.raw(SIGNATURE.length).some((byte, at) => byte !== SIGNATURE[at]))
       throw new Error('the signature is wrong');
     const version = (input.version = input.count());
     if (version < 1 || version > VERSION)
       throw new Error(`it is version ${version}, and this release reads versions 1 to ${VERSION}`);
-    const width = integerBetween('width', input.count(), 1, 2 ** 31 - 1);
-    const height = integerBetween('height', input.count(), 1, 2 ** 31 - 1);
-    const items = input.items(0);
-    if (input.openTagCount > 0) throw new Error('a tag does not end');
+    const picture = input.body();
     if (input.remaining > 0) throw new Error('there is data after the end');
-    return { width, height, items };
+    return picture;
   } catch (cause) {
     throw new Error(`cannot read the Picture at byte ${input.offset}: ${(cause as Error).message}`, { cause });
   }

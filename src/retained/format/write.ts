@@ -1,20 +1,26 @@
 // A recording to bytes. read.ts is its mirror.
+import { MAX_NESTING } from '../../canvas/allowance';
 import type { Drawing, LayerStyle } from '../../canvas/device';
+import { engineOf } from '../../canvas/graph';
 import type { Mesh } from '../../canvas/mesh';
 import type { Path } from '../../geometry/path';
 import type { Clip, ClipShape } from '../../raster/clip';
 import type { GlyphRun, Typeface } from '../../raster/glyph-run';
 import { descriptionOf } from '../../raster/lettering';
 import type { Item } from '../items';
+import type { Picture } from '../picture';
 import { ByteWriter, SIGNATURE, VERSION } from './bytes';
 import { writeMark } from './marks';
 import { writeColor, writePaint, writeRect, writeTransform } from './paint';
+import { writeValue } from './values';
 
 class PictureWriter extends ByteWriter {
   private readonly clipNumbers = new Map<Clip | null, number>([[null, 0]]);
   private readonly writtenGlyphs = new Map<Typeface, Set<number>>();
   /** The stream of the last path, since a fill is so often followed by its outline. */
   private lastStream: readonly number[] = [];
+
+  private nesting = 0;
 
   private path({ stream }: Path): void {
     const last = this.lastStream;
@@ -104,6 +110,8 @@ class PictureWriter extends ByteWriter {
     this.number(opacity);
     this.list(filters, (filter) => {
       this.word(filter.kind);
+      if (filter.kind === 'graph')
+        return this.shared('graph', filter.graph, () => writeValue(this, engineOf(filter).stored));
       this.numbers(filter.kind === 'color-matrix' ? filter.matrix.values : [filter.sigma, filter.sigmaY]);
       if (filter.kind !== 'drop-shadow') return;
       this.numbers([filter.offsetX, filter.offsetY]);
@@ -112,7 +120,19 @@ class PictureWriter extends ByteWriter {
     });
   }
 
-  items(items: readonly Item[]): void {
+  picture(picture: object): void {
+    if (++this.nesting > MAX_NESTING) throw new RangeError(`pictures may nest at most ${MAX_NESTING} deep`);
+    this.shared('picture', picture, () => this.body(picture as Picture));
+    this.nesting--;
+  }
+
+  body({ width, height, items }: Picture): void {
+    this.count(width);
+    this.count(height);
+    this.items(items);
+  }
+
+  private items(items: readonly Item[]): void {
     this.list(items, (item) => {
       this.word(item.kind === 'draw' ? item.drawing.kind : item.kind);
       writeTransform(this, item.transform);
@@ -131,10 +151,10 @@ class PictureWriter extends ByteWriter {
   }
 }
 
-export function writePicture(width: number, height: number, items: readonly Item[]): Uint8Array<ArrayBuffer> {
+export function writePicture(picture: Picture): Uint8Array<ArrayBuffer> {
   const out = new PictureWriter();
   out.raw(SIGNATURE);
-  for (const count of [VERSION, width, height]) out.count(count);
-  out.items(items);
+  out.count(VERSION);
+  out.body(picture);
   return out.finish();
 }

@@ -149,8 +149,3 @@ export function regionOf(
   const region = !isRelative ? rect : box && hasArea(rect) ? rect.transformedBounds(unitTo(box)) : null;
   return hasArea(region) ? region : null;
 }
-
-/** How many pixels a unit is along each of its axes. */
-export function scalesOf({ a, b, c, d }: Transform): [number, number] {
-  return [Math.hypot(a, b), Math.hypot(c, d)];
-}

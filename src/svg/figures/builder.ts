@@ -3,6 +3,7 @@ import type { SvgNode, Values, Warn } from '../document/xml';
 import { type Budget, checkDepth } from '../limits';
 import type { FontFinder } from '../text/fonts';
 import { type Figure, NOTHING, type Scope, groupOf } from './figure';
+import type { PaintServer } from './paints';
 
 /** An image that an element refers to. */
 export interface Embedded {
@@ -41,6 +42,10 @@ export class Builder {
   blendCount = 0;
   /** How many pieces of HTML so far were past what is laid out. */
   gapCount = 0;
+  /** Whether any filter element or pattern is in use. */
+  hasOffscreenWork = false;
+  /** By element, and then by what its lengths depend on. */
+  readonly patterns = new Map<SvgNode, Map<string, PaintServer>>();
   private readonly active = new Set<SvgNode>();
 
   constructor(readonly document: Surroundings) {}

@@ -6,16 +6,11 @@ import { Transform } from '../../geometry/transform';
 import type { Paint } from '../../paint/paint';
 import { compose } from '../document/transforms';
 import type { Measures } from '../document/values';
-import type { ImageCache } from '../image-cache';
-import type { Budget } from '../limits';
 
 /** What the figures share during one drawing. */
 export interface Pass {
-  readonly offscreenPixels: Budget;
   /** From the document's own pixels to the device. */
   readonly rootTransform: Transform;
-  /** Pattern tiles and filter results that may be needed again. */
-  readonly images: ImageCache;
 }
 
 export interface Figure {
@@ -30,7 +25,7 @@ export interface Figure {
 }
 
 /** Gives the paint of a fill or stroke. `space` takes the user space of the element that named it to the device. */
-export type PaintSource = (canvas: Canvas, pass: Pass, space: Transform) => Paint | null;
+export type PaintSource = (canvas: Canvas, space: Transform) => Paint | null;
 
 /** What an element gets from those around it. */
 export interface Scope extends Measures {

@@ -14,7 +14,7 @@ import { patternServer } from './pattern';
  * Gives a gradient's or pattern's paint for an element with this bounding box, or null if the fallback is to be used.
  * `placing` takes that element's user space to the canvas's.
  */
-export type PaintServer = (box: Rect | null, placing: Transform, canvas: Canvas, pass: Pass) => Paint | null;
+export type PaintServer = (box: Rect | null, placing: Transform) => Paint | null;
 
 export function paintSourceOf(
   builder: Builder,
@@ -31,9 +31,9 @@ export function paintSourceOf(
   const node = isReference ? builder.find(value, 'linearGradient', 'radialGradient', 'pattern') : undefined;
   const server = node && (node.tag === 'pattern' ? patternServer : gradientServer)(builder, node, scope);
   if (!server) return plain && (() => plain);
-  return (canvas, pass, space) => {
+  return (canvas, space) => {
     const placing = space === canvas.transform ? Transform.IDENTITY : compose(inverseOf(canvas.transform), space);
-    return server(bounds(), placing, canvas, pass) ?? plain;
+    return server(bounds(), placing) ?? plain;
   };
 }
 
@@ -48,7 +48,7 @@ export function asContext(
   const contextPaint: Scope['contextPaint'] = (part) => {
     const source = paintSourceOf(builder, part, scope, bounds);
     space = Transform.IDENTITY;
-    return source && ((canvas, pass) => source(canvas, pass, space!));
+    return source && ((canvas) => source(canvas, space!));
   };
   const content = build({ ...scope, contextPaint });
   if (space === undefined) return content;

@@ -45,8 +45,8 @@ function fillFigure(builder: Builder, { path, bounds, node }: Painting, scope: S
   return {
     bounds,
     isOneDraw: true,
-    draw(canvas: Canvas, pass: Pass): void {
-      const paint = source(canvas, pass, canvas.transform);
+    draw(canvas: Canvas): void {
+      const paint = source(canvas, canvas.transform);
       if (paint) canvas.fillPath(path, paint.with(options));
     },
   };
@@ -84,7 +84,7 @@ function strokeFigure(builder: Builder, painting: Painting, scope: Scope): Figur
       const outline = isScaled ? path : path.transformed(compose(inverseOf(pass.rootTransform), space));
       try {
         if (!isScaled) canvas.setTransform(pass.rootTransform);
-        const paint = source(canvas, pass, space);
+        const paint = source(canvas, space);
         if (paint) canvas.strokePath(outline, paint.with(options!));
       } finally {
         canvas.setTransform(space);

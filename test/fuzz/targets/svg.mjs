@@ -8,7 +8,7 @@ import { svgDocument } from '../svg-grammar.mjs';
 
 /** Malformed XML, a document with no size, and the documented limits. */
 const REFUSALS =
-  /^(Error: cannot read SVG|RangeError: (SVG |the SVG's (width|height) is zero|an SVG (filter|text)|entities expand))/;
+  /^(Error: cannot read SVG|RangeError: (SVG |the SVG's (width|height) is zero|an SVG (filter|text)|entities expand|an HTML |a filter needs|filters and picture paints))/;
 
 function render(source) {
   const pixmap = allowing([LIMITS, REFUSALS], () => renderSvg(source, { width: 48, height: 48, fonts }));
