@@ -4,7 +4,8 @@ import * as echarts from 'echarts';
 let state = 1;
 const random = () => (state = (state * 16807) % 2147483647) / 2147483647;
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
-const word = () => Array.from({ length: 3 + 6 * random() }, () => 'etaoinshrdlucmfwyp'[Math.floor(18 * random() ** 2)]).join('');
+const word = () =>
+  Array.from({ length: 3 + 6 * random() }, () => 'etaoinshrdlucmfwyp'[Math.floor(18 * random() ** 2)]).join('');
 const words = (count) => Array.from({ length: count }, word).join(' ');
 const color = () => `hsl(${Math.floor(360 * random())}, 60%, 45%)`;
 const svg = (body, width = 1200, height = 800) =>
@@ -40,18 +41,32 @@ export const TEXT_DOCUMENTS = {
   'Graphviz graph': svg(times(192, graphNode)),
   'coloured listing': svg(
     `<style>text { font-family: 'DejaVu Sans Mono'; font-size: 13px } ${times(8, (i) => `.c${i} { fill: ${color()} }`)}</style>` +
-      times(50, (row) => `<text x="8" y="${15 + 16 * row}">${times(14, () => `<tspan class="c${Math.floor(8 * random())}">${word()}</tspan>`)}</text>`),
+      times(
+        50,
+        (row) =>
+          `<text x="8" y="${15 + 16 * row}">${times(14, () => `<tspan class="c${Math.floor(8 * random())}">${word()}</tspan>`)}</text>`,
+      ),
   ),
   'Inkscape page': svg(
     times(8, (block) => {
-      const style = 'font-style:normal;font-weight:normal;font-size:14px;line-height:1.25;font-family:DejaVu Sans;fill:#000000;fill-opacity:1;stroke:none';
-      const lines = times(5, (row) => `<tspan x="20" y="${20 + 98 * block + 18 * row}" style="${style}">${words(24)}</tspan>`);
+      const style =
+        'font-style:normal;font-weight:normal;font-size:14px;line-height:1.25;font-family:DejaVu Sans;fill:#000000;fill-opacity:1;stroke:none';
+      const lines = times(
+        5,
+        (row) => `<tspan x="20" y="${20 + 98 * block + 18 * row}" style="${style}">${words(24)}</tspan>`,
+      );
       return `<text style="${style}">${lines}</text>`;
     }),
   ),
   badge: svg(
-    `<rect width="110" height="20" rx="3" fill="#555"/><g fill="#fff" text-anchor="middle" font-size="110">${['build', 'passing']
-      .map((label, i) => `<text x="${220 + 540 * i}" y="150" fill="#010101" fill-opacity=".3" transform="scale(.1)">${label}</text><text x="${220 + 540 * i}" y="140" transform="scale(.1)">${label}</text>`)
+    `<rect width="110" height="20" rx="3" fill="#555"/><g fill="#fff" text-anchor="middle" font-size="110">${[
+      'build',
+      'passing',
+    ]
+      .map(
+        (label, i) =>
+          `<text x="${220 + 540 * i}" y="150" fill="#010101" fill-opacity=".3" transform="scale(.1)">${label}</text><text x="${220 + 540 * i}" y="140" transform="scale(.1)">${label}</text>`,
+      )
       .join('')}</g>`,
     110,
     20,
@@ -59,8 +74,15 @@ export const TEXT_DOCUMENTS = {
 };
 
 const blobs = (count, radius, attributes = '') =>
-  times(count, () => `<circle cx="${Math.round(1200 * random())}" cy="${Math.round(800 * random())}" r="${radius}" fill="${color()}" ${attributes}/>`);
-const through = (steps, body) => svg(`<filter id="f" filterUnits="userSpaceOnUse" x="0" y="0" width="1200" height="800">${steps}</filter><g filter="url(#f)">${body}</g>`);
+  times(
+    count,
+    () =>
+      `<circle cx="${Math.round(1200 * random())}" cy="${Math.round(800 * random())}" r="${radius}" fill="${color()}" ${attributes}/>`,
+  );
+const through = (steps, body) =>
+  svg(
+    `<filter id="f" filterUnits="userSpaceOnUse" x="0" y="0" width="1200" height="800">${steps}</filter><g filter="url(#f)">${body}</g>`,
+  );
 
 function card(index) {
   const [x, y] = [30 + 290 * (index % 4), 30 + 190 * Math.floor(index / 4)];
@@ -77,7 +99,10 @@ export const FILTER_DOCUMENTS = {
   '300 small shadows': svg(
     `<filter id="f" x="-50%" y="-50%" width="200%" height="200%"><feDropShadow dx="1" dy="2" stdDeviation="2" flood-opacity=".5"/></filter>${blobs(300, 12, 'filter="url(#f)"')}`,
   ),
-  glow: through('<feGaussianBlur stdDeviation="14"/><feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge>', blobs(60, 30)),
+  glow: through(
+    '<feGaussianBlur stdDeviation="14"/><feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge>',
+    blobs(60, 30),
+  ),
   'lit paper': through(
     '<feTurbulence type="fractalNoise" baseFrequency=".04" numOctaves="4"/><feDiffuseLighting surfaceScale="2"><feDistantLight azimuth="45" elevation="60"/></feDiffuseLighting>',
     blobs(1, 9),

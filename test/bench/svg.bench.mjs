@@ -48,7 +48,8 @@ for (const [title, documents, files] of [
   ['SVG full of text', TEXT_DOCUMENTS, fontFiles],
   ['SVG full of filters', FILTER_DOCUMENTS, []],
 ]) {
-  const theirs = (source) => new Resvg(source, { font: { loadSystemFonts: false, fontFiles: files }, logLevel: 'off' }).render().pixels;
+  const theirs = (source) =>
+    new Resvg(source, { font: { loadSystemFonts: false, fontFiles: files }, logLevel: 'off' }).render().pixels;
   const results = [];
   for (const [name, text] of Object.entries(documents)) {
     const source = Buffer.from(text);

@@ -44,7 +44,11 @@ const STEPS = [
   (...inputs) => ({ kind: 'merge', inputs }),
 ];
 const graphs = fc
-  .tuple(fc.constantFrom(...LEAVES), fc.array(fc.tuple(fc.constantFrom(...STEPS), fc.nat()), { minLength: 1, maxLength: 4 }), fc.boolean())
+  .tuple(
+    fc.constantFrom(...LEAVES),
+    fc.array(fc.tuple(fc.constantFrom(...STEPS), fc.nat()), { minLength: 1, maxLength: 4 }),
+    fc.boolean(),
+  )
   .map(([first, steps, hasRegion]) => {
     const results = [...LEAVES, first];
     for (const [make, other] of steps) results.push(make(results.at(-1), results[other % results.length]));
@@ -93,7 +97,10 @@ test('a graph runs in its place in a list of filters', () => {
   const moved = new FilterGraph({ kind: 'offset', offsetX: 30, crop: new Rect(0, 0, 60, 80) });
   const shadow = { kind: 'drop-shadow', offsetX: 10, shadowOnly: true };
   const alphas = (filter) => [55, 65].map((x) => pixelAt(Picture.record(80, 80, filtered(filter)).render(), x, 22)[3]);
-  expect([alphas([moved, shadow]), alphas([shadow, moved])]).toEqual([[0, 255], [0, 0]]);
+  expect([alphas([moved, shadow]), alphas([shadow, moved])]).toEqual([
+    [0, 255],
+    [0, 0],
+  ]);
 });
 
 test("a paint's filter comes after its opacity and before its blend mode", () => {
@@ -101,7 +108,10 @@ test("a paint's filter comes after its opacity and before its blend mode", () =>
   canvas.clear('white');
   const filter = new FilterGraph({ kind: 'dilate', radius: 3, input: { kind: 'transfer', alpha: [0, 1, 1] } });
   canvas.fillRect(8, 8, 4, 4, RED.with({ filter, opacity: 0.6, blendMode: 'difference' }));
-  expect([4, 5].map((x) => pixelAt(canvas.flush(), x, 10))).toEqual([[255, 255, 255, 255], [0, 255, 255, 255]]);
+  expect([4, 5].map((x) => pixelAt(canvas.flush(), x, 10))).toEqual([
+    [255, 255, 255, 255],
+    [0, 255, 255, 255],
+  ]);
 });
 
 test('a long chain runs, and pictures that nest without end are refused', () => {
@@ -109,7 +119,8 @@ test('a long chain runs, and pictures that nest without end are refused', () => 
   for (let i = 0; i < 5000; i++) chain = { kind: 'offset', offsetX: i % 2 ? -1 : 1, input: chain };
   expect(pixelAt(Picture.record(80, 80, filtered(new FilterGraph(chain))).render(), 20, 20)).toEqual([255, 0, 0, 255]);
   let nested = DOT;
-  for (let i = 0; i < 400; i++) nested = Picture.record(12, 12, (canvas) => canvas.fillRect(0, 0, 12, 12, nested.toPaint()));
+  for (let i = 0; i < 400; i++)
+    nested = Picture.record(12, 12, (canvas) => canvas.fillRect(0, 0, 12, 12, nested.toPaint()));
   expect(() => nested.render()).toThrow(/nest at most 300 deep/);
   expect(() => nested.serialize()).toThrow(/nest at most 300 deep/);
 });
@@ -118,13 +129,16 @@ test('Node reads a stored graph with only the core imported', () => {
   const bytes = Picture.record(80, 80, filtered(new FilterGraph({ kind: 'flood', color: 'blue' }))).serialize();
   const program = `import { readFileSync } from 'node:fs'; import { Picture } from './dist/node/index.js';
     console.log(Picture.deserialize(readFileSync(0)).render().data.slice(0, 4).join())`;
-  expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', program], { input: bytes }))).toBe('0,0,255,255\n');
+  expect(String(execFileSync(process.execPath, ['--input-type=module', '-e', program], { input: bytes }))).toBe(
+    '0,0,255,255\n',
+  );
 });
 
 test.each([1, 7, 400, 5000])('a picture paint at %d times is as sharp as its shapes drawn one by one', (scale) => {
   const tiled = Picture.record(99, 99, (canvas) => canvas.fillRect(0, 0, 99, 99, DOT.toPaint()));
   const drawn = Picture.record(99, 99, (canvas) => {
-    for (let i = 0; i < 64; i++) canvas.fillPath(new Path().circle(6 + 12 * (i % 8), 6 + 12 * (i >> 3), 4), Paint.color('teal'));
+    for (let i = 0; i < 64; i++)
+      canvas.fillPath(new Path().circle(6 + 12 * (i % 8), 6 + 12 * (i >> 3), 4), Paint.color('teal'));
   });
   // The window starts just outside the leftmost point of a dot.
   const view = { transform: Transform.scaling(scale), x: 26 * scale - 20, y: 30 * scale - 20, width: 50, height: 40 };

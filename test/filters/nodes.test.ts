@@ -12,9 +12,11 @@ const SOURCE = new Pixmap(WIDTH, HEIGHT, premultiply({ width: WIDTH, height: HEI
 const CHANNELS = [0, 1, 2, 3];
 
 const clamp = (value, most = 1) => Math.min(Math.max(value, 0), most);
-const at = (x, y) => CHANNELS.map((i) => (x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT ? SOURCE.data[4 * (y * WIDTH + x) + i] / 255 : 0));
+const at = (x, y) =>
+  CHANNELS.map((i) => (x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT ? SOURCE.data[4 * (y * WIDTH + x) + i] / 255 : 0));
 const padded = (x, y) => at(clamp(x, WIDTH - 1), clamp(y, HEIGHT - 1));
-const straight = (pixel) => pixel.map((value, i) => (i < 3 ? Math.round((255 * value) / (pixel[3] || 1)) / 255 : value));
+const straight = (pixel) =>
+  pixel.map((value, i) => (i < 3 ? Math.round((255 * value) / (pixel[3] || 1)) / 255 : value));
 const multiplied = (pixel) => pixel.map((value, i) => clamp(value) * (i < 3 ? clamp(pixel[3]) : 1));
 const underAlpha = (pixel) => pixel.map((value) => clamp(value, clamp(pixel[3])));
 const unit = (vector) => vector.map((value) => value / Math.hypot(...vector));
@@ -22,7 +24,10 @@ const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
 const WEIGHTS = [1, -2, 3, 0.5, 2, -1];
 const convolved = (read) => (x, y) =>
-  CHANNELS.map((i) => WEIGHTS.reduce((sum, _, k) => sum + read(x - 2 + (k % 3), y + Math.floor(k / 3))[i] * WEIGHTS[5 - k], 0) / 3.5);
+  CHANNELS.map(
+    (i) =>
+      WEIGHTS.reduce((sum, _, k) => sum + read(x - 2 + (k % 3), y + Math.floor(k / 3))[i] * WEIGHTS[5 - k], 0) / 3.5,
+  );
 const KERNEL = { kind: 'convolve', weights: WEIGHTS, columns: 3, targetX: 2, targetY: 0 };
 const extreme = (pick) => (x, y) => {
   const window = Array.from({ length: 21 }, (_, k) => at(x - 3 + (k % 7), y - 1 + Math.floor(k / 7)));
@@ -30,7 +35,12 @@ const extreme = (pick) => (x, y) => {
 };
 const normalAt = (x, y) => {
   const sobel = (dx, dy) =>
-    [-1, 0, 1].reduce((sum, k) => sum + (2 - Math.abs(k)) * (padded(x + dx + k * dy, y + dy + k * dx)[3] - padded(x - dx + k * dy, y - dy + k * dx)[3]), 0);
+    [-1, 0, 1].reduce(
+      (sum, k) =>
+        sum +
+        (2 - Math.abs(k)) * (padded(x + dx + k * dy, y + dy + k * dx)[3] - padded(x - dx + k * dy, y - dy + k * dx)[3]),
+      0,
+    );
   return unit([(-3 * sobel(1, 0)) / 4, (-3 * sobel(0, 1)) / 4, 1]);
 };
 const POSITION = { x: 60.5, y: 20.25, z: 70 };
@@ -79,7 +89,10 @@ const CASES = [
   [
     'a convolution of straight colour',
     { ...KERNEL, keepsAlpha: true, bias: 0.2 },
-    (x, y) => multiplied(convolved((u, v) => straight(padded(u, v)))(x, y).map((value, i) => (i < 3 ? value + 0.2 : at(x, y)[3]))),
+    (x, y) =>
+      multiplied(
+        convolved((u, v) => straight(padded(u, v)))(x, y).map((value, i) => (i < 3 ? value + 0.2 : at(x, y)[3])),
+      ),
   ],
   ['dilation', { kind: 'dilate', radius: 3, radiusY: 1 }, extreme(Math.max)],
   ['erosion', { kind: 'erode', radius: 3, radiusY: 1 }, extreme(Math.min)],
@@ -91,11 +104,19 @@ const CASES = [
   [
     'distant diffuse light',
     { kind: 'diffuse-light', ...LIT, light: { kind: 'distant', azimuth: 2, elevation: 0.6 } },
-    (x, y) => [...tinted(dot(normalAt(x, y), [Math.cos(2) * Math.cos(0.6), Math.sin(2) * Math.cos(0.6), Math.sin(0.6)])), 1],
+    (x, y) => [
+      ...tinted(dot(normalAt(x, y), [Math.cos(2) * Math.cos(0.6), Math.sin(2) * Math.cos(0.6), Math.sin(0.6)])),
+      1,
+    ],
   ],
   [
     'a specular spot',
-    { kind: 'specular-light', ...LIT, shininess: 9.5, light: { kind: 'spot', position: POSITION, target: { x: 99, y: 80, z: 0 }, exponent: 4 } },
+    {
+      kind: 'specular-light',
+      ...LIT,
+      shininess: 9.5,
+      light: { kind: 'spot', position: POSITION, target: { x: 99, y: 80, z: 0 }, exponent: 4 },
+    },
     (x, y) => {
       const ray = toLight(x, y);
       const aim = clamp(dot(ray, unit([POSITION.x - 99, POSITION.y - 80, POSITION.z]))) ** 4;
@@ -116,7 +137,11 @@ test.each(CASES)('%s is within a level of its formula', (_, node, formula) => {
   const found = canvas.flush();
   expected.write(found, 0, 0);
   for (const y of rows)
-    for (let x = 0; x < WIDTH; x++) expected.data.set(formula(x, y).map((value) => Math.round(255 * value)), 4 * (y * WIDTH + x));
+    for (let x = 0; x < WIDTH; x++)
+      expected.data.set(
+        formula(x, y).map((value) => Math.round(255 * value)),
+        4 * (y * WIDTH + x),
+      );
   expect(expected.subset(0, 40, WIDTH, 1).data.some(Boolean)).toBe(true);
   expect(difference(found, expected).max).toBeLessThanOrEqual(1);
 });
