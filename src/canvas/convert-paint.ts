@@ -86,7 +86,7 @@ function customInP3(custom: CustomShader): CustomShader {
   return { ...custom, shade };
 }
 
-export function shaderInP3(shader: Shader): Shader {
+export function shaderInP3(shader: Exclude<Shader, { kind: 'picture' }>): Shader {
   if (shader.kind === 'solid') return { kind: 'solid', color: colorInP3(shader.color) };
   if (shader.kind === 'gradient') return gradientInP3(shader);
   if (shader.kind === 'custom') return customInP3(shader);

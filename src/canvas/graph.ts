@@ -1,5 +1,6 @@
 // All that the core knows of filter graphs. Their engine is `inkstrip/filters`, which only those who use it load.
 import type { Transform } from '../geometry/transform';
+import type { Color } from '../paint/color';
 import type { GraphFilter, PlacedGraph } from '../paint/filter';
 import type { PlacedPixmap } from '../raster/surface';
 import type { Box } from '../support/box';
@@ -20,6 +21,8 @@ export interface GraphEngine {
   inputBox(output: Box, transform: Transform): Box;
   /** @internal The pixels that can have ink, or change, if only those of `input` do. */
   outputBox(input: Box, transform: Transform): Box;
+  /** @internal A copy with each of its own colours and pictures changed. */
+  recolored(color: (color: Color) => Color, picture: (picture: object) => object): GraphFilter;
   /** @internal Null stands for a transparent image. */
   run(output: Box, transform: Transform, source: GraphSource): PlacedPixmap | null;
 }

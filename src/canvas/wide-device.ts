@@ -1,15 +1,36 @@
 // The device of a Display P3 canvas. It converts each draw's colours, and hands them to a device that takes them as they are.
 import type { ColorSpace } from '../color/space';
+import type { FullFilter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { PlacedPixmap } from '../raster/surface';
 import type { Box } from '../support/box';
 import { colorInP3, remembered, shaderInP3 } from './convert-paint';
 import { Device, type DrawState, type Drawing, type LayerStyle } from './device';
+import { engineOf } from './graph';
 import type { Mesh } from './mesh';
+import type { Recording } from './picture-paint';
 import { RasterDevice } from './raster-device';
 
-const convertPaint = (paint: Paint): Paint => paint.withShader(shaderInP3(paint.shader));
+/** The same picture, whose draws are converted when it is replayed. */
+const pictureInP3 = /* @__PURE__ */ remembered((picture: object): object => {
+  const replayOn: Recording['replayOn'] = (device, state) =>
+    (picture as Recording).replayOn(new WideDevice(device), state);
+  return Object.assign(Object.create(picture), { replayOn });
+});
+
+function convertPaint(paint: Paint): Paint {
+  const { shader } = paint;
+  return paint.withShader(
+    shader.kind === 'picture' ? { ...shader, picture: pictureInP3(shader.picture) } : shaderInP3(shader),
+  );
+}
+
+function filterInP3(filter: FullFilter): FullFilter {
+  if (filter.kind === 'graph') return { ...filter, graph: engineOf(filter).recolored(colorInP3, pictureInP3) };
+  return filter.kind === 'drop-shadow' ? { ...filter, color: colorInP3(filter.color) } : filter;
+}
+
 const rememberedPaint = /* @__PURE__ */ remembered(convertPaint);
 
 const meshInP3 = /* @__PURE__ */ remembered((mesh: Mesh): Mesh =>
@@ -22,7 +43,7 @@ class WideDevice extends Device {
   readonly width: number;
   readonly height: number;
 
-  constructor(private readonly inner: RasterDevice) {
+  constructor(private readonly inner: Device) {
     super();
     this.width = inner.width;
     this.height = inner.height;
@@ -43,10 +64,7 @@ class WideDevice extends Device {
   }
 
   pushLayer(style: LayerStyle, state: DrawState): void {
-    const filters = style.filters.map((filter) =>
-      filter.kind === 'drop-shadow' ? { ...filter, color: colorInP3(filter.color) } : filter,
-    );
-    this.inner.pushLayer({ ...style, filters }, state);
+    this.inner.pushLayer({ ...style, filters: style.filters.map(filterInP3) }, state);
   }
 
   popLayer(): void {

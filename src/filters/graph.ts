@@ -1,6 +1,7 @@
 import { type GraphEngine, type GraphSource, setGraphReader } from '../canvas/graph';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
+import type { Color } from '../paint/color';
 import { GraphFilter } from '../paint/filter';
 import { finiteRect } from '../paint/pattern';
 import { type Box, NOWHERE, boxArea, growBox, isEmptyBox } from '../support/box';
@@ -62,6 +63,20 @@ export class FilterGraph extends GraphFilter implements GraphEngine {
     const toPixels = upright.concat(inverse);
     const toDevice = toPixels.inverse();
     return toDevice && { plan: new Plan(steps, region, upright), toDevice, toPixels };
+  }
+
+  /** @internal */
+  recolored(color: (color: Color) => Color, picture: (picture: object) => object): GraphFilter {
+    const steps = this.stored.steps.map(({ settings, ...rest }) => {
+      const changes =
+        'color' in settings
+          ? { color: color(settings.color as Color) }
+          : 'picture' in settings
+            ? { picture: picture(settings.picture) }
+            : {};
+      return { ...rest, settings: { ...settings, ...changes } };
+    });
+    return Object.assign(Object.create(this), { stored: { ...this.stored, steps } });
   }
 
   /** @internal */

@@ -146,3 +146,19 @@ test.each([1, 7, 400, 5000])('a picture paint at %d times is as sharp as its sha
   expect([found.data.includes(0), found.data.includes(255)]).toEqual([true, true]);
   expect(difference(found, drawn.render(view)).max).toBeLessThanOrEqual(1);
 });
+
+test("on a Display P3 canvas, a graph's colours and a picture paint's are converted as a plain one is", () => {
+  const square = Picture.record(4, 4, (canvas) => canvas.fillRect(0, 0, 4, 4, RED));
+  const through = (node) => Paint.color('blue').with({ filter: new FilterGraph(node) });
+  const colors = [
+    RED,
+    square.toPaint(),
+    through({ kind: 'flood', color: 'red' }),
+    through({ kind: 'picture', picture: square }),
+  ].map((paint) => {
+    const canvas = new Canvas(4, 4, { colorSpace: 'display-p3' });
+    canvas.fillRect(0, 0, 4, 4, paint);
+    return pixelAt(canvas.flush(), 1, 1);
+  });
+  expect(colors).toEqual(Array(4).fill([234, 51, 35, 255]));
+});
