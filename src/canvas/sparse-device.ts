@@ -7,7 +7,8 @@ import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
 import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
-import { SparseSurface } from '../raster/surface';
+import { SparseSurface } from '../raster/sparse-surface';
+import { placedRows } from '../raster/surface';
 import { type Box, NOWHERE, boxAt, containsBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 import { type Rows, partOfRows, tightRows } from '../support/rows';
 import { type DrawState, type Drawing, drawingBounds, imageInk } from './device';
@@ -106,15 +107,18 @@ export class SparseDevice extends RasterDevice {
   /** The pixels that may have ink, on the same terms. All others are transparent. */
   inkedRows(): Rows {
     this.root.flush();
-    const { pixels, inked } = this.surface;
-    return pixels && !isEmptyBox(inked) ? partOfRows(pixels.pixmap.rowsAt(pixels.x, pixels.y), inked, 4) : NO_ROWS;
+    return this.storedRows(this.surface.inked);
+  }
+
+  private storedRows(box: Box): Rows {
+    return isEmptyBox(box) ? NO_ROWS : partOfRows(placedRows(this.surface.pixels!), box, 4);
   }
 
   /** The pixels of a box inside the canvas, for the caller to replace at once. */
   rowsToWrite(box: Box): Rows {
     this.view = null;
     this.root.flush();
-    return partOfRows(this.surface.rowsFor(box), box, 4);
+    return partOfRows(this.surface.rowsFor(box, true), box, 4);
   }
 
   /** The pixels, to be drawn somewhere at once. */
@@ -123,8 +127,7 @@ export class SparseDevice extends RasterDevice {
     if (this.view !== null) return this.view;
     const { box: ink } = this.inkedRows();
     // A draw on this canvas may move its pixels before it reads them, but changes none until it has.
-    const rows = (): Rows =>
-      this.surface.pixels?.pixmap.rowsAt(this.surface.pixels.x, this.surface.pixels.y) ?? NO_ROWS;
+    const rows = (): Rows => this.storedRows(ink);
     const whole = (): Pixmap => this.whole();
     return (this.view = Texture.live({ width, height, colorSpace, ink, owner: this.surface, rows, whole }));
   }

@@ -3,7 +3,7 @@ import { conversionTo } from '../color/conversion';
 import { convertRows } from '../pixmap/alpha';
 import { MAX_PIXELS } from '../pixmap/pixmap';
 import { boxArea, boxAt, containsBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
-import { uninitializedBytes } from '../support/pixel-bytes';
+import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
 import { ContextText } from './context-text';
 import { ImageData } from './image-data';
@@ -45,7 +45,7 @@ export abstract class ContextPixels extends ContextText {
     const box = boxAt(x0, y0, width, height);
     const inked = this.backing.inkedRows();
     const byteCount = 4 * width * height;
-    const bytes = containsBox(inked.box, box) ? uninitializedBytes(byteCount) : new Uint8Array(byteCount);
+    const bytes = containsBox(inked.box, box) ? uninitializedBytes(byteCount) : clearedBytes(byteCount);
     const part = intersectBoxes(inked.box, box);
     if (!isEmptyBox(part)) convertRows(partOfRows(tightRows(bytes, box, 4), part, 4), inked, 'unpremultiply');
     if (colorSpace !== this.backing.colorSpace) conversionTo(colorSpace)(bytes, bytes);

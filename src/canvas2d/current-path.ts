@@ -3,6 +3,10 @@
 import { Path, Transform } from '../index';
 import { unlessTooLarge } from './webidl';
 
+/** The path that was begun last. The next one takes over its room, so that a new canvas need not grow its own. */
+let roomy = new Path();
+const MAX_SHARED_NUMBERS = 1 << 20;
+
 export class CurrentPath {
   /** The points that were added last, which are under `#space`. */
   #recent = new Path();
@@ -10,8 +14,14 @@ export class CurrentPath {
   /** What came before them under other transforms. `#recent` then opens with a stand-in for its last subpath. */
   #earlier: { readonly path: Path; readonly space: Transform; readonly standInLength: number } | null = null;
 
+  constructor() {
+    this.reset();
+  }
+
   reset(): void {
     this.#recent.reset();
+    if (roomy !== this.#recent && roomy.numbers.length <= MAX_SHARED_NUMBERS) this.#recent.takeRoomOf(roomy);
+    roomy = this.#recent;
     this.#earlier = null;
   }
 

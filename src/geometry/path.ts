@@ -305,6 +305,13 @@ export class Path implements Shape {
     this.hull = null;
   }
 
+  /** @internal For an empty path: takes another's room if that is larger, and leaves it just what it holds. */
+  takeRoomOf(other: Path): void {
+    if (other.numbers.length <= this.numbers.length) return;
+    this.numbers = other.numbers;
+    other.numbers = this.numbers.slice(0, other.size);
+  }
+
   clone(): Path {
     return Path.fromStream(this.numbers.slice(0, this.size));
   }

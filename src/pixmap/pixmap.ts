@@ -4,7 +4,7 @@ import { type ColorSpace, type ColorSpaceOptions, checkedColorSpace, convertLeve
 import { Rect } from '../geometry/rect';
 import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, refuse } from '../support/checks';
-import { uninitializedBytes } from '../support/pixel-bytes';
+import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
 import { convertPremultiplied } from './convert';
@@ -76,7 +76,7 @@ export class Pixmap {
     checkSize(width, height);
     this.width = width;
     this.height = height;
-    this.data = data === undefined ? new Uint8Array(4 * width * height) : wrapBytes(data, 4 * width * height);
+    this.data = data === undefined ? clearedBytes(4 * width * height) : wrapBytes(data, 4 * width * height);
   }
 
   /** A premultiplied copy of straight RGBA pixels. */

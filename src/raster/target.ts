@@ -175,7 +175,8 @@ export class Target implements BatchOwner {
     const drawn = intersectBoxes(this.grid.pixelsOf(left, top, right, bottom), this.surface.box);
     if (isEmptyBox(drawn)) return;
     const { inked } = this.surface;
-    const surfaceRows = this.surface.rowsFor(drawn);
+    const replacesAll = !exports.surveyBand(top, bottom) && kernel.ints[mailbox] === left && kernel.ints[mailbox + 1] === right;
+    const surfaceRows = this.surface.rowsFor(drawn, replacesAll);
     const inkedRows = partOfRows(surfaceRows, inked, 4);
     const tileRowBytes = 4 * TILE_SIZE * TILE_SIZE * (right - left);
     const bandRows = Math.max(Math.floor(BAND_BYTES / tileRowBytes), 1);

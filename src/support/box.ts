@@ -28,14 +28,12 @@ export function containsBox(outer: Box, inner: Box): boolean {
 
 /** The parts of `outer` above, below and beside a box that lies in it. */
 export function boxesOutside(inner: Box, outer: Box): Box[] {
-  const parts = isEmptyBox(inner)
-    ? [outer]
-    : [
-        { ...outer, y1: inner.y0 },
-        { ...outer, y0: inner.y1 },
-        { ...inner, x0: outer.x0, x1: inner.x0 },
-        { ...inner, x0: inner.x1, x1: outer.x1 },
-      ];
+  const parts = [
+    { ...outer, y1: inner.y0 },
+    { ...outer, y0: inner.y1 },
+    { ...inner, x0: outer.x0, x1: inner.x0 },
+    { ...inner, x0: inner.x1, x1: outer.x1 },
+  ];
   return parts.filter((part) => !isEmptyBox(part));
 }
 
