@@ -6,17 +6,21 @@ import { type BlendMode, isUnbounded } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
 import { Pixmap, checkSize } from '../pixmap/pixmap';
+import { convertInKernel, straightBytes } from '../pixmap/alpha';
 import { Texture } from '../pixmap/texture';
 import { SparseSurface } from '../raster/sparse-surface';
 import { placedRows } from '../raster/surface';
-import { type Box, NOWHERE, boxAt, containsBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
-import { type Rows, partOfRows, tightRows } from '../support/rows';
+import { type Box, NOWHERE, boxArea, boxAt, containsBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
+import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
+import { NO_ROWS, type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
 import { type DrawState, type Drawing, drawingBounds, imageInk } from './device';
+import { coversAll, copiedImage } from './plain-draws';
 import { RasterDevice } from './raster-device';
 
 const BLACK_BEHIND = Paint.color(Color.BLACK).with({ blendMode: 'destination-over' });
 const UNCLIPPED: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
-const NO_ROWS = tightRows(new Uint8Array(0), NOWHERE, 4);
+/** Below this, an image is not worth ending the batch for. */
+const MIN_COPIED_PIXELS = 1 << 16;
 
 /** The modes that leave a transparent pixel transparent. */
 const KEEPS_BLANK: ReadonlySet<BlendMode> = new Set([
@@ -36,6 +40,10 @@ export class SparseDevice extends RasterDevice {
   private readonly surface: SparseSurface;
   /** Stands for the pixels until they change, so that draws from them share uploads and reductions. */
   private view: Texture | null = null;
+  /** Whether nothing has been drawn since the last `read`. */
+  private wasRead = false;
+  /** Whether the last frame was erased straight after it was read, as in an animation. Then this one need not be stored. */
+  private isAnimating = false;
 
   /** An opaque device is black wherever it would be transparent. The colour space only labels the pixels that it gives. */
   constructor(
@@ -53,23 +61,51 @@ export class SparseDevice extends RasterDevice {
 
   override draw(drawing: Drawing, paint: Paint, state: DrawState): void {
     this.view = null;
+    const followsRead = this.wasRead;
+    this.wasRead = false;
+    if (this.hasOpenLayer) return super.draw(drawing, paint, state);
     const mode = paint.settings.blendMode;
-    if (mode === 'source-over' || this.hasOpenLayer) return super.draw(drawing, paint, state);
+    if (mode === 'clear' ? !this.isOpaque : followsRead) {
+      if (coversAll(drawing, paint, state, mode === 'clear' ? this.ink : this.surface.box)) {
+        if (followsRead) this.isAnimating = this.root.ownsKernel;
+        this.erase();
+        if (mode === 'clear') return;
+      }
+    }
+    if (paint.shader.kind === 'image' && this.copyImage(drawing, paint, state)) return;
+    if (mode === 'source-over') return super.draw(drawing, paint, state);
     if (!this.isOpaque) return this.drawNearInk(drawing, paint, state);
     super.draw(drawing, paint, state);
     if (erases(mode)) this.blacken(drawingBounds(drawing, paint, state.transform));
   }
 
+  /** Every pixel outside this is transparent, the waiting draws included. */
+  private get ink(): Box {
+    return uniteBoxes(this.surface.inked, this.root.waitingBox);
+  }
+
+  private erase(): void {
+    this.root.discard();
+    this.surface.keepOnly(NOWHERE);
+  }
+
+  /** A large image that lands pixel for pixel, and hides what is there or finds nothing there, is just copied. */
+  private copyImage(drawing: Drawing, paint: Paint, state: DrawState): boolean {
+    const image = copiedImage(drawing, paint, state, this.surface, MIN_COPIED_PIXELS);
+    if (image === null) return false;
+    const { ink } = this;
+    if (!image.isOpaque && !isEmptyBox(intersectBoxes(ink, image.box))) return false;
+    const rows = image.rows();
+    if (containsBox(image.box, ink)) this.erase();
+    copyRows(this.rowsToWrite(image.box), rows, 4);
+    return true;
+  }
+
   private drawNearInk(drawing: Drawing, paint: Paint, state: DrawState): void {
-    const { blendMode: mode, blendExtent, blur } = paint.settings;
+    const { blendMode: mode, blendExtent } = paint.settings;
     const { transform, clip } = state;
     if (!KEEPS_BLANK.has(mode) && !isUnbounded(mode)) return super.draw(drawing, paint, state);
-    const ink = uniteBoxes(this.surface.inked, this.root.waitingBox);
-    const isPlainClear = mode === 'clear' && clip === null && blur === 0 && drawing.kind === 'rect';
-    if (isPlainClear && transform.keepsAxes && containsBox(drawing.rect.transformedBounds(transform), ink)) {
-      this.root.discard();
-      return this.surface.keepOnly(NOWHERE);
-    }
+    const { ink } = this;
     const changed = KEEPS_BLANK.has(mode) ? ink : this.surface.box;
     if (!isUnbounded(mode) || blendExtent === 'shape' || clip !== null)
       return this.drawWithin(changed, drawing, paint, state);
@@ -104,8 +140,26 @@ export class SparseDevice extends RasterDevice {
     return this.colorSpace === 'srgb' ? pixmap : new Pixmap(pixmap.width, pixmap.height, pixmap.data, this);
   }
 
-  /** The pixels that may have ink, on the same terms. All others are transparent. */
-  inkedRows(): Rows {
+  /** A copy of a box, with straight alpha. */
+  read(box: Box): Uint8Array<ArrayBuffer> {
+    const { root, isAnimating } = this;
+    this.isAnimating = false;
+    this.wasRead = true;
+    const { waitingBox } = root;
+    if (!isAnimating || !isEmptyBox(this.surface.inked) || isEmptyBox(waitingBox) || this.hasOpenLayer)
+      return straightBytes(this.inkedRows(), box);
+    const isFilled = root.replacesWaitingBox && containsBox(waitingBox, box);
+    const bytes = (isFilled ? uninitializedBytes : clearedBytes)(4 * boxArea(box));
+    const rows = partOfRows(tightRows(bytes, box, 4), intersectBoxes(box, waitingBox), 4);
+    root.preview((band) => {
+      convertInKernel(band, 'unpremultiply');
+      copyRows(rows, band, 4);
+    });
+    return bytes;
+  }
+
+  /** The pixels that may have ink. All others are transparent. */
+  private inkedRows(): Rows {
     this.root.flush();
     return this.storedRows(this.surface.inked);
   }
@@ -117,6 +171,7 @@ export class SparseDevice extends RasterDevice {
   /** The pixels of a box inside the canvas, for the caller to replace at once. */
   rowsToWrite(box: Box): Rows {
     this.view = null;
+    this.wasRead = false;
     this.root.flush();
     return partOfRows(this.surface.rowsFor(box, true), box, 4);
   }

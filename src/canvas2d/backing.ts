@@ -56,10 +56,10 @@ export class Backing {
     return this.device.flush();
   }
 
-  /** Those that may have ink, which can be far fewer. */
-  inkedRows(): Rows {
+  /** A copy of a box, with straight alpha. */
+  read(box: Box): Uint8Array<ArrayBuffer> {
     this.checkSize();
-    return this.device.inkedRows();
+    return this.device.read(box);
   }
 
   /** The pixels, to be drawn somewhere at once. */

@@ -2,9 +2,9 @@
 import { conversionTo } from '../color/conversion';
 import { convertRows } from '../pixmap/alpha';
 import { MAX_PIXELS } from '../pixmap/pixmap';
-import { boxArea, boxAt, containsBox, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
-import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
-import { type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
+import { boxArea, boxAt, intersectBoxes, isEmptyBox, shiftBox } from '../support/box';
+import { uninitializedBytes } from '../support/pixel-bytes';
+import { type Rows, copyRows, tightRows } from '../support/rows';
 import { ContextText } from './context-text';
 import { ImageData } from './image-data';
 import { domError, rectAt, requireArguments, toColorSpace, toLong } from './webidl';
@@ -42,12 +42,7 @@ export abstract class ContextPixels extends ContextText {
     const { x0, y0, width, height } = rectAt(toLong('sx', sx), toLong('sy', sy), toLong('sw', sw), toLong('sh', sh));
     checkArea(width, height);
     if (this.backing.isEmpty) return new ImageData(width, height, { colorSpace });
-    const box = boxAt(x0, y0, width, height);
-    const inked = this.backing.inkedRows();
-    const byteCount = 4 * width * height;
-    const bytes = containsBox(inked.box, box) ? uninitializedBytes(byteCount) : clearedBytes(byteCount);
-    const part = intersectBoxes(inked.box, box);
-    if (!isEmptyBox(part)) convertRows(partOfRows(tightRows(bytes, box, 4), part, 4), inked, 'unpremultiply');
+    const bytes = this.backing.read(boxAt(x0, y0, width, height));
     if (colorSpace !== this.backing.colorSpace) conversionTo(colorSpace)(bytes, bytes);
     return new ImageData(new Uint8ClampedArray(bytes.buffer), width, height, { colorSpace });
   }

@@ -51,7 +51,7 @@ export interface KernelExports {
   beginRendering(): Address;
   readDrawnBox(): void;
   surveyBand(top: number, bottom: number): number;
-  renderBand(band: Address, left: number, top: number, right: number, bottom: number): void;
+  renderBand(band: Address, left: number, top: number, right: number, bottom: number, keepsThem: boolean): void;
 
   registerStages(): void;
   stageEntry(stage: Stage, highp: boolean): number;

@@ -2,6 +2,7 @@ import { type Triple, each } from '../color/light';
 import { clipLevel } from '../color/space';
 import { between, refuse } from '../support/checks';
 import { parseCssColor } from './css/color';
+import { plainChannels, readPlainColor } from './css/plain-color';
 import { type CssColor, componentsIn, formatColor, mixColors } from './css/mix';
 
 /** A Color, or a CSS colour string. */
@@ -9,6 +10,8 @@ export type ColorLike = Color | string;
 
 /** Programs set the same few thousand strings over and over, and a lookup is ten times as fast as parsing. */
 const MAX_CACHED_COLORS = 16384;
+/** A plain colour is read more quickly than it is found in a large table. */
+const MAX_CACHED_PLAIN_COLORS = 256;
 const MAX_CACHED_LENGTH = 64;
 const parsed = new Map<string, Color>();
 /** How each colour that is not in an older syntax was written. */
@@ -58,6 +61,11 @@ export class Color {
   static parse(css: string): Color | null {
     let color = parsed.get(css);
     if (color !== undefined) return color;
+    if (readPlainColor(css)) {
+      color = new Color(plainChannels[0], plainChannels[1], plainChannels[2], plainChannels[3]);
+      if (parsed.size < MAX_CACHED_PLAIN_COLORS) parsed.set(css, color);
+      return color;
+    }
     const original = parseCssColor(css);
     if (original === null) return null;
     color = fromCss(original);

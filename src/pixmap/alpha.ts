@@ -1,10 +1,14 @@
 // Passes runs of RGBA pixels through the kernel, a cache-sized piece at a time. `to` may be `from`.
 import { getKernel } from '../kernel/kernel';
-import { type Rows, copyRows, tightRows } from '../support/rows';
+import { type Box, boxArea, containsBox, intersectBoxes, isEmptyBox } from '../support/box';
+import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
+import { type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
+
+type Conversion = 'premultiply' | 'unpremultiply';
 
 const PIECE_BYTES = 32 << 10;
 
-function convert(to: Uint8Array, from: Uint8Array, conversion: 'premultiply' | 'unpremultiply'): void {
+function convert(to: Uint8Array, from: Uint8Array, conversion: Conversion): void {
   const kernel = getKernel();
   const address = kernel.exports.reserveScratch(PIECE_BYTES);
   for (let at = 0; at < from.length; at += PIECE_BYTES) {
@@ -15,8 +19,15 @@ function convert(to: Uint8Array, from: Uint8Array, conversion: 'premultiply' | '
   }
 }
 
+/** Converts tight rows that are in the kernel's scratch already. */
+export function convertInKernel({ byteOffset, box }: Rows, conversion: Conversion): void {
+  const { exports } = getKernel();
+  const byteCount = 4 * boxArea(box);
+  if (!exports.isOpaque(byteOffset, byteCount)) exports[conversion](byteOffset, byteCount);
+}
+
 /** Converts the pixels of `to`'s box, which lies in `from`'s. */
-export function convertRows(to: Rows, from: Rows, conversion: 'premultiply' | 'unpremultiply'): void {
+export function convertRows(to: Rows, from: Rows, conversion: Conversion): void {
   const { x0, y0, x1, y1 } = to.box;
   const rowBytes = 4 * (x1 - x0);
   const bandRows = Math.ceil(PIECE_BYTES / rowBytes);
@@ -24,11 +35,18 @@ export function convertRows(to: Rows, from: Rows, conversion: 'premultiply' | 'u
   const address = kernel.exports.reserveScratch(bandRows * rowBytes);
   for (let y = y0; y < y1; y += bandRows) {
     const band = tightRows(kernel.bytes, { x0, y0: y, x1, y1: Math.min(y + bandRows, y1) }, 4, address);
-    const byteCount = rowBytes * (band.box.y1 - y);
     copyRows(band, from, 4);
-    if (!kernel.exports.isOpaque(address, byteCount)) kernel.exports[conversion](address, byteCount);
+    convertInKernel(band, conversion);
     copyRows(to, band, 4);
   }
+}
+
+/** A box of premultiplied rows, which are transparent outside their own, as straight bytes. */
+export function straightBytes(from: Rows, box: Box): Uint8Array<ArrayBuffer> {
+  const bytes = (containsBox(from.box, box) ? uninitializedBytes : clearedBytes)(4 * boxArea(box));
+  const part = intersectBoxes(from.box, box);
+  if (!isEmptyBox(part)) convertRows(partOfRows(tightRows(bytes, box, 4), part, 4), from, 'unpremultiply');
+  return bytes;
 }
 
 export function premultiplyRun(to: Uint8Array, from: Uint8Array): void {

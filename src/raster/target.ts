@@ -2,9 +2,10 @@
 // the batch grows too large, or another target needs the kernel.
 import type { Address } from '../kernel/exports';
 import { type BatchOwner, type Kernel, getKernel } from '../kernel/kernel';
-import { MAILBOX, Sink, TILE_SIZE, WIDE_TILE_BYTES } from '../kernel/layout';
+import { Sink, TILE_SIZE, WIDE_TILE_BYTES } from '../kernel/layout';
 import { type Box, NOWHERE, alignBox, boxArea, intersectBoxes, isEmptyBox } from '../support/box';
-import { copyRows, partOfRows, replaceRows, tightRows } from '../support/rows';
+import { NO_ROWS, type Rows, copyRows, partOfRows } from '../support/rows';
+import { drawnBox, renderBands, replacesDrawnBox } from './bands';
 import { type Clip, ClipRasterizer, coveredBoxes, residentAddress } from './clip';
 import type { SpanOutput } from './coverage';
 import { Grid } from './grid';
@@ -14,8 +15,6 @@ import type { Surface } from './surface';
 const MIN_BATCH_BYTES = 12 << 20;
 const MAX_BATCH_BYTES = 48 << 20;
 const MAX_TEXTURE_BYTES = 96 << 20;
-/** Pixels are copied in and out in bands that stay in the second-level cache. */
-const BAND_BYTES = 128 << 10;
 /** Stored layer tiles come back this many at a time, or a row if that is more. */
 const RELOADED_TILES = 1024;
 
@@ -148,18 +147,25 @@ export class Target implements BatchOwner {
     kernel.exports.setOrigin(this.grid.originX, this.grid.originY);
     const pixels = kernel.exports.beginRendering();
     for (let depth = this.layers.length - 1; depth >= 0; depth--) storeTopLayer(kernel, this.layers[depth], pixels);
-    this.renderBands(kernel);
+    this.storeBands(kernel);
     kernel.owner = this;
     kernel.endBatch();
     this.layers.forEach(() => kernel.exports.pushLayer());
   }
 
+  /** Whether the kernel holds this target's batch. */
+  get ownsKernel(): boolean {
+    return getKernel().owner === this;
+  }
+
   /** The pixels that the waiting draws can change. */
   get waitingBox(): Box {
-    const kernel = getKernel();
-    if (kernel.owner !== this) return NOWHERE;
-    const [left, top, right, bottom] = drawnTiles(kernel);
-    return intersectBoxes(this.grid.pixelsOf(left, top, right, bottom), this.surface.box);
+    return this.ownsKernel ? intersectBoxes(drawnBox(getKernel(), this.grid), this.surface.box) : NOWHERE;
+  }
+
+  /** Whether the waiting draws paint over all of `waitingBox`, which must not be empty. */
+  get replacesWaitingBox(): boolean {
+    return replacesDrawnBox(getKernel());
   }
 
   /** Forgets the waiting draws. No layer may be open. */
@@ -168,39 +174,22 @@ export class Target implements BatchOwner {
     if (kernel.owner === this) kernel.owner = kernel.viewer = null;
   }
 
-  private renderBands(kernel: Kernel): void {
-    const { exports } = kernel;
-    const mailbox = MAILBOX >> 2;
-    const [left, top, right, bottom] = drawnTiles(kernel);
-    const drawn = intersectBoxes(this.grid.pixelsOf(left, top, right, bottom), this.surface.box);
+  /** Shows what the waiting draws make of a blank surface, in the kernel's memory, and keeps them waiting. */
+  preview(take: (band: Rows) => void): void {
+    const kernel = getKernel();
+    kernel.viewer = null;
+    kernel.exports.setOrigin(this.grid.originX, this.grid.originY);
+    kernel.exports.beginRendering();
+    renderBands(kernel, this.grid, NO_ROWS, true, take);
+  }
+
+  private storeBands(kernel: Kernel): void {
+    const drawn = intersectBoxes(drawnBox(kernel, this.grid), this.surface.box);
     if (isEmptyBox(drawn)) return;
     const { inked } = this.surface;
-    const replacesAll = !exports.surveyBand(top, bottom) && kernel.ints[mailbox] === left && kernel.ints[mailbox + 1] === right;
-    const surfaceRows = this.surface.rowsFor(drawn, replacesAll);
-    const inkedRows = partOfRows(surfaceRows, inked, 4);
-    const tileRowBytes = 4 * TILE_SIZE * TILE_SIZE * (right - left);
-    const bandRows = Math.max(Math.floor(BAND_BYTES / tileRowBytes), 1);
-    const band = exports.reserveScratch(bandRows * tileRowBytes);
-    for (let row = top; row < bottom; row += bandRows) {
-      const endRow = Math.min(row + bandRows, bottom);
-      const needsPixels = exports.surveyBand(row, endRow);
-      const from = kernel.ints[mailbox];
-      const to = kernel.ints[mailbox + 1];
-      if (from >= to) continue;
-      const rows = tightRows(kernel.bytes, this.grid.pixelsOf(from, row, to, endRow), 4, band);
-      if (needsPixels) replaceRows(rows, inkedRows, 4);
-      exports.renderBand(band, from, row, to, endRow);
-      copyRows(surfaceRows, rows, 4);
-    }
+    const rows = this.surface.rowsFor(drawn, replacesDrawnBox(kernel));
+    renderBands(kernel, this.grid, partOfRows(rows, inked, 4), false, (band) => copyRows(rows, band, 4));
   }
-}
-
-/** The left, top, right and bottom of the tiles that the batch has drawn on. */
-function drawnTiles(kernel: Kernel): [number, number, number, number] {
-  kernel.exports.readDrawnBox();
-  const { ints } = kernel;
-  const at = MAILBOX >> 2;
-  return [ints[at], ints[at + 1], ints[at + 2], ints[at + 3]];
 }
 
 /** Renders the kernel's top layer over its stored tiles, and closes it there. */

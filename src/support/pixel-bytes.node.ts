@@ -21,5 +21,7 @@ export function clearedBytes(length: number): Uint8Array<ArrayBuffer> {
 }
 
 export function uninitializedBytes(length: number): Uint8Array<ArrayBuffer> {
-  return keepNewest(new Uint8Array(length < MIN_FRAME_BYTES ? new ArrayBuffer(length) : Buffer.allocUnsafeSlow(length).buffer));
+  return keepNewest(
+    new Uint8Array(length < MIN_FRAME_BYTES ? new ArrayBuffer(length) : Buffer.allocUnsafeSlow(length).buffer),
+  );
 }

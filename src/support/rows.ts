@@ -1,4 +1,4 @@
-import { type Box, containsBox, intersectBoxes, isEmptyBox } from './box';
+import { type Box, NOWHERE, containsBox, intersectBoxes, isEmptyBox } from './box';
 
 /** Rows of pixels somewhere in a byte array, and the box that they stand for. */
 export interface Rows {
@@ -8,6 +8,8 @@ export interface Rows {
   readonly strideBytes: number;
   readonly box: Box;
 }
+
+export const NO_ROWS: Rows = { bytes: new Uint8Array(0), byteOffset: 0, strideBytes: 0, box: NOWHERE };
 
 /** Below this, a loop beats making a view for each row. */
 const SHORT_ROW_BYTES = 32;

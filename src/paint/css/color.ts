@@ -7,7 +7,6 @@ import { type Token, splitTokens, tokenize, wordOf } from './tokens';
 
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
 /** What programs build by the thousand, which is worth a short way. */
-const PLAIN_RGB = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d?\.?\d+))?\)$/;
 const PLAIN_HSL = /^hsla?\((\d{1,9}(?:\.\d+)?), ?(\d+(?:\.\d+)?)%, ?(\d+(?:\.\d+)?)%(?:, ?(\d?\.?\d+))?\)$/;
 const NO_VARIABLES: Variables = new Map();
 /** Browsers hold components in 32-bit floats. */
@@ -121,8 +120,6 @@ function colorOf(token: Token | undefined): CssColor | null {
 }
 
 export function parseCssColor(css: string): CssColor | null {
-  const plain = PLAIN_RGB.exec(css);
-  if (plain) return rgb(+plain[1], +plain[2], +plain[3], Math.min(+(plain[4] ?? 1), 1));
   const named = colorOfWord(css);
   if (named) return named;
   const hsl = PLAIN_HSL.exec(css);

@@ -121,8 +121,8 @@ export function surveyBand(top: i32, bottom: i32): bool {
   return coveredCount != (bottom - top) * (last + 1 - first);
 }
 
-/** Renders these tiles into `band`, which holds exactly their pixels in rows, and empties their lists. */
-export function renderBand(band: usize, left: i32, top: i32, right: i32, bottom: i32): void {
+/** Renders these tiles into `band`, which holds exactly their pixels in rows, and empties their lists unless it `keepsThem`. */
+export function renderBand(band: usize, left: i32, top: i32, right: i32, bottom: i32, keepsThem: bool): void {
   const strideBytes = usize(right - left) << 4;
   for (let row = top; row < bottom; row++) {
     for (let column = left >> WIDE_SHIFT; column << WIDE_SHIFT < right; column++) {
@@ -137,6 +137,7 @@ export function renderBand(band: usize, left: i32, top: i32, right: i32, bottom:
       }
       renderWideTile(tile, row, column, pixelStack);
       for (let at: usize = 0; at < rowBytes; at += 16) transposeTile(rows + at, strideBytes, columns + 4 * at, 16);
+      if (keepsThem) continue;
       tile.head = tile.tail = 0;
       tile.covered = 0;
     }
