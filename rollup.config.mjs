@@ -26,6 +26,8 @@ export const entries = Object.fromEntries(
     raster: 'src/raster/index.ts',
     filters: 'src/filters/index.ts',
     svg: 'src/svg/index.ts',
+    'svg-export': 'src/svg-export/index.ts',
+    pdf: 'src/pdf/index.ts',
     parallel: 'src/parallel/index.ts',
     'parallel-worker': 'src/parallel/worker.ts',
     boolean: 'src/boolean/index.ts',

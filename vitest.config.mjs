@@ -10,7 +10,7 @@ export default defineConfig({
     extensions: ['.node.ts', '.ts', '.mjs', '.js', '.json'],
     alias: [
       { find: /^inkstrip$/, replacement: `${source}/index.ts` },
-      { find: /^inkstrip\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+      { find: /^inkstrip\/([\w-]+)$/, replacement: `${source}/$1/index.ts` },
     ],
   },
   // Test files share a worker's modules, which saves loading the library for each.

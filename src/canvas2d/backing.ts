@@ -4,12 +4,16 @@ import { deviceIn } from '../canvas/wide-device';
 import type { ColorSpace } from '../color/space';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { Texture } from '../pixmap/texture';
+import type { VectorImage } from '../retained/renderer';
 import type { Box } from '../support/box';
 import type { Rows } from '../support/rows';
+import type { VectorBacking } from './vector-backing';
 
 /** A canvas element's pixels. One that has no area, or too much, still has an engine, so that its state works. */
 export class Backing {
   readonly engine: Canvas;
+  /** This backing, if it records a PDF or an SVG. */
+  readonly vector: VectorBacking | null = null;
   private readonly device: SparseDevice;
   /** Why there are no pixels of this size. A script may pass through such a size as it sets one side, then the other. */
   private readonly refusal: unknown = null;
@@ -19,16 +23,23 @@ export class Backing {
     readonly height: number,
     readonly isOpaque: boolean,
     readonly colorSpace: ColorSpace = 'srgb',
+    engine?: Canvas,
   ) {
     try {
-      this.device = this.isEmpty
-        ? new SparseDevice(1, 1, isOpaque)
-        : new SparseDevice(width, height, isOpaque, colorSpace);
+      this.device =
+        this.isEmpty || engine
+          ? new SparseDevice(1, 1, isOpaque)
+          : new SparseDevice(width, height, isOpaque, colorSpace);
     } catch (error) {
       this.refusal = error;
       this.device = new SparseDevice(1, 1, isOpaque);
     }
-    this.engine = new Canvas(deviceIn(colorSpace, this.device));
+    this.engine = engine ?? new Canvas(deviceIn(colorSpace, this.device));
+  }
+
+  /** A blank backing of the same kind. */
+  restarted(width: number, height: number, isOpaque: boolean, colorSpace: ColorSpace): Backing {
+    return new Backing(width, height, isOpaque, colorSpace);
   }
 
   get isEmpty(): boolean {
@@ -63,7 +74,7 @@ export class Backing {
   }
 
   /** The pixels, to be drawn somewhere at once. */
-  image(): Pixmap | Texture {
+  image(): Pixmap | Texture | VectorImage {
     this.checkSize();
     return this.device.texture();
   }

@@ -1,10 +1,13 @@
 import type { Readable } from 'node:stream';
-import type { Pixmap, Texture } from '../index';
+import type { Picture, Pixmap, Texture, VectorImage } from '../index';
+import type { SvgExportOptions } from '../svg-export/index';
 import { Backing } from './backing';
 import { CanvasRenderingContext2D } from './context';
+import { type PdfConfig, SvgExportFlag } from './document-types';
 import { type Callback, type EncodeOptions, encodePixels, knownType, returnOrCallBack } from './encode';
 import { PIXELS } from './image-source';
 import { asBuffer, streamOf, toBase64 } from './platform';
+import loadVector from './vector-backing?lazy';
 import { INTERNAL, defineInterfaces, domError, requireArguments, toColorSpace } from './webidl';
 
 const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
@@ -13,19 +16,30 @@ function toSide(value: number, fallback: number): number {
   return (value | 0) < 0 ? fallback : value | 0;
 }
 
+function backingOf(width: number, height: number, type: unknown): Backing {
+  if (type !== 'pdf' && type !== 'svg' && typeof type !== 'number') return new Backing(width, height, false);
+  const svgText = typeof type === 'number' && !(type & SvgExportFlag.ConvertTextToPaths) ? 'text' : 'outlines';
+  const { VectorBacking } = loadVector<typeof import('./vector-backing')>();
+  return new VectorBacking(width, height, false, type === 'pdf' ? type : 'svg', svgText);
+}
+
 /** A canvas element. Setting its width or height clears it and resets its context. */
 export class Canvas {
   #backing: Backing;
   #context: CanvasRenderingContext2D | null = null;
 
-  constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT) {
-    this.#backing = new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT), false);
+  constructor(
+    width: number = DEFAULT_WIDTH,
+    height: number = DEFAULT_HEIGHT,
+    type?: 'image' | 'pdf' | 'svg' | SvgExportFlag,
+  ) {
+    this.#backing = backingOf(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT), type);
     this.#backing.checkSize();
   }
 
   /** @internal Starts again with no pixels, and the context in its first state. */
   restart(width: number, height: number): void {
-    this.#backing = new Backing(width, height, this.#backing.isOpaque, this.#backing.colorSpace);
+    this.#backing = this.#backing.restarted(width, height, this.#backing.isOpaque, this.#backing.colorSpace);
     this.#context?.restart(this.#backing);
   }
 
@@ -45,9 +59,9 @@ export class Canvas {
     this.restart(this.width, toSide(height, DEFAULT_HEIGHT));
   }
 
-  /** From node-canvas, which also has 'pdf' and 'svg'. */
-  get type(): 'image' {
-    return 'image';
+  /** From node-canvas. */
+  get type(): 'image' | 'pdf' | 'svg' {
+    return this.#backing.vector?.type ?? 'image';
   }
 
   /** The bytes in each row of `toBuffer('raw')`. */
@@ -66,7 +80,7 @@ export class Canvas {
     if (`${type}` !== '2d') return null;
     const [isOpaque, colorSpace] = [settings?.alpha !== undefined && !settings.alpha, toColorSpace(settings, 'srgb')];
     if (this.#context === null && (isOpaque || colorSpace !== 'srgb'))
-      this.#backing = new Backing(this.width, this.height, isOpaque, colorSpace);
+      this.#backing = this.#backing.restarted(this.width, this.height, isOpaque, colorSpace);
     return (this.#context ??= new CanvasRenderingContext2D(INTERNAL, this, this.#backing, settings));
   }
 
@@ -76,12 +90,15 @@ export class Canvas {
     return this.#backing;
   }
 
-  #encode(type: string = 'image/png', options?: EncodeOptions): Buffer {
-    return asBuffer(encodePixels(this.#backingWithPixels().pixels(), type, options));
+  #encode(type?: string, options?: EncodeOptions): Buffer {
+    const file = this.#backing.vector?.file(type, options);
+    return asBuffer(file ?? encodePixels(this.#backingWithPixels().pixels(), type ?? 'image/png', options));
   }
 
   /** The canvas as a file, or with 'raw' as premultiplied BGRA. Outside Node it is a plain Uint8Array. */
   toBuffer(type?: string, options?: EncodeOptions): Buffer;
+  toBuffer(type: 'application/pdf', options?: PdfConfig): Buffer;
+  toBuffer(type: 'image/svg+xml', options?: SvgExportOptions): Buffer;
   toBuffer(callback: Callback<Buffer>, type?: string, options?: EncodeOptions): void;
   toBuffer(...values: unknown[]): Buffer | void {
     return returnOrCallBack(values, (type, options) => this.#encode(type, options));
@@ -136,17 +153,38 @@ export class Canvas {
     return streamOf(() => this.#encode('image/jpeg', options));
   }
 
+  #vector(call: string, types: readonly string[]): NonNullable<Backing['vector']> {
+    if (types.includes(this.type)) return this.#backing.vector!;
+    throw new TypeError(`${call} needs a canvas of type ${types.join(' or ')}, and this one is of type ${this.type}`);
+  }
+
+  createPDFStream(options?: PdfConfig): Readable {
+    const vector = this.#vector('createPDFStream', ['pdf']);
+    return streamOf(() => vector.file(undefined, options)!);
+  }
+
+  /** From @napi-rs/canvas: the file of an SVG canvas. */
+  getContent(): Buffer {
+    return asBuffer(this.#vector('getContent', ['svg']).file(undefined, {})!);
+  }
+
+  /** Each page of a PDF or SVG canvas so far, to draw elsewhere or to pass to `inkstrip/pdf`. */
+  toPictures(): Picture[] {
+    return this.#vector('toPictures', ['pdf', 'svg']).pictures();
+  }
+
   /** @internal */
-  [PIXELS](): Pixmap | Texture {
+  [PIXELS](): Pixmap | Texture | VectorImage {
     return this.#backingWithPixels().image();
   }
 }
 
 defineInterfaces({ HTMLCanvasElement: Canvas });
 
-/** Makes a transparent canvas of this size in pixels. */
-export function createCanvas(width: number, height: number): Canvas;
-export function createCanvas(width: number, height: number, type?: unknown): Canvas {
-  if (type === 'pdf' || type === 'svg') throw new TypeError(`there is no ${type} output: a canvas holds pixels`);
-  return new Canvas(width, height);
+/** Makes a transparent canvas of this size in pixels. With a type or a flag, it records a PDF (in points) or an SVG. */
+export function createCanvas(width: number, height: number, type?: 'image' | 'pdf' | 'svg' | SvgExportFlag): Canvas {
+  return new Canvas(width, height, type);
 }
+
+/** The type of an SVG canvas under the name that @napi-rs/canvas gives it. */
+export type SvgCanvas = Canvas;

@@ -2,7 +2,7 @@
 import { Paint, Path, Rect, Texture } from '../index';
 import type { Backing } from './backing';
 import type { Canvas } from './canvas';
-import { ContextPixels } from './context-pixels';
+import { ContextDocument } from './context-document';
 import { drawWithEffects, hasEffects } from './effects';
 import { aliased, snapsToPixels } from './image-edges';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
@@ -27,7 +27,7 @@ function isPruned(path: Path, { stroke }: Paint): boolean {
 }
 
 /** The 2D context of the HTML standard. */
-export class CanvasRenderingContext2D extends ContextPixels {
+export class CanvasRenderingContext2D extends ContextDocument {
   readonly #canvas: Canvas;
   readonly #attributes: CanvasRenderingContext2DSettings;
 
@@ -46,8 +46,6 @@ export class CanvasRenderingContext2D extends ContextPixels {
 
   /** From node-canvas, and with no effect: images are filtered as `imageSmoothingQuality` says. */
   declare quality?: string;
-  /** From node-canvas, and with no effect: it concerns PDF and SVG output. */
-  declare textDrawingMode?: 'path' | 'glyph';
 
   get canvas(): Canvas {
     return this.#canvas;

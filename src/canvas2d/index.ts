@@ -7,7 +7,9 @@ export type CanvasRenderingContext2D = Context & globalThis.CanvasRenderingConte
 /** The context's type under the name that @napi-rs/canvas gives it. */
 export type SKRSContext2D = CanvasRenderingContext2D;
 
-export { Canvas, createCanvas } from './canvas';
+export { Canvas, type SvgCanvas, createCanvas } from './canvas';
+export { type PDFMetadata, type PdfConfig, SvgExportFlag } from './document-types';
+export { PDFDocument } from './pdf-document';
 export type { EncodeOptions } from './encode';
 export { DOMMatrix, DOMPoint } from './dom-matrix';
 export { DOMRect } from './dom-rect';

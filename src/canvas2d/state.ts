@@ -34,6 +34,8 @@ export interface State {
   imageSmoothingQuality: ImageSmoothingQuality;
   antialias: 'default' | 'none' | 'gray' | 'subpixel';
   patternQuality: 'fast' | 'good' | 'best' | 'nearest' | 'bilinear';
+  /** Undefined until it is set, since the default depends on the canvas. */
+  textDrawingMode: 'path' | 'glyph' | undefined;
   text: TextState;
 }
 
@@ -51,6 +53,7 @@ export const DEFAULT_STATE: Readonly<State> = {
   imageSmoothingQuality: 'low',
   antialias: 'default',
   patternQuality: 'good',
+  textDrawingMode: undefined,
   text: {
     font: DEFAULT_FONT,
     textAlign: 'start',

@@ -7,7 +7,7 @@ const ENTRY_BYTES = 12;
 const UPRIGHT = 1;
 
 /** From 1 to 8. Damaged metadata counts as upright, as the picture may well be sound. */
-function readOrientation(tiff: Uint8Array): number {
+export function readOrientation(tiff: Uint8Array): number {
   const isLittleEndian = hasText(tiff, 0, 'II');
   if (tiff.length < 8 || !(isLittleEndian || hasText(tiff, 0, 'MM'))) return UPRIGHT;
   const view = viewOf(tiff);

@@ -11,7 +11,7 @@ const MAX_BOXES = 16;
 const MAX_CANDIDATES = 8;
 
 /** A few boxes that do not overlap. */
-class Damage {
+export class DamagedBoxes {
   boxes: Box[] = [];
 
   constructor(private readonly limit: Box) {}
@@ -116,7 +116,7 @@ function compare(before: readonly Item[], after: readonly Item[], report: (chang
 
 /** Boxes within `frame`, not overlapping, outside which the two lists make the same pixels. */
 export function findDamage(before: readonly Item[], after: readonly Item[], frame: Box): Box[] {
-  const damage = new Damage(frame);
+  const damage = new DamagedBoxes(frame);
   compare(before, after, (changed) => damage.add(changed));
   return damage.boxes;
 }

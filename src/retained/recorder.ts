@@ -62,6 +62,17 @@ export class Recorder extends Device {
     return ownDrawing(drawing);
   }
 
+  /** Those outside all layers, while no layer is open. */
+  protected get rootItems(): readonly Item[] {
+    return this.level.items;
+  }
+
+  /** Starts again with no items, while no layer is open. */
+  protected forget(): void {
+    this.level = new Level();
+    this.draws.length = 0;
+  }
+
   protected add(item: Item): void {
     this.checkOpen();
     this.level.add(item, this.zIndex);

@@ -1,0 +1,26 @@
+// The options of PDF and SVG canvases, as the Node canvases name them.
+import type { PdfOptions } from '../pdf/options';
+
+/** node-canvas's options for a PDF, and those of `inkstrip/pdf`. */
+export interface PdfConfig extends Omit<PdfOptions, 'pageSize'> {
+  readonly modDate?: Date;
+}
+
+/** From @napi-rs/canvas: any of these makes an SVG canvas. The output is always compact, with relative paths. */
+export enum SvgExportFlag {
+  ConvertTextToPaths = 1,
+  NoPrettyXML = 2,
+  RelativePathEncoding = 4,
+}
+
+/** The options for a PDF of @napi-rs/canvas, and those of `inkstrip/pdf`. */
+export interface PDFMetadata extends Omit<PdfOptions, 'pageSize'> {
+  /** The resolution of the parts that become images. Default 144. */
+  readonly rasterDPI?: number;
+  /** From 0 to 100, opaque images are stored as JPEG of that quality. Default 101, which loses nothing. */
+  readonly encodingQuality?: number;
+  /** Refused if true: there is no checker to show that a file conforms to PDF/A. */
+  readonly pdfa?: boolean;
+  /** From 0 to 9, or -1 for the default. */
+  readonly compressionLevel?: number;
+}

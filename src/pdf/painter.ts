@@ -1,0 +1,305 @@
+// Writes a scene's nodes as a content stream, and its groups and masks as forms.
+import { Transform } from '../geometry/transform';
+import type { Box } from '../support/box';
+import { rectOf, widened } from '../vector/bounds';
+import { decimal, decimals, matrixText } from '../vector/numbers';
+import {
+  BLACK,
+  type Blend,
+  GLYPH_UNITS_PER_EM,
+  type GlyphNode,
+  type GradientSource,
+  type GroupNode,
+  type ImageSource,
+  type MeshSource,
+  type Node,
+  type Outline,
+  type Passage,
+  type Rgba,
+  type ShapeNode,
+  type Source,
+  type TextNode,
+  boundsOfNodes,
+  groupOf,
+  isImageFrame,
+  isPassThrough,
+  wash,
+} from '../vector/scene';
+import { penSpace, strokeOutline } from '../vector/strokes';
+import { glyphsOutline } from '../vector/text';
+import { Content, PLAIN_BLENDING } from './content';
+import type { PdfFile } from './file';
+import type { Fonts } from './fonts/registry';
+import type { PdfImages } from './images';
+import { COLOR_DECIMALS, type Channels, gradientShading, meshShading } from './shadings';
+import type { StreamMarks, Structure } from './structure';
+import { ref } from './syntax';
+import { CLIPPING, FILLED, HIDDEN, TextWriter } from './text';
+
+/** What the streams of a file share. */
+export interface Shared {
+  readonly file: PdfFile;
+  readonly fonts: Fonts;
+  readonly images: PdfImages;
+  readonly structure: Structure;
+}
+
+const CAPS = { butt: '0 J', round: '1 J', square: '2 J' };
+const JOINS = { miter: '0 j', round: '1 j', bevel: '2 j' };
+const ISOLATED_GROUP = '/Group<</S/Transparency/CS/DeviceRGB/I true>>';
+const GLYPH_DECIMALS = 1;
+
+function blendName(blend: Blend): string {
+  return blend.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** The passage that all of the nodes are in, or undefined if they differ. */
+function commonPassage(nodes: readonly Node[]): Passage | null | undefined {
+  const passages = nodes.map((node) => (node.kind === 'group' ? commonPassage(node.children) : node.passage));
+  return passages.every((passage) => passage === passages[0]) ? passages[0] : undefined;
+}
+
+/** Null if it differs from place to place. */
+function evenAlpha(source: GradientSource | MeshSource): number | null {
+  const points = source.kind === 'mesh' ? source.vertices : source.stops;
+  const alpha = points[0]?.color[3] ?? 1;
+  return points.every(({ color }) => Math.abs(color[3] - alpha) < 1e-4) ? alpha : null;
+}
+
+function needsMask(node: Node): boolean {
+  if (node.kind === 'group') return node.mask !== null;
+  const source = node.kind === 'glyph' ? null : node.source;
+  return (source?.kind === 'gradient' || source?.kind === 'mesh') && evenAlpha(source) === null;
+}
+
+function boxText({ x0, y0, x1, y1 }: Box, count: number): string {
+  return `[${decimals([x0, y0, x1, y1], count)}]`;
+}
+
+export class Painter {
+  readonly content: Content;
+  private readonly text: TextWriter;
+  private passage: Passage | null = null;
+
+  /** `base` takes the nodes to the stream's own space, which patterns are placed in. Without `marks`, tags are left out. */
+  constructor(
+    private readonly shared: Shared,
+    decimalCount: number,
+    private readonly marks: StreamMarks | null,
+    private readonly base: Transform = Transform.IDENTITY,
+  ) {
+    this.content = new Content(decimalCount);
+    this.text = new TextWriter(this.content, shared.fonts);
+  }
+
+  paintAll(nodes: readonly Node[]): Content {
+    for (const node of nodes) this.paint(node);
+    this.text.end();
+    this.enter(null);
+    this.content.setClip(null);
+    return this.content;
+  }
+
+  private enter(passage: Passage | null): void {
+    if (this.marks === null || passage === this.passage) return;
+    this.text.end();
+    if (this.passage) this.content.op('EMC');
+    if (passage) this.content.op(this.marks.begin(passage));
+    this.passage = passage;
+  }
+
+  private paint(node: Node): void {
+    if (node.clip !== this.content.clip) {
+      this.text.end();
+      this.enter(null);
+      this.content.setClip(node.clip);
+    }
+    if ((node.blend !== 'normal' || node.opacity < 1) && needsMask(node)) {
+      // Under a mask, pdf.js forgets the blend mode and the opacity, and MuPDF applies the opacity twice.
+      const { blend, opacity } = node;
+      return this.paintGroup(groupOf([{ ...node, blend: 'normal', opacity: 1, clip: null }], { blend, opacity }));
+    }
+    if (node.kind === 'group') return this.paintGroup(node);
+    this.enter(node.passage);
+    if (node.kind === 'text') this.paintText(node);
+    else if (node.kind === 'glyph') this.paintGlyph(node);
+    else this.paintShape(node, node, node.source);
+  }
+
+  private setBlending(blend: Blend, opacity: number): void {
+    const { content } = this;
+    const alpha = decimal(opacity, COLOR_DECIMALS);
+    const blending = `/ca ${alpha}/CA ${alpha}/BM/${blend === 'normal' ? 'Normal' : blendName(blend)}`;
+    if (content.state.blending === blending) return;
+    this.text.pause();
+    content.op(`${content.nameOf('ExtGState', this.shared.file.share(`<<${blending}>>`))} gs`);
+    content.state.blending = blending;
+  }
+
+  private setColor(part: 'fill' | 'stroke', color: Rgba, { blend, opacity }: Node): void {
+    this.setBlending(blend, opacity * color[3]);
+    const operator = `${decimals(color.slice(0, 3), COLOR_DECIMALS)} ${part === 'fill' ? 'rg' : 'RG'}`;
+    if (this.content.state[part] !== operator) this.text.pause();
+    this.content.set(part, operator);
+  }
+
+  private formOf(content: Content, bounds: Box, entries: string, marks: StreamMarks | null = null): number {
+    const { file } = this.shared;
+    const form = `/Type/XObject/Subtype/Form/BBox${boxText(widened(bounds, 1), content.decimals)}${entries}${content.resources}`;
+    return marks
+      ? file.addStream(form + marks.finish(), content.out.bytes, marks.formId)
+      : file.shareStream(form, content.out.bytes);
+  }
+
+  /** It holds until the state is restored. */
+  private setMask(grey: Content, bounds: Box): void {
+    const state = this.shared.file.share(
+      `<</SMask<</S/Luminosity/G ${ref(this.formOf(grey, bounds, ISOLATED_GROUP))}>>>>`,
+    );
+    this.content.op(`${this.content.nameOf('ExtGState', state)} gs`);
+  }
+
+  private paintGroup(group: GroupNode): void {
+    const { content, shared } = this;
+    const passage = this.marks && commonPassage(group.children);
+    this.text.end();
+    this.enter(passage ?? null);
+    const marks = passage === undefined ? shared.structure.marksOf(shared.file.reserve()) : null;
+    const inner = new Painter(shared, content.decimals, marks).paintAll(group.children);
+    const isPlain = isPassThrough(group);
+    const form = this.formOf(inner, group.bounds, isPlain ? '' : ISOLATED_GROUP, marks);
+    this.setBlending(group.blend, group.opacity);
+    content.save();
+    if (group.mask) {
+      // pdf.js takes no notice of a mask's alpha, so it gets an opaque backdrop.
+      const grey = [wash(BLACK, widened(group.bounds, 1)), ...group.mask];
+      this.setMask(new Painter(shared, content.decimals, null).paintAll(grey), group.bounds);
+    }
+    content.op(`${content.nameOf('XObject', form)} Do`);
+    content.restore();
+  }
+
+  private paintGlyph({ children, transform, text, advance }: GlyphNode): void {
+    const { content, shared } = this;
+    const bounds = boundsOfNodes(children);
+    const formId = this.formOf(new Painter(shared, GLYPH_DECIMALS, null).paintAll(children), bounds, '');
+    this.setBlending('normal', 1);
+    if (text !== '' && this.text.setEm(transform.concat(Transform.scaling(GLYPH_UNITS_PER_EM)))) {
+      this.text.begin(FILLED);
+      const codes = shared.fonts.colorCodesOf({ formId, bounds, width: Math.round(advance), text });
+      this.text.show(codes, transform.e, transform.f);
+      return;
+    }
+    this.text.end();
+    content.save();
+    content.concat(transform);
+    content.op(`${content.nameOf('XObject', formId)} Do`);
+    content.restore();
+  }
+
+  private paintText(node: TextNode): void {
+    const { runs, source } = node;
+    if (runs.length === 0) return;
+    if (!node.isText) return this.paintShape(node, glyphsOutline(runs), source!);
+    const isClip = source !== null && source.kind !== 'solid';
+    if (source?.kind === 'solid') this.setColor('fill', source.color, node);
+    if (isClip) {
+      this.text.end();
+      this.content.save();
+    }
+    this.text.begin(isClip ? CLIPPING : source ? FILLED : HIDDEN);
+    for (const run of runs) this.text.showRun(run);
+    if (!isClip) return;
+    this.text.end();
+    this.flood(node, source);
+    this.content.restore();
+  }
+
+  private paintShape(node: ShapeNode | TextNode, outline: Outline, source: Source): void {
+    const { content } = this;
+    this.text.end();
+    if (source.kind === 'solid') {
+      if (outline.stroke) return this.stroke(node, outline, source.color);
+      this.setColor('fill', source.color, node);
+      if (outline.path === null) content.box(node.bounds);
+      if (outline.path === null || content.area(outline.path, outline.transform))
+        content.op(outline.isEvenOdd ? 'f*' : 'f');
+      return;
+    }
+    const { path, transform, isEvenOdd } = outline.stroke
+      ? strokeOutline(outline.path!, outline.stroke, outline.transform)
+      : outline;
+    content.save();
+    if (path === null && source.kind === 'gradient')
+      content.clipTo(rectOf(node.bounds).toPath(), Transform.IDENTITY, false);
+    else if (path && !isImageFrame(outline, source)) content.clipTo(path, transform, isEvenOdd);
+    this.flood(node, source);
+    content.restore();
+  }
+
+  private stroke(node: Node, { path, transform, stroke }: Outline, color: Rgba): void {
+    const { content } = this;
+    const { toPage, fromUser, style } = penSpace(stroke!, transform);
+    const fine = content.decimals + 3;
+    this.setColor('stroke', color, node);
+    // A width of zero would be the thinnest line that the viewer can draw.
+    content.set('width', `${decimal(Math.max(style.lineWidth, 10 ** -fine), fine)} w`);
+    content.set('cap', CAPS[style.startCap]);
+    content.set('join', JOINS[style.lineJoin]);
+    if (style.lineJoin === 'miter') content.set('miter', `${decimal(style.miterLimit, 3)} M`);
+    content.set('dash', `[${decimals(style.dash, fine)}] ${decimal(style.dashOffset, fine)} d`);
+    if (toPage) {
+      content.save();
+      content.concat(toPage);
+    }
+    if (content.path(path!, fromUser)) content.op('S');
+    if (toPage) content.restore();
+  }
+
+  /** Paints all that the clip allows. It changes the state, which the caller has saved. */
+  private flood(node: Node, source: Exclude<Source, { kind: 'solid' }>): void {
+    if (source.kind === 'image') return this.floodWithImage(node, source);
+    if (source.kind === 'mesh' && source.vertices.length === 0) return;
+    const { content } = this;
+    const alpha = evenAlpha(source);
+    this.setBlending(node.blend, node.opacity * (alpha ?? 1));
+    if (alpha === null) this.setMask(this.shade(new Content(content.decimals), source, 'alpha'), node.bounds);
+    if (source.kind === 'gradient' || (alpha === 1 && content.state.blending === PLAIN_BLENDING)) {
+      this.shade(content, source, 'color');
+      return;
+    }
+    // Poppler paints a mesh's pixels many times over, which only shows unless they are put together first.
+    const form = this.formOf(this.shade(new Content(content.decimals), source, 'color'), node.bounds, ISOLATED_GROUP);
+    content.op(`${content.nameOf('XObject', form)} Do`);
+  }
+
+  private shade(content: Content, source: GradientSource | MeshSource, channels: Channels): Content {
+    const { file } = this.shared;
+    if (source.kind === 'gradient' && !source.transform.equals(Transform.IDENTITY)) content.concat(source.transform);
+    const id = source.kind === 'mesh' ? meshShading(file, source, channels) : gradientShading(file, source, channels);
+    content.op(`${content.nameOf('Shading', id)} sh`);
+    return content;
+  }
+
+  private floodWithImage(
+    { blend, opacity, bounds }: Node,
+    { pixels, transform, isTiled, isSmooth }: ImageSource,
+  ): void {
+    const { content } = this;
+    const { id, toPixels } = this.shared.images.objectOf(pixels, isSmooth);
+    this.setBlending(blend, opacity);
+    const target = isTiled ? new Content(0) : content;
+    target.concat(isTiled ? toPixels : transform.concat(toPixels));
+    target.op(`${target.nameOf('XObject', id)} Do`);
+    if (!isTiled) return;
+    const { width, height } = pixels;
+    const pattern = this.shared.file.shareStream(
+      `/PatternType 1/PaintType 1/TilingType 1/BBox[0 0 ${width} ${height}]/XStep ${width}/YStep ${height}` +
+        `/Matrix[${matrixText(this.base.concat(transform), content.decimals + 1)}]${target.resources}`,
+      target.out.bytes,
+    );
+    content.op(`/Pattern cs ${content.nameOf('Pattern', pattern)} scn`);
+    content.box(widened(bounds, 1));
+    content.op('f');
+  }
+}
