@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { encodePng } from 'inkstrip/codec';
-import { pictureNames, pictureUrl, readAsset } from './gallery/catalog.mjs';
+import { loadExample, pictureNames } from './gallery/catalog.mjs';
+import { examplePixels } from './gallery/page/example-output.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,9 +21,8 @@ if (values.width !== undefined && !/^[1-9]\d*$/.test(values.width)) {
 
 mkdirSync(values.out, { recursive: true });
 for (const name of positionals.length > 0 ? positionals : pictureNames) {
-  const { title, size, assets = {}, draw } = await import(pictureUrl(name));
-  const loaded = Object.fromEntries(Object.entries(assets).map(([key, asset]) => [key, readAsset(asset)]));
+  const [example, assets] = await loadExample(name);
   const file = join(values.out, `${name}.png`);
-  writeFileSync(file, encodePng(draw(loaded, Number(values.width ?? size.width) / size.width)));
-  console.log(`${file}  ${title}`);
+  writeFileSync(file, encodePng(examplePixels(example, assets, values.width && Number(values.width))));
+  console.log(`${file}  ${example.title}`);
 }

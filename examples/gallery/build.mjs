@@ -12,7 +12,13 @@ const pageFile = (name) => fileURLToPath(new URL(`page/${name}`, import.meta.url
 function exampleHtml({ name, title, size }) {
   return `
     <article class="card example" id="example-${name}" data-example="${name}">
-      <header><h3>${escapeHtml(title)}</h3><p class="note">examples/pictures/${name}.mjs</p></header>
+      <header><h3>${escapeHtml(title)}</h3><p class="note">examples/pictures/${name}.mjs</p>
+        <p class="downloads">
+          <button type="button" data-format="pdf">Download PDF</button>
+          <button type="button" data-format="svg">Download SVG</button>
+          <span class="note" role="status"></span>
+        </p>
+      </header>
       <figure>
         <div class="stage" style="aspect-ratio: ${size.width} / ${size.height}">
           <canvas role="img" aria-label="${escapeHtml(title)}"></canvas>

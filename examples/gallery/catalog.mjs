@@ -25,3 +25,10 @@ export function readAsset(name) {
       : createRequire(import.meta.url).resolve(name),
   );
 }
+
+/** An example's module, and the bytes of its assets by key. */
+export async function loadExample(name) {
+  const example = await import(pictureUrl(name));
+  const assets = Object.entries(example.assets ?? {}).map(([key, asset]) => [key, readAsset(asset)]);
+  return [example, Object.fromEntries(assets)];
+}

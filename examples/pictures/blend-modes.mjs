@@ -1,4 +1,4 @@
-import { Canvas, Paint, Path } from 'inkstrip';
+import { Paint, Path } from 'inkstrip';
 
 export const title = 'Every operator and blend mode';
 export const size = { width: 856, height: 536 };
@@ -8,11 +8,9 @@ const MODES = `clear copy source-over destination-over source-in destination-in 
   screen overlay darken lighten color-dodge color-burn hard-light
   soft-light difference exclusion hue saturation color luminosity`.split(/\s+/);
 
-export function draw(_assets, pixelRatio = 1) {
+export function draw(canvas) {
   const backdrop = Paint.linearGradient({ start: { x: 0, y: 8 }, end: { x: 0, y: 72 }, stops: ['#ffd23f', '#ee4266'] });
   const source = Paint.linearGradient({ start: { x: 30, y: 0 }, end: { x: 96, y: 0 }, stops: ['#3bceac', '#3a5bd9'] });
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   MODES.forEach((blendMode, index) => {
     canvas.save();
@@ -26,5 +24,4 @@ export function draw(_assets, pixelRatio = 1) {
     canvas.popLayer();
     canvas.restore();
   });
-  return canvas.flush();
 }

@@ -1,4 +1,4 @@
-import { Canvas, Paint, Path, Rect } from 'inkstrip';
+import { Paint, Path, Rect } from 'inkstrip';
 
 export const title = 'Five kinds of gradient, padded, repeated and reflected';
 export const size = { width: 796, height: 484 };
@@ -14,9 +14,7 @@ const KINDS = [
   (spread) => Paint.boxGradient({ rect: new Rect(30, 36, 110, 104), radius: 20, feather: 34, stops, spread }),
 ];
 
-export function draw(_assets, pixelRatio = 1) {
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
+export function draw(canvas) {
   canvas.clear('#fbfaf7');
   ['pad', 'repeat', 'reflect'].forEach((spread, row) =>
     KINDS.forEach((paintFor, column) => {
@@ -26,5 +24,4 @@ export function draw(_assets, pixelRatio = 1) {
       canvas.restore();
     }),
   );
-  return canvas.flush();
 }

@@ -1,4 +1,4 @@
-import { Canvas, Ellipse, Paint } from 'inkstrip';
+import { Ellipse, Paint } from 'inkstrip';
 import { deduplicateOvalList, ovalListToRaster } from 'inkstrip/raster';
 
 export const title = 'The oval rasterizer, magnified 10 times';
@@ -12,10 +12,8 @@ const OVALS = [
   [56, 32, 12, 2.5, 0.2],
 ].map(([centerX, centerY, radiusX, radiusY, angle]) => ({ centerX, centerY, radiusX, radiusY, angle }));
 
-export function draw(_assets, pixelRatio = 1) {
+export function draw(canvas) {
   const kept = deduplicateOvalList(OVALS, 0.95);
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   canvas.scale(10);
   // Anti-aliased squares would show seams at a fractional ratio.
@@ -27,5 +25,4 @@ export function draw(_assets, pixelRatio = 1) {
     const outline = Paint.color('#ff8a3c').with({ lineWidth: 0.15, dash: kept.includes(oval) ? [] : [0.6, 0.6] });
     canvas.strokePath(new Ellipse(oval.centerX, oval.centerY, oval.radiusX, oval.radiusY, oval.angle), outline);
   }
-  return canvas.flush();
 }

@@ -12,7 +12,7 @@ function drawTile() {
   return tile.flush();
 }
 
-export function draw(_assets, pixelRatio = 1) {
+export function draw(canvas) {
   const tile = drawTile();
   const turned = Transform.translation(70, 50).concat(Transform.rotation(0.4)).concat(Transform.scaling(1.5));
   const enlarged = Transform.scaling(7.5);
@@ -21,8 +21,6 @@ export function draw(_assets, pixelRatio = 1) {
     ...['nearest', 'bilinear', 'bicubic'].map((sampling) => ({ sampling, transform: enlarged })),
     { repeat: 'reflect', tint: '#ff9ad5' },
   ];
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   cells.forEach((options, index) => {
     const cell = new Path().roundedRect(0, 0, 180, 180, 14);
@@ -32,5 +30,4 @@ export function draw(_assets, pixelRatio = 1) {
     canvas.fillPath(cell, Paint.image(tile, options));
     canvas.restore();
   });
-  return canvas.flush();
 }

@@ -1,4 +1,4 @@
-import { Canvas, ColorMatrix, Paint, Path, Texture } from 'inkstrip';
+import { ColorMatrix, Paint, Path, Texture } from 'inkstrip';
 import { decodeImage } from 'inkstrip/codec';
 import { FontLibrary } from 'inkstrip/text';
 
@@ -6,10 +6,8 @@ export const title = 'A social card with a photo, blur and shadows';
 export const size = { width: 1200, height: 630 };
 export const assets = { photo: './rocket.jpg' };
 
-export function draw({ photo }, pixelRatio = 1) {
+export function draw(canvas, { photo }) {
   const image = Texture.from(decodeImage(photo));
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.pushLayer({
     filter: [
       { kind: 'blur', sigma: 28 },
@@ -22,7 +20,7 @@ export function draw({ photo }, pixelRatio = 1) {
     0,
     0,
     size.width,
-    size.height + 1 / pixelRatio,
+    size.height,
     Paint.linearGradient({ start: { x: 0, y: 0 }, end: { x: 900, y: 0 }, stops: ['#050a1ee0', '#050a1e00'] }).with({
       dither: true,
     }),
@@ -45,5 +43,4 @@ export function draw({ photo }, pixelRatio = 1) {
   canvas.fillText('The night', 80, 270, ink);
   canvas.fillText('before launch', 80, 350, ink);
   canvas.fillText('DSCOVR on a Falcon 9. Photo: SpaceX', 80, 420, ink.with({ fontSize: 26, opacity: 0.7 }));
-  return canvas.flush();
 }

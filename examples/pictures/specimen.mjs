@@ -1,4 +1,4 @@
-import { Canvas, Paint } from 'inkstrip';
+import { Paint } from 'inkstrip';
 import { FontLibrary, Paragraph } from 'inkstrip/text';
 
 export const title = 'Text in many scripts';
@@ -12,12 +12,10 @@ export const assets = {
   dejavu: 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
 };
 
-export function draw(files, pixelRatio = 1) {
+export function draw(canvas, files) {
   const fonts = new FontLibrary({ systemFonts: false });
   for (const family of Object.keys(assets)) fonts.add(files[family], { family });
   const ink = Paint.color('#1d2433').with({ fonts, fontFamily: Object.keys(assets), fontSize: 32 });
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.clear('#fbf8f1');
   const sunset = Paint.linearGradient({ start: { x: 40, y: 0 }, end: { x: 700, y: 0 }, stops: ['#5b3df5', '#f0563a'] });
   canvas.fillText('Every script, anywhere', 40, 88, ink.with({ fontSize: 60, fontWeight: 800 }).withSource(sunset));
@@ -37,5 +35,4 @@ export function draw(files, pixelRatio = 1) {
   ];
   const layout = { width: 720, align: 'justify', lineHeight: 1.55, maxLines: 4 };
   new Paragraph(spans, ink.with({ fontSize: 22 }), layout).draw(canvas, 40, 312);
-  return canvas.flush();
 }

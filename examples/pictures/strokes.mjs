@@ -1,4 +1,4 @@
-import { Canvas, Paint, Path, strokeToPath } from 'inkstrip';
+import { Paint, Path, strokeToPath } from 'inkstrip';
 
 export const title = 'Joins, caps, dashes, hairlines and hard cases';
 export const size = { width: 780, height: 460 };
@@ -18,9 +18,7 @@ const CELLS = [
   ['M25 120C190 -10 -40 -10 125 120', { opacity: 0.5, stencilStrokes: false }],
 ];
 
-export function draw(_assets, pixelRatio = 1) {
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
+export function draw(canvas) {
   canvas.clear('#fbfaf7');
   CELLS.forEach(([data, style], index) => {
     const path = Path.fromSvg(data);
@@ -39,5 +37,4 @@ export function draw(_assets, pixelRatio = 1) {
   const outline = strokeToPath(Path.fromSvg('M545 410C590 270 660 480 725 345'), { lineWidth: 34, lineCap: 'round' });
   canvas.fillPath(outline, Paint.color('#ffe3a3'));
   canvas.strokePath(outline, Paint.color('#c4721b').with({ lineWidth: 2, dash: [6, 4] }));
-  return canvas.flush();
 }

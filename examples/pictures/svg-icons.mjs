@@ -1,5 +1,5 @@
 // Emoji by Twemoji (CC BY 4.0) and flags by flag-icons (MIT), each drawn from its SVG file.
-import { Canvas, Rect } from 'inkstrip';
+import { Rect } from 'inkstrip';
 import { parseSvg } from 'inkstrip/svg';
 
 export const title = 'SVG icons';
@@ -9,13 +9,10 @@ export const assets = Object.fromEntries([
   ...['br', 'bt', 'ki', 'pt'].map((name) => [name, `flag-icons/flags/1x1/${name}.svg`]),
 ]);
 
-export function draw(files, pixelRatio = 1) {
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
+export function draw(canvas, files) {
   canvas.clear('#f6f3ec');
   Object.keys(assets).forEach((name, index) => {
     const [x, y] = [30 + 200 * (index % 4), 30 + 200 * (index >> 2)];
     parseSvg(files[name]).draw(canvas, new Rect(x, y, x + 170, y + 170));
   });
-  return canvas.flush();
 }

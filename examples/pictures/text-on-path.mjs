@@ -1,17 +1,15 @@
-import { Canvas, Paint, Path, PathMeasure } from 'inkstrip';
+import { Paint, Path, PathMeasure } from 'inkstrip';
 import { FontLibrary } from 'inkstrip/text';
 
 export const title = 'Text along a path';
 export const size = { width: 720, height: 280 };
 
-export function draw(_assets, pixelRatio = 1) {
+export function draw(canvas) {
   const path = Path.fromSvg('M40 210C150 20 290 60 360 150S580 270 690 90');
   const [contour] = PathMeasure.contours(path);
   const line = new FontLibrary({ systemFonts: false })
     .font({ fontSize: 36 })
     .shape('Each glyph finds its place along the curve');
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.clear('#fbfaf7');
   canvas.strokePath(path, Paint.color('#9cc9e8').with({ lineWidth: 3 }));
   const ink = Paint.linearGradient({ start: { x: 40, y: 0 }, end: { x: 690, y: 0 }, stops: ['#24608f', '#c2307e'] });
@@ -29,5 +27,4 @@ export function draw(_assets, pixelRatio = 1) {
       ink,
     );
   }
-  return canvas.flush();
 }

@@ -1,4 +1,4 @@
-import { Canvas, Paint, Path, Rect } from 'inkstrip';
+import { Paint, Path, Rect } from 'inkstrip';
 import { FontLibrary } from 'inkstrip/text';
 
 export const title = 'A widget panel with box-gradient shadows';
@@ -80,15 +80,12 @@ const LABELS = [
   ['Levels and colour', 560, 58, 'center'],
 ];
 
-export function draw(_assets, pixelRatio = 1) {
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
-  // One pixel more covers the last row when the height is rounded up.
+export function draw(canvas) {
   canvas.fillRect(
     0,
     0,
     size.width,
-    size.height + 1 / pixelRatio,
+    size.height,
     downward(0, size.height, ['#66738a', '#3f4859']).with({ dither: true }),
   );
   panel(canvas, 40, 40, 320, 350);
@@ -124,5 +121,4 @@ export function draw(_assets, pixelRatio = 1) {
     textBaseline: 'middle',
   });
   for (const [text, x, y, textAlign = 'left'] of LABELS) canvas.fillText(text, x, y, ink.with({ textAlign }));
-  return canvas.flush();
 }

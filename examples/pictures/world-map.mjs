@@ -1,5 +1,5 @@
 import { geoGraticule10, geoNaturalEarth1, geoPath } from 'd3-geo';
-import { Canvas, Paint, Path } from 'inkstrip';
+import { Paint, Path } from 'inkstrip';
 import { feature, mesh, neighbors } from 'topojson-client';
 
 export const title = 'A world map, from Natural Earth data';
@@ -8,7 +8,7 @@ export const assets = { atlas: 'world-atlas/countries-50m.json' };
 
 const LAND = ['#f4e3b5', '#cfe3b0', '#f3c9a8', '#e3cfe6', '#f7f0d8', '#b9dcc8'];
 
-export function draw({ atlas }, pixelRatio = 1) {
+export function draw(canvas, { atlas }) {
   const world = JSON.parse(new TextDecoder().decode(atlas));
   const { countries, land } = world.objects;
   const projection = geoNaturalEarth1().fitExtent(
@@ -20,8 +20,6 @@ export function draw({ atlas }, pixelRatio = 1) {
   );
   const project = (geometry) => Path.fromSvg(geoPath(projection)(geometry) ?? '');
 
-  const canvas = new Canvas(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
-  canvas.scale(pixelRatio);
   canvas.clear('#f7f5f0');
   const globe = project({ type: 'Sphere' });
   canvas.fillPath(globe, Paint.color('#12304a70').with({ blur: 9 }));
@@ -48,5 +46,4 @@ export function draw({ atlas }, pixelRatio = 1) {
     Paint.color('#40566a').with({ lineWidth: 0.45, lineJoin: 'round' }),
   );
   canvas.strokePath(globe, Paint.color('#12304a').with({ lineWidth: 1.5 }));
-  return canvas.flush();
 }
