@@ -4,6 +4,7 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
+import { straightBytes } from '../pixmap/alpha';
 import { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import type { PdfOptions, Sheet } from '../pdf/options';
@@ -71,8 +72,8 @@ export class VectorBacking extends Backing {
     new Canvas(this.forDrawing().device).drawPixmap(Texture.adopt(pixels), box.x0, box.y0, { paint: REPLACING });
   }
 
-  override inkedRows(): Rows {
-    return this.pixels().rowsAt(0, 0);
+  override read(box: Box): Uint8Array<ArrayBuffer> {
+    return straightBytes(this.pixels().rowsAt(0, 0), box);
   }
 
   private items(): Item[] {
