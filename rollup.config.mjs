@@ -11,6 +11,7 @@ import {
   lazyImports,
   outputImports,
   wasmImports,
+  workerImports,
 } from './scripts/plugins.mjs';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
@@ -95,6 +96,7 @@ function build(target) {
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes'), isLazy),
       lazyImports(isLazy),
+      workerImports(isLazy),
       wasmImports(platform === 'workerd'),
       outputImports(),
       emscriptenGlue(),

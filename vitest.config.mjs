@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { bytesImports, lazyImports, wasmImports } from './scripts/plugins.mjs';
+import { bytesImports, lazyImports, wasmImports, workerImports } from './scripts/plugins.mjs';
 
 const source = fileURLToPath(new URL('src', import.meta.url));
 
 export default defineConfig({
-  plugins: [bytesImports(), lazyImports(false), wasmImports(false)],
+  plugins: [bytesImports(), lazyImports(false), workerImports(false), wasmImports(false)],
   resolve: {
     extensions: ['.node.ts', '.ts', '.mjs', '.js', '.json'],
     alias: [
@@ -16,7 +16,7 @@ export default defineConfig({
   // Test files share a worker's modules, which saves loading the library for each.
   test: {
     include: ['test/**/*.test.{ts,mjs}'],
-    server: { deps: { inline: [/bytes:|lazy:|module:/] } },
+    server: { deps: { inline: [/bytes:|lazy:|worker:|module:/] } },
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -5,6 +5,7 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 
 export const BYTES = '\0bytes:';
 const LAZY = '\0lazy:';
+const WORKER = '\0worker:';
 const MODULE = '\0module:';
 
 const OUTPUT = 'output:';
@@ -86,6 +87,24 @@ export function lazyImports(deferred) {
         'let all;',
         `export default () => (all ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)(${name}));`,
       ].join('\n');
+    },
+  };
+}
+
+/** With `hasFiles`, a module becomes a script of its own, and is imported as a function that gives its URL. */
+export function workerImports(hasFiles) {
+  return {
+    name: 'worker-imports',
+    enforce: 'pre',
+    async resolveId(source, importer) {
+      if (!source.endsWith('?script')) return null;
+      return `${WORKER}${(await this.resolve(source.slice(0, -'?script'.length), importer)).id}.js`;
+    },
+    load(id) {
+      if (!id.startsWith(WORKER)) return null;
+      if (!hasFiles) return 'export default () => undefined;';
+      const script = this.emitFile({ type: 'chunk', id: id.slice(WORKER.length, -'.js'.length) });
+      return `export default () => new URL(import.meta.ROLLUP_FILE_URL_${script});`;
     },
   };
 }

@@ -40,6 +40,8 @@ export class SparseDevice extends RasterDevice {
   private readonly surface: SparseSurface;
   /** Stands for the pixels until they change, so that draws from them share uploads and reductions. */
   private view: Texture | null = null;
+  /** Work that reads the pixels later, and must save them first if they are to change. */
+  readonly readers = new Set<{ save(): void }>();
   /** Whether nothing has been drawn since the last `read`. */
   private wasRead = false;
   /** Whether the last frame was erased straight after it was read, as in an animation. Then this one need not be stored. */
@@ -59,8 +61,22 @@ export class SparseDevice extends RasterDevice {
     if (isOpaque) super.draw({ kind: 'everything' }, Paint.color(Color.BLACK), UNCLIPPED);
   }
 
-  override draw(drawing: Drawing, paint: Paint, state: DrawState): void {
+  private willChange(): void {
     this.view = null;
+    if (this.readers.size === 0) return;
+    for (const reader of this.readers) reader.save();
+    this.readers.clear();
+  }
+
+  /** Does a little of what `flush` would, and returns whether there is more. */
+  renderSome(): boolean {
+    // Room for all of the pixels is cheapest to make before they are stored.
+    this.surface.hold(this.surface.box);
+    return this.root.renderSome();
+  }
+
+  override draw(drawing: Drawing, paint: Paint, state: DrawState): void {
+    this.willChange();
     const followsRead = this.wasRead;
     this.wasRead = false;
     if (this.hasOpenLayer) return super.draw(drawing, paint, state);
@@ -120,7 +136,7 @@ export class SparseDevice extends RasterDevice {
   override popLayer(): void {
     const { bounds } = this;
     const mode = this.topBlendMode;
-    this.view = null;
+    this.willChange();
     super.popLayer();
     if (this.isOpaque && !this.hasOpenLayer && erases(mode)) this.blacken(bounds);
   }
@@ -170,7 +186,7 @@ export class SparseDevice extends RasterDevice {
 
   /** The pixels of a box inside the canvas, for the caller to replace at once. */
   rowsToWrite(box: Box): Rows {
-    this.view = null;
+    this.willChange();
     this.wasRead = false;
     this.root.flush();
     return partOfRows(this.surface.rowsFor(box, true), box, 4);

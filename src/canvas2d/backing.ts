@@ -1,12 +1,14 @@
 import { Canvas } from '../canvas/canvas';
 import { SparseDevice } from '../canvas/sparse-device';
 import { deviceIn } from '../canvas/wide-device';
+import type { PixelLoan } from '../codec/background/index';
 import type { ColorSpace } from '../color/space';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { Texture } from '../pixmap/texture';
 import type { VectorImage } from '../retained/renderer';
 import type { Box } from '../support/box';
 import type { Rows } from '../support/rows';
+import { Capture } from './capture';
 import type { VectorBacking } from './vector-backing';
 
 /** A canvas element's pixels. One that has no area, or too much, still has an engine, so that its state works. */
@@ -65,6 +67,13 @@ export class Backing {
   pixels(): Pixmap {
     this.checkSize();
     return this.device.flush();
+  }
+
+  /** The pixels as they are now, for work that is done later. */
+  lend(): PixelLoan {
+    this.checkSize();
+    const capture = new Capture(this.device);
+    return (work) => capture.lend(work);
   }
 
   /** A copy of a box, with straight alpha. */

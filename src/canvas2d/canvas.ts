@@ -1,16 +1,25 @@
 import type { Readable } from 'node:stream';
+import loadBackground from '../codec/background/index?lazy';
+import { encodingSteps } from '../codec/encoding';
+import { finish } from '../codec/steps';
 import type { Picture, Pixmap, Texture, VectorImage } from '../index';
 import type { SvgExportOptions } from '../svg-export/index';
 import { Backing } from './backing';
 import { CanvasRenderingContext2D } from './context';
 import { type PdfConfig, SvgExportFlag } from './document-types';
-import { type Callback, type EncodeOptions, encodePixels, knownType, returnOrCallBack } from './encode';
+import { type Callback, type EncodeOptions, encodingOf, knownType, returnOrCallBack } from './encode';
 import { PIXELS } from './image-source';
 import { asBuffer, streamOf, toBase64 } from './platform';
 import loadVector from './vector-backing?lazy';
 import { INTERNAL, defineInterfaces, domError, requireArguments, toColorSpace } from './webidl';
 
 const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
+
+const EMPTY_URL = 'data:,';
+
+function dataUrlOf(type: string | undefined, file: Uint8Array): string {
+  return `data:${knownType(type)};base64,${toBase64(file)}`;
+}
 
 function toSide(value: number, fallback: number): number {
   return (value | 0) < 0 ? fallback : value | 0;
@@ -92,7 +101,20 @@ export class Canvas {
 
   #encode(type?: string, options?: EncodeOptions): Buffer {
     const file = this.#backing.vector?.file(type, options);
-    return asBuffer(file ?? encodePixels(this.#backingWithPixels().pixels(), type ?? 'image/png', options));
+    return asBuffer(file ?? finish(encodingSteps(this.#backingWithPixels().pixels(), encodingOf(type, options))));
+  }
+
+  /** The file shows the canvas as it is at this call. */
+  async #encodeLater(type?: string, options?: EncodeOptions): Promise<Buffer> {
+    const file = this.#backing.vector?.file(type, options);
+    if (file) return asBuffer(file);
+    const [backing, encoding] = [this.#backingWithPixels(), encodingOf(type, options)];
+    const { encodeInBackground } = loadBackground<typeof import('../codec/background/index')>();
+    return asBuffer(await encodeInBackground(backing.lend(), this.width * this.height, encoding));
+  }
+
+  async #dataUrlLater(type?: string, options?: EncodeOptions): Promise<string> {
+    return this.#backing.isEmpty ? EMPTY_URL : dataUrlOf(type, await this.#encodeLater(knownType(type), options));
   }
 
   /** The canvas as a file, or with 'raw' as premultiplied BGRA. Outside Node it is a plain Uint8Array. */
@@ -101,7 +123,11 @@ export class Canvas {
   toBuffer(type: 'image/svg+xml', options?: SvgExportOptions): Buffer;
   toBuffer(callback: Callback<Buffer>, type?: string, options?: EncodeOptions): void;
   toBuffer(...values: unknown[]): Buffer | void {
-    return returnOrCallBack(values, (type, options) => this.#encode(type, options));
+    return returnOrCallBack(
+      values,
+      (type, options) => this.#encode(type, options),
+      (type, options) => this.#encodeLater(type, options),
+    );
   }
 
   /** An unknown type gives PNG. */
@@ -110,10 +136,11 @@ export class Canvas {
   toDataURL(type: string, callback: Callback<string>): void;
   toDataURL(type: string, options: EncodeOptions, callback: Callback<string>): void;
   toDataURL(...values: unknown[]): string | void {
-    return returnOrCallBack(values, (type, options) => {
-      if (this.#backing.isEmpty) return 'data:,';
-      return `data:${knownType(type)};base64,${toBase64(this.#encode(knownType(type), options))}`;
-    });
+    return returnOrCallBack(
+      values,
+      (type, options) => (this.#backing.isEmpty ? EMPTY_URL : dataUrlOf(type, this.#encode(knownType(type), options))),
+      (type, options) => this.#dataUrlLater(type, options),
+    );
   }
 
   /** An unknown type gives PNG, and a canvas with no area null. */
@@ -124,20 +151,24 @@ export class Canvas {
 
   /** From OffscreenCanvas. */
   async convertToBlob({ type, quality }: ImageEncodeOptions = {}): Promise<Blob> {
-    return new Blob([this.#encode(knownType(type), quality) as BlobPart], { type: knownType(type) });
+    return new Blob([(await this.#encodeLater(knownType(type), quality)) as BlobPart], { type: knownType(type) });
   }
 
   /** From @napi-rs/canvas, like the three calls after it. */
-  async encode(format: 'png' | 'jpeg' | 'webp', quality?: number): Promise<Buffer> {
-    return this.encodeSync(format, quality);
+  encode(format: 'png' | 'jpeg' | 'webp', quality?: number): Promise<Buffer>;
+  encode(format: 'png' | 'jpeg' | 'webp' | 'avif' | 'gif', options?: EncodeOptions): Promise<Buffer>;
+  encode(format: string, options?: EncodeOptions): Promise<Buffer> {
+    return this.#encodeLater(`image/${format}`, options);
   }
 
-  encodeSync(format: 'png' | 'jpeg' | 'webp', quality?: number): Buffer {
-    return this.#encode(`image/${format}`, quality);
+  encodeSync(format: 'png' | 'jpeg' | 'webp', quality?: number): Buffer;
+  encodeSync(format: 'png' | 'jpeg' | 'webp' | 'avif' | 'gif', options?: EncodeOptions): Buffer;
+  encodeSync(format: string, options?: EncodeOptions): Buffer {
+    return this.#encode(`image/${format}`, options);
   }
 
   async toDataURLAsync(type?: string, quality?: number): Promise<string> {
-    return this.toDataURL(type, quality);
+    return this.#dataUrlLater(type, quality);
   }
 
   /** A copy of the pixels, as premultiplied RGBA. */
@@ -146,11 +177,11 @@ export class Canvas {
   }
 
   createPNGStream(options?: EncodeOptions): Readable {
-    return streamOf(() => this.#encode('image/png', options));
+    return streamOf(() => this.#encodeLater('image/png', options));
   }
 
   createJPEGStream(options?: EncodeOptions): Readable {
-    return streamOf(() => this.#encode('image/jpeg', options));
+    return streamOf(() => this.#encodeLater('image/jpeg', options));
   }
 
   #vector(call: string, types: readonly string[]): NonNullable<Backing['vector']> {
@@ -160,7 +191,7 @@ export class Canvas {
 
   createPDFStream(options?: PdfConfig): Readable {
     const vector = this.#vector('createPDFStream', ['pdf']);
-    return streamOf(() => vector.file(undefined, options)!);
+    return streamOf(async () => vector.file(undefined, options)!);
   }
 
   /** From @napi-rs/canvas: the file of an SVG canvas. */

@@ -1,16 +1,19 @@
 // A canvas's pixels as a file, by the conventions of browsers and of the Node canvases.
-import { type JpegOptions, encodeJpeg, encodeWebp } from '../codec/lossy';
-import { encodePng } from '../codec/png/encode';
-import type { Pixmap } from '../index';
+import { plainBytes } from '../codec/bytes';
+import type { Encoding } from '../codec/encoding';
+import type { JpegOptions } from '../codec/lossy';
+import { MAX_RESOLUTION, MIN_RESOLUTION, type PngOptions } from '../codec/png/encode';
 
 /** node-canvas's options, or a bare quality: from 0 to 1 as in browsers, or above that in per cent. */
 export type EncodeOptions =
   | number
   | ({ readonly quality?: number; readonly compressionLevel?: number } & {
-      readonly [Name in 'progressive' | 'chromaSubsampling' | IgnoredOption]?: unknown;
+      readonly [
+        Name in 'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | IgnoredOption
+      ]?: unknown;
     });
 
-type IgnoredOption = 'filters' | 'palette' | 'backgroundIndex' | 'resolution';
+type IgnoredOption = 'filters' | 'backgroundIndex';
 
 export type Callback<Result> = (error: Error | null, result: Result) => void;
 
@@ -25,27 +28,60 @@ function jpegOptions(quality: number = 92, options?: EncodeOptions): JpegOptions
   return { quality, subsampling: chromaSubsampling ? '4:2:0' : '4:4:4', progressive: Boolean(progressive) };
 }
 
-export function encodePixels(pixmap: Pixmap, type: string, options?: EncodeOptions): Uint8Array {
-  const { quality: given, compressionLevel = undefined } =
-    typeof options === 'number' ? { quality: options } : (options ?? {});
-  const isUsable = typeof given === 'number' && given >= 0 && given <= 100;
-  const quality = isUsable ? Math.round(given <= 1 ? 100 * given : given) : undefined;
-  if (type === 'image/png') return encodePng(pixmap, { level: compressionLevel });
-  if (type === 'image/jpeg') return encodeJpeg(pixmap, jpegOptions(quality, options));
-  if (type === 'image/webp') return encodeWebp(pixmap, { quality });
-  if (type === 'raw') return pixmap.toBytes({ format: 'bgra' });
-  throw new TypeError(`the type must be image/png, image/jpeg, image/webp or raw, got "${type}"`);
+type NamedOptions = Exclude<EncodeOptions, number>;
+
+function isWithin(value: unknown, low: number, high: number): value is number {
+  return typeof value === 'number' && value >= low && value <= high;
 }
+
+/** True for 256 chosen colours, their number, or node-canvas's RGBA bytes, which are copied. */
+function paletteOf(palette: unknown): PngOptions['palette'] {
+  if (palette === true || isWithin(palette, 2, 256)) return palette === true ? 256 : Math.floor(palette);
+  const bytes = plainBytes(palette as Uint8Array);
+  return bytes && isWithin(bytes.length, 4, 4 * 256) && bytes.length % 4 === 0 ? bytes.slice() : undefined;
+}
+
+/** As in browsers, a value that is of no use is passed over. */
+export function encodingOf(type: string = 'image/png', options?: EncodeOptions): Encoding {
+  const named: NamedOptions = typeof options === 'number' ? { quality: options } : (options ?? {});
+  const quality = isWithin(named.quality, 0, 100)
+    ? Math.round(named.quality * (named.quality <= 1 ? 100 : 1))
+    : undefined;
+  const dither = Boolean(named.dither);
+  if (type === 'image/png') {
+    const resolution = isWithin(named.resolution, MIN_RESOLUTION, MAX_RESOLUTION) ? named.resolution : undefined;
+    return {
+      format: 'png',
+      options: { level: named.compressionLevel, resolution, palette: paletteOf(named.palette), dither },
+    };
+  }
+  if (type === 'image/jpeg') return { format: 'jpeg', options: jpegOptions(quality, options) };
+  if (type === 'image/webp') return { format: 'webp', options: { quality } };
+  if (type === 'image/avif') {
+    return {
+      format: 'avif',
+      options: { quality, speed: isWithin(named.speed, 0, 10) ? Math.round(named.speed) : undefined },
+    };
+  }
+  if (type === 'image/gif') return { format: 'gif', options: { dither } };
+  if (type === 'raw') return { format: 'raw' };
+  throw new TypeError(
+    `the type must be image/png, image/jpeg, image/webp, image/avif, image/gif or raw, got "${type}"`,
+  );
+}
+
+type Maker<Result> = (type?: string, options?: EncodeOptions) => Result;
 
 /** Returns the result, unless one of the arguments is a callback to hand it to later. */
 export function returnOrCallBack<Result>(
   values: unknown[],
-  make: (type?: string, options?: EncodeOptions) => Result,
+  now: Maker<Result>,
+  later: Maker<Promise<Result>>,
 ): Result | void {
   const callback = values.find((value) => typeof value === 'function') as Callback<Result | undefined> | undefined;
   const [type, options] = values.filter((value) => typeof value !== 'function') as [string?, EncodeOptions?];
-  if (callback === undefined) return make(type, options);
-  new Promise<Result>((resolve) => resolve(make(type, options))).then(
+  if (callback === undefined) return now(type, options);
+  later(type, options).then(
     (result) => callback(null, result),
     (error: Error) => callback(error, undefined),
   );

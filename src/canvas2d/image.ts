@@ -1,59 +1,48 @@
-import { joinBytes, plainBytes } from '../codec/bytes';
-import loadCodec from '../codec/decode?lazy';
 import { Texture, type VectorImage } from '../index';
 import { refuse } from '../support/checks';
-import { readDataUrl } from '../support/data-url';
-import loadSvg from '../svg/index?lazy';
-import { sharedFonts } from './fonts';
 import { PIXELS } from './image-source';
-import { isFetched, readFile } from './platform';
+import type { Loaded } from './load/index';
+import loadLoader from './load/index?lazy';
+import { isFetched } from './platform';
 import { defineInterfaces, domError } from './webidl';
 
 /** A path, a file, data or http(s) URL, or the bytes of a file. */
 export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
 
-const [SPACE, LESS_THAN, FIRST_NON_ASCII] = [0x20, 0x3c, 0x80];
-const MAX_STREAM_BYTES = 2 ** 30;
-
-/** Whether a file starts as XML does, in any encoding, or as gzip. */
-function mayBeSvg(bytes: Uint8Array): boolean {
-  const first = bytes.find((byte) => byte > SPACE && byte < FIRST_NON_ASCII);
-  return first === LESS_THAN || (bytes[0] === 0x1f && bytes[1] === 0x8b);
+/** How `loadImage` gets a file, and what it accepts. A limit may be `Infinity`. */
+export interface LoadImageOptions {
+  /** Becomes the image's `alt`. */
+  readonly alt?: string;
+  /** The most bytes in the file. Default 256 MiB from a URL, and 1 GiB from a stream. */
+  readonly maxBytes?: number;
+  /** A file that claims more pixels is refused before they are allocated. Default 2^28. */
+  readonly maxPixels?: number;
+  /** The most time for all of the bytes to arrive. Default 30,000 for a URL, and no limit for a stream. */
+  readonly timeoutMs?: number;
+  /** Default 20. A browser follows as many as it likes, unless this is 0. */
+  readonly maxRedirects?: number;
+  /** The options of Node's `http.request`. Other runtimes read only `headers`, `method` and `signal`. */
+  readonly requestOptions?: import('node:http').RequestOptions;
+  /** Gives up, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
-/** An SVG stays vector, and a JPEG compressed, until it is drawn. */
-function decodePicture(bytes: Uint8Array): Texture | VectorImage {
-  const { decodeImage, deferJpeg, detectImageFormat } = loadCodec<typeof import('../codec/decode')>();
-  if (detectImageFormat(bytes) === 'jpeg') return deferJpeg(bytes);
-  if (detectImageFormat(bytes) || !mayBeSvg(bytes)) return Texture.adopt(decodeImage(bytes));
-  return loadSvg<typeof import('../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
+const loader = (): typeof import('./load/index') => loadLoader();
+
+/** Unlike `instanceof`, this also holds for an object from another realm, such as jsdom's. */
+function isOfClass(value: unknown, name: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${name}]`;
 }
 
-function bytesOf(source: Uint8Array | ArrayBuffer): Uint8Array {
-  return plainBytes(source) ?? refuse("an image's source", 'a path, a URL or bytes', source);
-}
-
-async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  let byteCount = 0;
-  for await (const part of stream) {
-    parts.push(bytesOf(part));
-    if ((byteCount += part.byteLength) > MAX_STREAM_BYTES)
-      throw new RangeError(`an image's stream may have at most ${MAX_STREAM_BYTES} bytes`);
-  }
-  return joinBytes(parts);
-}
-
-async function download(url: string): Promise<Uint8Array> {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`cannot load ${url}: the server answered ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
+function withUrlAsText(source: unknown): unknown {
+  return isOfClass(source, 'URL') ? String(source) : source;
 }
 
 type Listener = (event: { readonly type: string; readonly target: Image }) => void;
 
 /** A decoded picture. As in node-canvas, whatever needs no network has loaded by the time `src` is set. */
 export class Image {
+  alt = '';
   onload: (() => void) | null = null;
   onerror: ((error: Error) => void) | null = null;
   #width: number | undefined;
@@ -61,7 +50,7 @@ export class Image {
   #source: ImageLocation = '';
   #picture: Texture | VectorImage | null = null;
   #error: Error | null = null;
-  #pending: Promise<void> | null = null;
+  #pending: { readonly done: Promise<void>; readonly download: AbortController } | null = null;
   readonly #listeners = new Map<string, Set<Listener>>([
     ['load', new Set()],
     ['error', new Set()],
@@ -99,32 +88,37 @@ export class Image {
   }
 
   set src(source: ImageLocation) {
+    this.#pending?.download.abort();
     this.#source = source;
     this.#picture = this.#error = this.#pending = null;
     if (source === '') return;
-    if (typeof source !== 'string' && !(source instanceof URL)) {
-      this.#settle(() => bytesOf(source));
+    const plain = withUrlAsText(source);
+    if (typeof plain !== 'string' || !isFetched(plain)) {
+      this.#settle(() => loader().loadNow(plain));
       return;
     }
-    const url = String(source);
-    if (!isFetched(url)) {
-      this.#settle(() => (url.startsWith('data:') ? readDataUrl(url) : readFile(url)));
-      return;
-    }
-    const pending: Promise<void> = Promise.allSettled([download(url)]).then(([result]) => {
-      if (this.#pending !== pending) return;
+    const download = new AbortController();
+    const done = Promise.allSettled([loader().loadLater(plain, { signal: download.signal })]).then(([result]) => {
+      if (this.#pending?.download !== download) return;
       this.#pending = null;
       this.#settle(() => {
         if (result.status === 'rejected') throw result.reason;
         return result.value;
       });
     });
-    this.#pending = pending;
+    this.#pending = { done, download };
   }
 
-  #settle(read: () => Uint8Array): void {
+  /** @internal */
+  static loaded(source: ImageLocation, picture: Loaded): Image {
+    const image = new Image();
+    [image.#source, image.#picture] = [source, picture];
+    return image;
+  }
+
+  #settle(load: () => Loaded): void {
     try {
-      this.#picture = decodePicture(read());
+      this.#picture = load();
     } catch (error) {
       this.#error = error as Error;
     }
@@ -152,7 +146,7 @@ export class Image {
 
   /** Resolves when the picture can be drawn, and rejects with the reason if it cannot. */
   async decode(): Promise<void> {
-    await this.#pending;
+    while (this.#pending) await this.#pending.done;
     if (this.#picture === null) throw this.#error ?? new Error('the image has no source');
   }
 
@@ -168,13 +162,41 @@ export class Image {
 
 defineInterfaces({ HTMLImageElement: Image });
 
-/** Loads and decodes an image from a path, a URL, bytes, a stream or another image's source. */
-export async function loadImage(source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>): Promise<Image> {
-  const image = new Image();
-  if (source instanceof Image) image.src = source.src;
-  else if (source instanceof Blob) image.src = await source.arrayBuffer();
-  else if (Symbol.asyncIterator in Object(source)) image.src = await readStream(source as AsyncIterable<Uint8Array>);
-  else image.src = source as ImageLocation;
-  await image.decode();
+function checkedOptions(given: LoadImageOptions): LoadImageOptions {
+  for (const name of ['maxBytes', 'timeoutMs'] as const) {
+    const value = given[name];
+    if (value !== undefined && !(typeof value === 'number' && value >= 0))
+      refuse(name, 'a number that is not negative', value);
+  }
+  // @napi-rs/canvas passes over a count that is of no use.
+  const maxRedirects =
+    typeof given.maxRedirects === 'number' && given.maxRedirects >= 0 ? given.maxRedirects : undefined;
+  const signals = [given.signal, given.requestOptions?.signal].filter((signal) => signal != null);
+  return { ...given, maxRedirects, signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0] };
+}
+
+/**
+ * Loads an image from a path, a URL, bytes, a stream or another image's source, and leaves the event loop free
+ * meanwhile. Bytes beyond 2 MiB are not copied at the call, and must stay as they are until it settles.
+ */
+export function loadImage(source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>): Promise<Image>;
+export function loadImage(
+  source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>,
+  options?: LoadImageOptions,
+): Promise<Image>;
+export async function loadImage(source: unknown, given?: LoadImageOptions): Promise<Image> {
+  // As a callback of `map`, this is given an index.
+  const options = checkedOptions(typeof given === 'object' && given !== null ? given : {});
+  let location = source instanceof Image ? source.src : source;
+  // A Buffer that has been through JSON, or its array.
+  if (Array.isArray(location)) location = Uint8Array.from(location);
+  else if (Object(location).type === 'Buffer' && Array.isArray(Object(location).data))
+    location = Uint8Array.from(Object(location).data);
+  else if (isOfClass(location, 'Blob') || isOfClass(location, 'File') || Symbol.asyncIterator in Object(location)) {
+    location = await loader().readWhole(location as Blob, options);
+  }
+  if (location === '') throw new Error('the image has no source');
+  const image = Image.loaded(location as ImageLocation, await loader().loadLater(withUrlAsText(location), options));
+  if (typeof options.alt === 'string') image.alt = options.alt;
   return image;
 }

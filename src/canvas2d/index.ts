@@ -13,7 +13,7 @@ export { PDFDocument } from './pdf-document';
 export type { EncodeOptions } from './encode';
 export { DOMMatrix, DOMPoint } from './dom-matrix';
 export { DOMRect } from './dom-rect';
-export { Image, type ImageLocation, loadImage } from './image';
+export { Image, type ImageLocation, type LoadImageOptions, loadImage } from './image';
 export { ImageData, createImageData } from './image-data';
 export type { ImageSource } from './image-source';
 export { Path2D } from './path2d';

@@ -1,7 +1,12 @@
 // What differs between Node and other runtimes. `platform.node.ts` has the same exports.
+import { isDataUrl } from '../support/data-url';
 
 export function readFile(path: string | URL): Uint8Array {
   throw new Error(`cannot read "${String(path)}": there are no files in this runtime`);
+}
+
+export async function readFileLater(path: string, _checkSize: (byteCount: number) => void): Promise<Uint8Array> {
+  return readFile(path);
 }
 
 export function filesUnder(folder: string): string[] {
@@ -10,7 +15,7 @@ export function filesUnder(folder: string): string[] {
 
 /** Whether a source is fetched, and not read as a file. */
 export function isFetched(source: string): boolean {
-  return !source.startsWith('data:');
+  return !isDataUrl(source);
 }
 
 /** Node's Buffer where there is one, and otherwise the bytes themselves. */
@@ -22,6 +27,6 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 }
 
-export function streamOf(_make: () => Uint8Array): import('node:stream').Readable {
+export function streamOf(_make: () => Promise<Uint8Array>): import('node:stream').Readable {
   throw new Error('Node streams do not exist in this runtime; use toBuffer');
 }

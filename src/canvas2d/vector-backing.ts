@@ -15,6 +15,7 @@ import type { VectorImage } from '../retained/renderer';
 import { type Box, boxAt, intersectBoxes } from '../support/box';
 import type { Rows } from '../support/rows';
 import { type SvgExportOptions, encodeSvg } from '../svg-export/index';
+import type { PixelLoan } from '../codec/background/index';
 import { joinBytes } from '../codec/bytes';
 import { Backing } from './backing';
 import type { PdfConfig } from './document-types';
@@ -98,6 +99,11 @@ export class VectorBacking extends Backing {
 
   override pixels(): Pixmap {
     return (this.rendered ??= Picture.of(this.width, this.height, this.items()).render());
+  }
+
+  override lend(): PixelLoan {
+    const pixels = this.pixels();
+    return (work) => work(pixels);
   }
 
   override image(): Pixmap | Texture | VectorImage {

@@ -1,3 +1,9 @@
+import { uninitializedBytes } from '../support/pixel-bytes';
+import type { Steps } from './steps';
+
+/** Fresh memory may take a millisecond to fault in for this much. */
+const STEP_BYTES = 512 << 10;
+
 /** The bytes of a buffer or of any view, without a copy. Null for anything else. */
 export function plainBytes(source: ArrayBufferView | ArrayBuffer): Uint8Array | null {
   if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
@@ -19,13 +25,32 @@ export function textBytes(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
+export function lengthOf(parts: readonly Uint8Array[]): number {
+  return parts.reduce((length, part) => length + part.length, 0);
+}
+
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  const whole = new Uint8Array(lengthOf(parts));
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);
     at += part.length;
   }
+  return whole;
+}
+
+/** `joinBytes`, in steps. */
+export function* joinSteps(parts: readonly Uint8Array[]): Steps<Uint8Array<ArrayBuffer>> {
+  const whole = uninitializedBytes(lengthOf(parts));
+  let at = 0;
+  for (const part of parts) {
+    for (let from = 0; from < part.length; from += STEP_BYTES) {
+      whole.set(part.subarray(from, from + STEP_BYTES), at + from);
+      yield;
+    }
+    at += part.length;
+  }
+  if (at !== whole.length) throw new TypeError('the bytes were transferred away while they were read');
   return whole;
 }
 

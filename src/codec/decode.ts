@@ -66,11 +66,11 @@ export class OpenedFile {
   readonly maxPixels: number;
   readonly partial: boolean;
   readonly scale: number;
-  private readonly file: Uint8Array;
+  readonly file: Uint8Array;
 
   constructor(
     bytes: ArrayBufferView | ArrayBuffer,
-    private readonly options: DecodeOptions,
+    readonly options: DecodeOptions,
   ) {
     const { maxPixels = DEFAULT_MAX_PIXELS, partial = false, scale = 1 } = options;
     if (!(typeof maxPixels === 'number' && maxPixels >= 1)) refuse('maxPixels', 'a number of at least 1', maxPixels);
@@ -108,17 +108,16 @@ export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: Decod
 
 /**
  * A JPEG file as a texture that is decoded when it is drawn, at the size that the draw needs. A file that could not be
- * shown throws here; one that lacks some pixels shows the rest.
+ * shown throws here; one that lacks some pixels shows the rest. The bytes are kept, and must not change.
  */
-export function deferJpeg(bytes: Uint8Array): Texture {
-  const file = new Uint8Array(bytes);
+export function deferJpeg(file: Uint8Array, maxPixels = DEFAULT_MAX_PIXELS): Texture {
   const { width, height, orientation } = explained('decode JPEG', () => {
-    const image = openChecked('jpeg', file, DEFAULT_MAX_PIXELS) as OpenedJpeg;
+    const image = openChecked('jpeg', file, maxPixels) as OpenedJpeg;
     image.checkLength(true);
     return image;
   });
   const { isMirroredX, isMirroredY } = orientation;
-  const decode = (reduction: number): Pixmap => decodeImage(file, { partial: true, scale: 1 / reduction });
+  const decode = (reduction: number): Pixmap => decodeImage(file, { maxPixels, partial: true, scale: 1 / reduction });
   const [uprightWidth, uprightHeight] = orientation.uprightSize(width, height);
   return Texture.adopt({
     width: uprightWidth,

@@ -1,6 +1,7 @@
 export { type Animation, type AnimationFrame, decodeAnimation } from './animation/decode';
 export { AnimationEncoder, type AnimationFormat, type AnimationOptions } from './animation/encoder';
-export { type AvifOptions, enableAvif, encodeAvif } from './avif/index';
+export { enableAvif } from './avif/enable';
+export { type AvifOptions, encodeAvif } from './avif/index';
 export { type DecodeOptions, decodeImage } from './decode';
 export { type ImageFormat, detectImageFormat } from './detect';
 export { type GifOptions, encodeGif } from './gif/options';

@@ -1,8 +1,9 @@
 // The encoders that take a quality. Each loads its code on first use.
 import { Pixmap } from '../pixmap/pixmap';
 import { flag, instanceOf, integerBetween, oneOf } from '../support/checks';
-import { explained } from './format';
+import { explained, explainedSteps } from './format';
 import loadJpeg from './jpeg/encode?lazy';
+import { type Steps, finish } from './steps';
 import loadWebp from './webp/encode?lazy';
 
 /** How a JPEG or WebP file is written. */
@@ -30,7 +31,7 @@ export function checkPixmap(pixmap: Pixmap, format: string, maxSide: number): vo
 }
 
 /** Checks what `encodeJpeg` is given, and fills in the defaults. */
-export function jpegSettings(pixmap: Pixmap, options: JpegOptions): Required<JpegOptions> {
+function jpegSettings(pixmap: Pixmap, options: JpegOptions): Required<JpegOptions> {
   const {
     quality = 90,
     subsampling = quality < MIN_FULL_CHROMA_QUALITY ? '4:2:0' : '4:4:4',
@@ -44,10 +45,15 @@ export function jpegSettings(pixmap: Pixmap, options: JpegOptions): Required<Jpe
   };
 }
 
+/** `encodeJpeg`, in steps. */
+export function encodeJpegSteps(pixmap: Pixmap, options: JpegOptions): Steps<Uint8Array<ArrayBuffer>> {
+  const settings = jpegSettings(pixmap, options);
+  return explainedSteps('encode JPEG', loadJpeg<typeof import('./jpeg/encode')>().encodeSteps(pixmap, settings));
+}
+
 /** The bytes of a JPEG file. Translucent pixels come out as they look over black, as from a browser. */
 export function encodeJpeg(pixmap: Pixmap, options: JpegOptions = {}): Uint8Array<ArrayBuffer> {
-  const settings = jpegSettings(pixmap, options);
-  return explained('encode JPEG', () => loadJpeg<typeof import('./jpeg/encode')>().encode(pixmap, settings));
+  return finish(encodeJpegSteps(pixmap, options));
 }
 
 /** Checks what `encodeWebp` is given, and fills in the default. */

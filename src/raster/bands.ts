@@ -25,14 +25,18 @@ export function replacesDrawnBox(kernel: Kernel): boolean {
   return !kernel.exports.surveyBand(top, bottom) && kernel.ints[REPLY] === left && kernel.ints[REPLY + 1] === right;
 }
 
-/** Renders over `beneath`, which is transparent outside its box. Bands that have no commands are left out. */
+/**
+ * Renders over `beneath`, which is transparent outside its box. Bands that have no commands are left out.
+ * Returns whether it stopped at `maxBands` with more to do.
+ */
 export function renderBands(
   kernel: Kernel,
   grid: Grid,
   beneath: Rows,
   keepsCommands: boolean,
   take: (band: Rows) => void,
-): void {
+  maxBands = Infinity,
+): boolean {
   const { exports } = kernel;
   const [left, top, right, bottom] = drawnTiles(kernel);
   const tileRowBytes = 4 * TILE_SIZE * TILE_SIZE * (right - left);
@@ -44,9 +48,11 @@ export function renderBands(
     const from = kernel.ints[REPLY];
     const to = kernel.ints[REPLY + 1];
     if (from >= to) continue;
+    if (maxBands-- === 0) return true;
     const band = tightRows(kernel.bytes, grid.pixelsOf(from, row, to, endRow), 4, address);
     if (needsPixels) replaceRows(band, beneath, 4);
     exports.renderBand(address, from, row, to, endRow, keepsCommands);
     take(band);
   }
+  return false;
 }

@@ -15,6 +15,8 @@ import type { Surface } from './surface';
 const MIN_BATCH_BYTES = 12 << 20;
 const MAX_BATCH_BYTES = 48 << 20;
 const MAX_TEXTURE_BYTES = 96 << 20;
+/** A millisecond or two of work. */
+const BANDS_AT_A_TIME = 4;
 /** Stored layer tiles come back this many at a time, or a row if that is more. */
 const RELOADED_TILES = 1024;
 
@@ -176,19 +178,37 @@ export class Target implements BatchOwner {
 
   /** Shows what the waiting draws make of a blank surface, in the kernel's memory, and keeps them waiting. */
   preview(take: (band: Rows) => void): void {
+    renderBands(this.kernelForRendering(), this.grid, NO_ROWS, true, take);
+  }
+
+  /** Stores a few bands of the waiting draws ahead of `flush`, and returns whether there are more. */
+  renderSome(): boolean {
+    if (!this.ownsKernel || this.layers.length > 0) return false;
+    return this.storeBands(this.kernelForRendering(), BANDS_AT_A_TIME);
+  }
+
+  /** Other work may have used the kernel since the last draw. */
+  private kernelForRendering(): Kernel {
     const kernel = getKernel();
     kernel.viewer = null;
     kernel.exports.setOrigin(this.grid.originX, this.grid.originY);
     kernel.exports.beginRendering();
-    renderBands(kernel, this.grid, NO_ROWS, true, take);
+    return kernel;
   }
 
-  private storeBands(kernel: Kernel): void {
+  private storeBands(kernel: Kernel, maxBands = Infinity): boolean {
     const drawn = intersectBoxes(drawnBox(kernel, this.grid), this.surface.box);
-    if (isEmptyBox(drawn)) return;
+    if (isEmptyBox(drawn)) return false;
     const { inked } = this.surface;
     const rows = this.surface.rowsFor(drawn, replacesDrawnBox(kernel));
-    renderBands(kernel, this.grid, partOfRows(rows, inked, 4), false, (band) => copyRows(rows, band, 4));
+    return renderBands(
+      kernel,
+      this.grid,
+      partOfRows(rows, inked, 4),
+      false,
+      (band) => copyRows(rows, band, 4),
+      maxBands,
+    );
   }
 }
 

@@ -4,6 +4,11 @@ function unescaped(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
+/** As the URL standard does, this passes over leading spaces and the case of the scheme. */
+export function isDataUrl(url: string): boolean {
+  return /^[\0- ]*data:/i.test(url);
+}
+
 /** The bytes of a `data:` URL. */
 export function readDataUrl(url: string): Uint8Array {
   const comma = url.indexOf(',');

@@ -12,3 +12,8 @@ declare module '*?lazy' {
 declare module '*?module' {
   export default function compile(): WebAssembly.Module;
 }
+
+/** A module as the script of a worker thread. Only Node's own build has it as a file; the others give undefined. */
+declare module '*?script' {
+  export default function locate(): URL | undefined;
+}

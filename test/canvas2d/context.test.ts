@@ -315,7 +315,7 @@ test('loadImage reads a stream, and says what is wrong with other sources', asyn
   const png = createCanvas(3, 2).toBuffer();
   expect((await loadImage(Readable.from([png.subarray(0, 9), png.subarray(9)]))).width).toBe(3);
   await expect(loadImage(undefined)).rejects.toThrow('must be a path, a URL or bytes, got undefined');
-  await expect(loadImage(Buffer.from('BM hello'))).rejects.toThrow('not a PNG, JPEG, WebP or GIF file');
+  await expect(loadImage(Buffer.from('BM hello'))).rejects.toThrow('not a PNG, JPEG, WebP, GIF, BMP, ICO or AVIF file');
   await expect(loadImage(Buffer.from(' <svg'))).rejects.toThrow('cannot read SVG');
 });
 

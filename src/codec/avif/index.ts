@@ -2,9 +2,7 @@ import type { Pixmap } from '../../pixmap/pixmap';
 import { integerBetween } from '../../support/checks';
 import { explained } from '../format';
 import { checkPixmap } from '../lossy';
-import loadDecoder from './decode?lazy';
 import loadEncoder from './encode?lazy';
-import { setAvifReader } from './reader';
 
 /** How an AVIF file is written. */
 export interface AvifOptions {
@@ -16,11 +14,6 @@ export interface AvifOptions {
 
 /** The largest that decoders accept by default. */
 const MAX_SIDE = 16384;
-
-/** Lets a browser or a worker runtime read AVIF, at 1.6 MB more in its bundle. Node reads it without this call. */
-export function enableAvif(): void {
-  setAvifReader({ open: (bytes) => loadDecoder<typeof import('./decode')>().open(bytes) });
-}
 
 /** The bytes of an AVIF file, with alpha. It needs Node, and the optional package `@jsquash/avif`. */
 export function encodeAvif(pixmap: Pixmap, { quality = 70, speed = 8 }: AvifOptions = {}): Uint8Array<ArrayBuffer> {

@@ -1,7 +1,7 @@
 // Writes a JPEG file: each row of units goes from pixels to planes to blocks, and the blocks to one scan or to several.
 import type { Pixmap } from '../../pixmap/pixmap';
 import { joinBytes, textBytes } from '../bytes';
-import { type Steps, finish } from '../steps';
+import type { Steps } from '../steps';
 import { BLOCK_BYTES, LAST_COEFFICIENT } from './layout';
 import { Marker, segmentBytes } from './markers';
 import { ScanWriter } from './scan-writer';
@@ -152,8 +152,4 @@ export function* encodeSteps(pixmap: Pixmap, settings: JpegSettings): Steps<Uint
     exports.endBits();
     workspace.release();
   }
-}
-
-export function encode(pixmap: Pixmap, settings: JpegSettings): Uint8Array<ArrayBuffer> {
-  return finish(encodeSteps(pixmap, settings));
 }

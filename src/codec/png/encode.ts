@@ -1,6 +1,6 @@
 import { Pixmap } from '../../pixmap/pixmap';
 import { between, flag, instanceOf, integerBetween, refuse } from '../../support/checks';
-import { joinBytes, plainBytes } from '../bytes';
+import { joinBytes, joinSteps, plainBytes } from '../bytes';
 import { type Steps, finish } from '../steps';
 import loadIndexed from './indexed?lazy';
 import { RGB, RGBA } from './layout';
@@ -28,7 +28,8 @@ export type PngBand = Pixmap | readonly Pixmap[];
 const MAX_PNG_SIDE = 2 ** 31 - 1;
 
 /** A file holds pixels in a metre, as an integer from 1 to 2^31 - 1. */
-const [MIN_RESOLUTION, MAX_RESOLUTION] = [0.02, 5e7];
+export const MIN_RESOLUTION = 0.02;
+export const MAX_RESOLUTION = 5e7;
 /** A prime, so that the pixels that are probed fall in different columns. */
 const PROBE_COUNT = 61;
 
@@ -65,11 +66,14 @@ export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps
   }
   const opaque = seemsOpaque(pixmap) ? yield* compressRowSteps(pixmap, 'opaque', settings.level) : undefined;
   const stream = opaque ?? (yield* compressRowSteps(pixmap, 'rgba', settings.level))!;
-  return joinBytes([
+  // The last part is a view that another call would overwrite, so it is copied before any pause.
+  if (stream.length > 1) stream.push(stream.pop()!.slice());
+  const parts = [
     ...headerParts(pixmap, opaque ? RGB : RGBA, 8, settings),
     ...stream.flatMap((part) => chunkParts('IDAT', part)),
     ...chunkParts('IEND'),
-  ]);
+  ];
+  return stream.length > 1 ? yield* joinSteps(parts) : joinBytes(parts);
 }
 
 /** The bytes of a PNG file: 8-bit RGB if the pixmap is opaque, and RGBA if not, unless it is to have a palette. */

@@ -1,6 +1,7 @@
 // From the compressed rows of a PNG file, or of one frame of it, to premultiplied pixels, a band at a time.
 import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
+import { lengthOf } from '../bytes';
 import { fail } from '../format';
 import type { Steps } from '../steps';
 import { Inflater } from '../zlib/inflater';
@@ -92,7 +93,7 @@ export function* readPixels(
   const readRow = createRowReader(header, chunks);
   const passes = passesOf(header);
   const neededBytes = partial ? passes[0].rowBytes : passes.reduce((sum, pass) => sum + pass.rows * pass.rowBytes, 0);
-  if (neededBytes > MAX_INFLATION * stream.reduce((sum, part) => sum + part.length, 0)) fail(TRUNCATED);
+  if (neededBytes > MAX_INFLATION * lengthOf(stream)) fail(TRUNCATED);
   const pixmap = new Pixmap(header.width, header.height);
   const reader = new PassReader(pixmap, header, stream, readRow);
   // The rows that the first pass has reached.

@@ -1,5 +1,5 @@
 // The chunks of a PNG file, as parts to be joined.
-import { textBytes, viewOf } from '../bytes';
+import { lengthOf, textBytes, viewOf } from '../bytes';
 import { crc32 } from '../zlib/engine';
 import { PNG_SIGNATURE } from './layout';
 
@@ -16,8 +16,7 @@ export function words(...values: number[]): Uint8Array {
 /** The body's pieces are not copied. */
 export function chunkParts(type: string, ...body: Uint8Array[]): Uint8Array[] {
   const checked = [textBytes(type), ...body];
-  const length = body.reduce((sum, piece) => sum + piece.length, 0);
-  return [words(length), ...checked, words(checked.reduce((crc, piece) => crc32(piece, crc), 0))];
+  return [words(lengthOf(body)), ...checked, words(checked.reduce((crc, piece) => crc32(piece, crc), 0))];
 }
 
 /** The signature, the header, and the metadata that the settings ask for. */

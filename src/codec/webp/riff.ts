@@ -1,5 +1,5 @@
 // WebP's RIFF container, both ways.
-import { littleEndian, textBytes, viewOf } from '../bytes';
+import { lengthOf, littleEndian, textBytes, viewOf } from '../bytes';
 
 export const RIFF_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
@@ -36,7 +36,7 @@ export function readUint24(bytes: Uint8Array, at: number): number {
 
 /** The body's pieces are not copied. */
 export function chunkParts(type: string, body: readonly Uint8Array[]): Uint8Array[] {
-  const length = body.reduce((sum, piece) => sum + piece.length, 0);
+  const length = lengthOf(body);
   return [textBytes(type), littleEndian(4, length), ...body, new Uint8Array(length & 1)];
 }
 

@@ -2,7 +2,7 @@ import { Engine } from './engine';
 import { PIECE_BYTES } from './layout';
 
 /** Output is handed on in parts of at least this size, so that most files are copied out only once. */
-export const HELD_BYTES = 2 << 20;
+export const HELD_BYTES = 1 << 20;
 
 /** A zlib stream being written. Whoever adds to it takes the output at the latest when it has `HELD_BYTES`. */
 export class ZlibWriter {

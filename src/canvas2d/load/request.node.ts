@@ -1,0 +1,22 @@
+import { type ImageReply, type ImageRequest, fetchReply } from './fetch';
+
+/** `fetch` serves unless there are options: it has no agents, certificates or lookups. */
+export function sendRequest(url: URL, request: ImageRequest): Promise<ImageReply> {
+  const { headers, signal, options } = request;
+  if (options === undefined || url.protocol === 'blob:') return fetchReply(url, request, 'manual');
+  const { request: send } =
+    url.protocol === 'https:' ? process.getBuiltinModule('node:https') : process.getBuiltinModule('node:http');
+  return new Promise((resolve, reject) => {
+    const outgoing = send(url.href, { ...options, headers, signal: undefined }, (body) => {
+      // A reply that is not read, such as a redirect's, fails when its connection is closed.
+      body.on('error', reject);
+      const { location, 'content-length': length = 0 } = body.headers;
+      resolve({ status: body.statusCode!, location, statedBytes: Number(length), body });
+    });
+    signal.addEventListener('abort', () => outgoing.destroy());
+    // An agent has a timeout of its own, which is only for idle connections.
+    if (options.timeout)
+      outgoing.on('timeout', () => outgoing.destroy(new Error(`it was silent for ${options.timeout} ms`)));
+    outgoing.on('error', reject).end();
+  });
+}

@@ -1,0 +1,18 @@
+// What passes between a thread and its codec workers. The bytes in each message are transferred.
+import type { Pixmap } from '../../pixmap/pixmap';
+import type { DecodeOptions } from '../decode';
+import type { Encoding } from '../encoding';
+
+/** A Pixmap, as it arrives. */
+export type SentPixels = Pick<Pixmap, 'width' | 'height' | 'data' | 'colorSpace'>;
+
+export type Request =
+  | { readonly encoding: Encoding; readonly pixels: SentPixels }
+  | { readonly options: DecodeOptions; readonly file: Uint8Array };
+
+/** A worker first sends 'ready'. */
+export type Reply = { readonly result: SentPixels | Uint8Array } | { readonly error: Error };
+
+export function bufferOf(carried: SentPixels | Uint8Array): ArrayBuffer {
+  return ('data' in carried ? carried.data : carried).buffer as ArrayBuffer;
+}
