@@ -73,8 +73,12 @@ function startChunk() {
         for (const next of getModuleInfo(module).importedIds) if (!next.includes('/src/retained/')) shared.add(next);
       }
     }
-    const { isEntry } = getModuleInfo(id);
-    return shared.has(id) && !isEntry && !id.includes('/src/canvas2d/') ? 'engine' : undefined;
+    if (!shared.has(id) || id === resolve(entries.canvas2d)) return undefined;
+    // Its chunk and the start chunk would import each other, and one would run before the other is ready.
+    if (id.endsWith('/src/codec/decode.ts'))
+      throw new Error('Canvas 2D must not import codec/index or codec/decode at its start');
+    if (getModuleInfo(id).isEntry) return undefined;
+    return id.includes('/src/canvas2d/') ? 'context' : 'engine';
   };
 }
 

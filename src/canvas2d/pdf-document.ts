@@ -1,5 +1,5 @@
 import { joinBytes } from '../codec/bytes';
-import { encodeJpeg } from '../codec/index';
+import { encodeJpeg } from '../codec/lossy';
 import type { Pixmap } from '../index';
 import type { PdfWriter } from '../pdf/writer';
 import { between, finite } from '../support/checks';
