@@ -63,17 +63,24 @@ function hasCommonjs(name) {
   return type !== 'module' || JSON.stringify(exports ?? {}).includes('"require"');
 }
 
-/** Node takes a millisecond or two to find and link each file, so what Canvas 2D shares with other entries is one. */
+/**
+ * Node takes a millisecond or two to find and link each file, so what Canvas 2D shares with other entries is one, and
+ * what it loads for its first text is another.
+ */
 function startChunk() {
-  let shared;
+  let shared, fonts;
   return (id, { getModuleInfo }) => {
-    if (shared === undefined) {
-      shared = new Set([resolve(entries.canvas2d)]);
-      for (const module of shared) {
-        for (const next of getModuleInfo(module).importedIds) if (!next.includes('/src/retained/')) shared.add(next);
+    const importsOf = (source) => {
+      const found = new Set([resolve(source)]);
+      for (const module of found) {
+        for (const next of getModuleInfo(module).importedIds) if (!next.includes('/src/retained/')) found.add(next);
       }
-    }
-    if (!shared.has(id) || id === resolve(entries.canvas2d)) return undefined;
+      return found;
+    };
+    shared ??= importsOf(entries.canvas2d);
+    fonts ??= importsOf('src/text/library.ts');
+    if (!shared.has(id)) return fonts.has(id) ? 'fonts' : undefined;
+    if (id === resolve(entries.canvas2d)) return undefined;
     // Its chunk and the start chunk would import each other, and one would run before the other is ready.
     if (id.endsWith('/src/codec/decode.ts'))
       throw new Error('Canvas 2D must not import codec/index or codec/decode at its start');

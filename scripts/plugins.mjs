@@ -8,6 +8,9 @@ const LAZY = '\0lazy:';
 const WORKER = '\0worker:';
 const MODULE = '\0module:';
 
+/** Most programs read these as they start, and decoding them from the shared text would take 10 ms. */
+const START_FILES = /harfbuzz\.wasm$|\.woff$/;
+
 const OUTPUT = 'output:';
 
 /** An import left for run time, by its path from the output folder. */
@@ -47,7 +50,7 @@ export function bytesImports(sharedFolder, readsFiles) {
       const literal = `'${readFileSync(file).toString('base64')}'`;
       const head = `import { decodeBase64 } from ${JSON.stringify(resolve('src/support/base64'))};\n`;
       const read = (url) => `process.getBuiltinModule('node:fs').readFileSync(${url})`;
-      if (readsFiles && !file.includes('node_modules')) {
+      if (readsFiles && (!file.includes('node_modules') || START_FILES.test(file))) {
         this.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
         return `export default () => ${read(`new URL('${OUTPUT}${basename(file)}', import.meta.url)`)};`;
       }
@@ -81,7 +84,7 @@ export function lazyImports(deferred) {
       const target = id.slice(LAZY.length, -'.js'.length);
       if (!deferred) return `import * as all from ${JSON.stringify(target)};\nexport default () => all;`;
       const name = isAbsolute(target)
-        ? `process.getBuiltinModule('node:url').fileURLToPath(import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: target })})`
+        ? `process.getBuiltinModule('node:url').fileURLToPath(import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: target, preserveSignature: 'allow-extension' })})`
         : JSON.stringify(target);
       return [
         'let all;',

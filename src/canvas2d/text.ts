@@ -1,7 +1,8 @@
 // From the context's text attributes to the engine's.
 import type { Canvas, Paint } from '../index';
-import { STRETCHES, parseFontSettings } from '../paint/css/font';
+import { type CssFont, STRETCHES, parseFontSettings } from '../paint/css/font';
 import { parseLength } from '../paint/css/length';
+import { DEFAULT_TEXT, type TextSettings, mergeText } from '../paint/text-settings';
 import { sharedFonts } from './fonts';
 import type { TextState } from './state';
 import { type INTERNAL, checkConstructor, defineInterfaces } from './webidl';
@@ -17,11 +18,11 @@ const CAPS_FEATURES: Record<CanvasFontVariantCaps, Record<string, number>> = {
 };
 export const VARIANT_CAPS = Object.keys(CAPS_FEATURES) as CanvasFontVariantCaps[];
 
-function withText(paint: Paint, text: TextState): Paint {
+function settingsOf(text: TextState): TextSettings {
   const { font } = text;
-  return paint.with({
+  return mergeText(DEFAULT_TEXT, {
     fonts: sharedFonts(),
-    fontFamily: [...font.families],
+    fontFamily: font.families,
     fontSize: font.size,
     fontWeight: font.weight,
     fontStyle: font.style,
@@ -37,35 +38,44 @@ function withText(paint: Paint, text: TextState): Paint {
   });
 }
 
-/** A paint remembers the font that it chose, so the recent ones are kept: programs switch among a few. */
+/** Settings remember the font that they chose, so each font keeps its recent ones: programs switch among a few. */
 const MAX_RECENT = 16;
-const recent: { base: Paint; text: TextState; paint: Paint }[] = [];
-const KEYS = [
-  'font',
-  'textAlign',
-  'textBaseline',
-  'direction',
-  'letterSpacing',
-  'wordSpacing',
-  'fontKerning',
-  'fontStretch',
-  'fontVariantCaps',
-  'lang',
-  'fontVariationSettings',
-] as const;
+const recent = new WeakMap<CssFont, { readonly text: TextState; readonly settings: TextSettings }[]>();
+
+function isSameButForFont(a: TextState, b: TextState): boolean {
+  return (
+    a.textAlign === b.textAlign &&
+    a.textBaseline === b.textBaseline &&
+    a.direction === b.direction &&
+    a.letterSpacing === b.letterSpacing &&
+    a.wordSpacing === b.wordSpacing &&
+    a.fontKerning === b.fontKerning &&
+    a.fontStretch === b.fontStretch &&
+    a.fontVariantCaps === b.fontVariantCaps &&
+    a.lang === b.lang &&
+    a.fontVariationSettings === b.fontVariationSettings
+  );
+}
 
 export function textPaint(base: Paint, text: TextState): Paint {
-  for (const known of recent) {
-    const isLikely = known.text.font === text.font && known.base === base;
-    if (isLikely && KEYS.every((key) => known.text[key] === text[key])) return known.paint;
-  }
-  if (recent.unshift({ base, text, paint: withText(base, text) }) > MAX_RECENT) recent.pop();
-  return recent[0].paint;
+  let known = recent.get(text.font);
+  if (known === undefined) recent.set(text.font, (known = []));
+  for (const one of known) if (isSameButForFont(one.text, text)) return base.withText(one.settings);
+  if (known.unshift({ text, settings: settingsOf(text) }) > MAX_RECENT) known.pop();
+  return base.withText(known[0].settings);
 }
 
 /** The standard draws every kind of ASCII white space as a space. */
 export function prepareText(text: string): string {
   return `${text}`.replace(/[\t\n\v\f\r]/g, ' ');
+}
+
+const descriptor = { value: 0, enumerable: true };
+
+/** Each metric is read-only, but programs add properties of their own, so the object cannot be frozen. */
+function fix(metrics: TextMetrics, name: keyof TextMetrics, value: number): void {
+  descriptor.value = value;
+  Object.defineProperty(metrics, name, descriptor);
 }
 
 /** Distances from the anchor of `fillText`, in CSS pixels. */
@@ -86,23 +96,18 @@ export class TextMetrics {
   /** @internal */
   constructor(key: typeof INTERNAL, { width, y, bounds, line: { metrics } }: ReturnType<Canvas['measureText']>) {
     checkConstructor(key);
-    const values: TextMetrics = {
-      width,
-      actualBoundingBoxLeft: 0 - bounds.x0,
-      actualBoundingBoxRight: bounds.x1,
-      actualBoundingBoxAscent: 0 - bounds.y0,
-      actualBoundingBoxDescent: bounds.y1,
-      fontBoundingBoxAscent: metrics.ascent - y,
-      fontBoundingBoxDescent: metrics.descent + y,
-      emHeightAscent: metrics.emAscent - y,
-      emHeightDescent: metrics.emDescent + y,
-      hangingBaseline: metrics.hangingBaseline - y,
-      alphabeticBaseline: 0 - y,
-      ideographicBaseline: metrics.ideographicBaseline - y,
-    };
-    // Each is read-only, but programs add properties of their own.
-    for (const name in values)
-      Object.defineProperty(this, name, { value: values[name as keyof TextMetrics], enumerable: true });
+    fix(this, 'width', width);
+    fix(this, 'actualBoundingBoxLeft', 0 - bounds.x0);
+    fix(this, 'actualBoundingBoxRight', bounds.x1);
+    fix(this, 'actualBoundingBoxAscent', 0 - bounds.y0);
+    fix(this, 'actualBoundingBoxDescent', bounds.y1);
+    fix(this, 'fontBoundingBoxAscent', metrics.ascent - y);
+    fix(this, 'fontBoundingBoxDescent', metrics.descent + y);
+    fix(this, 'emHeightAscent', metrics.emAscent - y);
+    fix(this, 'emHeightDescent', metrics.emDescent + y);
+    fix(this, 'hangingBaseline', metrics.hangingBaseline - y);
+    fix(this, 'alphabeticBaseline', 0 - y);
+    fix(this, 'ideographicBaseline', metrics.ideographicBaseline - y);
   }
 }
 

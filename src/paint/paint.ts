@@ -116,6 +116,11 @@ export class Paint {
   }
 
   /** @internal */
+  withText(text: TextSettings): Paint {
+    return new Paint(this.shader, this.settings, this.stroke, text);
+  }
+
+  /** @internal */
   withShader(shader: Shader): Paint {
     return new Paint(shader, this.settings, this.stroke, this.text);
   }

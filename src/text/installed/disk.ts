@@ -1,6 +1,5 @@
 // What the search for installed fonts needs of Node.
-import type { ReadBytes } from '../files/sfnt';
-import type { FontFile } from '../files/stored-face';
+import { type FaceSource, facesIn } from '../files/stored-face';
 
 // An import would also load the parts of these modules that are not used.
 export const fs = process.getBuiltinModule('node:fs');
@@ -46,17 +45,27 @@ export function withOpen<Result>(name: string, use: (descriptor: number) => Resu
   }
 }
 
-/** A font that stays on disk. No descriptor is kept, since nothing would close it. */
-export function diskFile(name: string): FontFile {
-  const { size } = fs.statSync(name);
+/** The faces of a font that stays on disk. No descriptor is kept afterwards, since nothing would close it. */
+export function facesOnDisk(name: string): FaceSource[] {
+  let open: number | undefined;
   const fill = (target: Uint8Array, offset: number): Uint8Array => {
+    if (open !== undefined) return readInto(open, target, offset);
     try {
       return withOpen(name, (descriptor) => readInto(descriptor, target, offset));
     } catch (cause) {
       throw new Error(`cannot read the installed font ${name}: ${(cause as Error).message}`, { cause });
     }
   };
-  const read: ReadBytes = (offset, length) =>
-    fill(new Uint8Array(Math.max(Math.min(length, size - offset), 0)), offset);
-  return { size, read, copyTo: (target) => void target.fill(0, fill(target, 0).length) };
+  try {
+    return withOpen(name, (descriptor) => {
+      const { size } = fs.fstatSync((open = descriptor));
+      return facesIn({
+        size,
+        read: (offset, length) => fill(new Uint8Array(Math.max(Math.min(length, size - offset), 0)), offset),
+        copyTo: (target) => void target.fill(0, fill(target, 0).length),
+      });
+    });
+  } finally {
+    open = undefined;
+  }
 }

@@ -13,9 +13,10 @@ interface Alias {
 }
 
 interface ConfigFile {
-  readonly xml: string;
+  readonly name: string;
   /** Distributions link their rules into /etc/fonts/conf.d. Any other file was written for this machine. */
   readonly isOwn: boolean;
+  xml?: string;
   aliases?: readonly Alias[];
 }
 
@@ -66,6 +67,12 @@ function aliasesIn(xml: string): Alias[] {
   return aliases;
 }
 
+function readXml(name: string): string {
+  const stats = statOf(name);
+  const text = stats?.isFile() && stats.size <= MAX_FILE_BYTES ? attempt(() => fs.readFileSync(name, 'utf8')) : '';
+  return text?.replace(/<!--[^]*?(?:-->|$)/g, '') ?? '';
+}
+
 export class Fontconfig {
   readonly folders: string[] = [];
   private readonly files: ConfigFile[] = [];
@@ -95,7 +102,9 @@ export class Fontconfig {
   }
 
   private aliasesOf(family: string, files: readonly ConfigFile[]): Alias[] {
-    return files.flatMap((file) => (file.aliases ??= aliasesIn(file.xml)).filter((alias) => alias.family === family));
+    return files.flatMap((file) =>
+      (file.aliases ??= aliasesIn(file.xml ?? readXml(file.name))).filter((alias) => alias.family === family),
+    );
   }
 
   private find(name: string, folders: readonly string[]): string | undefined {
@@ -106,21 +115,19 @@ export class Fontconfig {
   private include(name: string | undefined, isOwn: boolean = true): void {
     if (name === undefined || this.seen.has(name) || this.seen.size >= MAX_FILES) return;
     this.seen.add(name);
-    const stats = statOf(name);
-    if (stats?.isDirectory()) {
-      const entries = attempt(() => fs.readdirSync(name, { withFileTypes: true })) ?? [];
-      const isSystem = name.endsWith('/etc/fonts/conf.d') || name.startsWith(`${this.machine.root}/usr/share/`);
-      for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1)))
-        if (/^\d.*\.conf$/.test(entry.name))
-          this.include(`${name}/${entry.name}`, !(isSystem && entry.isSymbolicLink()));
-    } else if (stats?.isFile() && stats.size <= MAX_FILE_BYTES) {
-      this.read(name, (attempt(() => fs.readFileSync(name, 'utf8')) ?? '').replace(/<!--[^]*?(?:-->|$)/g, ''), isOwn);
-    }
+    // By fontconfig's numbering, only 00 to 09 name folders and only 50 to 59 load files. The rest can wait.
+    if (!isOwn && !/\/[05][^/]*$/.test(name)) return void this.files.push({ name, isOwn });
+    if (!statOf(name)?.isDirectory()) return this.read(name, isOwn);
+    const entries = attempt(() => fs.readdirSync(name, { withFileTypes: true })) ?? [];
+    const isSystem = name.endsWith('/etc/fonts/conf.d') || name.startsWith(`${this.machine.root}/usr/share/`);
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1)))
+      if (/^\d.*\.conf$/.test(entry.name)) this.include(`${name}/${entry.name}`, !(isSystem && entry.isSymbolicLink()));
   }
 
-  private read(name: string, xml: string, isOwn: boolean): void {
+  private read(name: string, isOwn: boolean): void {
     const { home, variable } = this.machine;
-    this.files.push({ xml, isOwn });
+    const xml = readXml(name);
+    this.files.push({ name, isOwn, xml });
     const locate = (kind: 'dir' | 'include', xdgVariable: string, xdgDefault: string): (string | undefined)[] =>
       elements(xml, kind).map(({ attributes, content }) => {
         const prefix = /prefix=["'](\w+)/.exec(attributes)?.[1];

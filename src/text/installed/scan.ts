@@ -1,8 +1,8 @@
 // Finds installed fonts. Only family names are read at first; the rest of a file follows when its family is wanted.
 import { readFamilies } from '../files/describe';
 import { type ReadBytes, directoryOffsets, findTable } from '../files/sfnt';
-import { type FaceSource, facesIn } from '../files/stored-face';
-import { type Machine, attempt, diskFile, fs, readInto, withOpen } from './disk';
+import type { FaceSource } from '../files/stored-face';
+import { type Machine, attempt, facesOnDisk, fs, readInto, withOpen } from './disk';
 import { fontFiles } from './folders';
 import { Fontconfig } from './fontconfig';
 import type { InstalledFonts } from './fonts';
@@ -41,7 +41,7 @@ export function scanFonts(machine: Machine): InstalledFonts {
   }
   const opened = new Map<string, readonly FaceSource[]>();
   const open = (file: string): readonly FaceSource[] =>
-    opened.get(file) ?? opened.set(file, attempt(() => facesIn(diskFile(file))) ?? []).get(file)!;
+    opened.get(file) ?? opened.set(file, attempt(() => facesOnDisk(file)) ?? []).get(file)!;
   return {
     families: () => [...families],
     faces: (family) => places.get(family)?.flatMap(({ file, index }) => open(file)[index] ?? []) ?? [],
