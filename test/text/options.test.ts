@@ -39,3 +39,9 @@ test('intercepts are where descenders have ink', () => {
     [row.findIndex(Boolean), row.findLastIndex(Boolean)],
   ]);
 });
+
+test("fontWeight takes 'bold' and 'normal'", () => {
+  expect(['bold', 'normal'].map((fontWeight) => shape('a', { fontWeight }).width)).toEqual([1382, 1255]);
+  expect(Paint.color('red').with({ fontWeight: 'bold' }).text.fontWeight).toBe(700);
+  expect(() => shape('a', { fontWeight: 'fat' })).toThrow('fontWeight must be one of normal, bold, got "fat"');
+});

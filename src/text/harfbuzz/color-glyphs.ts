@@ -5,14 +5,15 @@ import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
 import type { BlendMode } from '../../paint/blend-mode';
 import { Color } from '../../paint/color';
-import type { GradientOptions } from '../../paint/gradient';
 import { Paint } from '../../paint/paint';
 import type { CallbackSet, Engine } from './engine';
 import { readOutline } from './outline';
+import { type Stop, stopsOfTurn } from './sweep';
 
 const FLIP = Transform.scaling(1, -1);
 const OPAQUE_BLACK = 0xff;
 const MAX_STOPS = 256;
+const MIN_SWEEP_RADIANS = 1e-4;
 /** Covers any clip, in font units. */
 const EVERYWHERE = new Rect(-1e5, -1e5, 1e5, 1e5);
 /** By hb_paint_composite_mode_t. */
@@ -21,6 +22,11 @@ const MODES = (
   'source-atop destination-atop xor lighter screen overlay darken lighten color-dodge color-burn hard-light ' +
   'soft-light difference exclusion multiply hue saturation color luminosity'
 ).split(' ') as BlendMode[];
+
+interface ColorLine {
+  readonly stops: readonly Stop[];
+  readonly spread: 'pad' | 'repeat' | 'reflect';
+}
 
 type Step = (canvas: Canvas, foreground: Paint) => void;
 interface Scope {
@@ -58,19 +64,20 @@ function colorOf(bgra: number): Color {
 }
 
 /** Stops may lie outside 0 to 1, so `make` gets the range that they span. */
-function fillGradient(line: number, make: (options: GradientOptions, low: number, high: number) => Paint): void {
+function fillGradient(line: number, make: (options: ColorLine, low: number, high: number) => Paint): void {
   const address = engine.scratch(4 + 12 * MAX_STOPS);
   engine.view.setUint32(address, MAX_STOPS, true);
   engine.calls.hb_color_line_get_color_stops(line, 0, address, address + 4);
-  const spread = (['pad', 'repeat', 'reflect'] as const)[engine.calls.hb_color_line_get_extend(line)];
+  const spread = (['pad', 'repeat', 'reflect'] as const)[engine.calls.hb_color_line_get_extend(line)] ?? 'pad';
   const found = Array.from({ length: engine.view.getUint32(address, true) }, (_, index) => ({
     offset: engine.view.getFloat32(address + 4 + 12 * index, true),
     isForeground: engine.view.getUint32(address + 8 + 12 * index, true) !== 0,
     color: colorOf(engine.view.getUint32(address + 12 + 12 * index, true)),
   }));
   if (found.length === 0) return;
-  const low = Math.min(...found.map(({ offset }) => offset));
-  const high = Math.max(low + 1e-4, ...found.map(({ offset }) => offset));
+  found.sort((a, b) => a.offset - b.offset);
+  const low = found[0].offset;
+  const high = Math.max(low + 1e-4, found.at(-1)!.offset);
   const paintFor = (text: Color): Paint => {
     const stops = found.map(({ offset, isForeground, color }) => ({
       offset: (offset - low) / (high - low),
@@ -107,16 +114,13 @@ function addRadial(...[line, x0, y0, r0, x1, y1, r1]: number[]): void {
 }
 
 function addSweep(...[line, x, y, start, end]: number[]): void {
-  fillGradient(line, (options, low, high) =>
-    Paint.conicGradient({
-      ...options,
-      center: { x: 0, y: 0 },
-      sweepAngle: Math.max(Math.abs((high - low) * (end - start)), 1e-4),
-      transform: Transform.translation(x, y)
-        .concat(Transform.rotation(start + low * (end - start)))
-        .concat(end < start ? FLIP : Transform.IDENTITY),
-    }),
-  );
+  fillGradient(line, ({ stops, spread }, low, high) => {
+    const [from, angle] = [start + low * (end - start), (high - low) * (end - start) || MIN_SWEEP_RADIANS];
+    return Paint.conicGradient({
+      center: { x, y },
+      stops: stopsOfTurn(stops, spread, -from / angle, (2 * Math.PI - from) / angle),
+    });
+  });
 }
 
 const PAINTER: CallbackSet = {

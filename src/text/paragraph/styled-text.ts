@@ -7,6 +7,8 @@ import { lazyPattern } from '../unicode';
 import { type Span, indexAt } from './spans';
 import type { MeasuredText } from './wrap';
 
+/** An item this short often lies whole in one line, so its first shaping is kept for that. */
+const MAX_KEPT_UNITS = 128;
 const twoLetters = lazyPattern(String.raw`^\p{L}\p{L}`);
 
 /** A run or a placeholder that has no place yet. A hyphen or an ellipsis has an empty range of the text. */
@@ -44,7 +46,7 @@ export class StyledText {
   readonly text: string;
   private readonly levels: Levels;
   /** In the order of the text. A placeholder has no item. */
-  private readonly stretches: { readonly start: number; readonly item: Item | null }[] = [];
+  private readonly stretches: { readonly start: number; readonly item: Item | null; parts?: Part[] }[] = [];
 
   constructor(
     readonly spans: readonly Span[],
@@ -84,7 +86,10 @@ export class StyledText {
     for (let index = indexAt(stretches, start); start < end && stretches[index]?.start < end; index++) {
       const { start: from, item } = stretches[index];
       if (item) {
-        yield* this.partsOfItem({ ...item, start: Math.max(start, from), end: Math.min(end, item.end) }, true);
+        const [first, last] = [Math.max(start, from), Math.min(end, item.end)];
+        if (first > from || last < item.end) yield* this.partsOfItem({ ...item, start: first, end: last }, true);
+        else if (last - first > MAX_KEPT_UNITS) yield* this.partsOfItem(item, true);
+        else yield* (stretches[index].parts ??= this.partsOfItem(item, true));
       } else {
         const span = this.spanAt(from);
         yield {
