@@ -128,7 +128,7 @@ export class Face implements ColorTypeface {
   }
 
   private painterOf(bitmap: BitmapGlyph): ColorGlyph {
-    const texture = Texture.from(loadCodec<typeof import('../codec/decode')>().decodeImage(bitmap.png));
+    const texture = textureOf(bitmap.png);
     const place = this.placeOf(bitmap);
     return (canvas) => {
       canvas.concat(place);
@@ -162,6 +162,14 @@ export class Face implements ColorTypeface {
         strikeoutThickness: read('strs'),
       });
     });
+  }
+}
+
+function textureOf(png: Uint8Array): Texture {
+  try {
+    return Texture.from(loadCodec<typeof import('../codec/decode')>().decodeImage(png));
+  } catch (cause) {
+    throw new Error(`damaged font: in a glyph's picture, ${(cause as Error).message}`, { cause });
   }
 }
 

@@ -15,7 +15,7 @@ import {
   shapeBuffer,
 } from './harfbuzz/buffer';
 import type { Item } from './itemize';
-import loadMorx from './morx?lazy';
+import loadMorx from './morx/shape?lazy';
 import { lazyPattern, printable } from './unicode';
 
 /** The size of a synthetic small capital, as in browsers. */
@@ -74,7 +74,14 @@ export function shapeItem(text: string, item: Item, style: FontSettings, left: n
   let origin = 0;
   const shaped = face.use((engine, font) => {
     if (face.source.stored.has('morx'))
-      return loadMorx<typeof import('./morx')>().shapeWithMorx(engine, font, text, item, style.language, features);
+      return loadMorx<typeof import('./morx/shape')>().shapeWithMorx(
+        engine,
+        font,
+        text,
+        item,
+        style.language,
+        features,
+      );
     origin = addText(engine, text, start, end, item.isShrunk);
     setProperties(engine, (level & 1) === 1, script, style.language);
     return shapeBuffer(engine, font, features);
@@ -98,7 +105,7 @@ export function shapeItem(text: string, item: Item, style: FontSettings, left: n
     let advance = words[place + ADVANCE] * scaleX;
     if (isSpaced && (index === count - 1 || words[info + RECORD_WORDS + CLUSTER] !== cluster))
       advance += spacingAfter(printable(text.charCodeAt(origin + cluster)), letterSpacing, style);
-    glyphs[index] = words[info + GLYPH];
+    glyphs[index] = words[info + GLYPH] >>> 0;
     positions[2 * index] = x + words[place + OFFSET_X] * scaleX;
     positions[2 * index + 1] = -words[place + OFFSET_Y] * scaleY;
     clusters[index] = origin + cluster;

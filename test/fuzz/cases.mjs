@@ -8,9 +8,10 @@ import { canvas2d } from './targets/canvas2d.mjs';
 import { jpeg } from './targets/jpeg.mjs';
 import * as strings from './targets/strings.mjs';
 import * as svg from './targets/svg.mjs';
+import * as text from './targets/text.mjs';
 import { toolkit } from './targets/toolkit.mjs';
 
-export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit, boolean, jpeg };
+export const TARGETS = { ...strings, ...bytes, ...svg, ...text, canvas, canvas2d, toolkit, boolean, jpeg };
 
 export function inputOf(target, seed) {
   return TARGETS[target].generate(new Random(seed));

@@ -152,6 +152,16 @@ test('the core is at most 100 kB gzipped, with no text, SVG or codec code', (t) 
   assert.doesNotMatch(outputFiles[0].text, /IHDR|hb_shape|preserveAspectRatio/);
 });
 
+test("a bundler keeps a bare import of the text entry, which gives the core's text its fonts", () => {
+  const measure = "new Canvas(1, 1).measureText('a', Paint.color('red')).width > 0";
+  writeFileSync(
+    join(project, 'bare.mjs'),
+    `import { Canvas, Paint } from 'inkstrip'; import 'inkstrip/text'; console.log(${measure});`,
+  );
+  bundle('bare.mjs', { format: 'esm', outfile: 'bare-bundle.mjs' });
+  assert.equal(node('bare-bundle.mjs'), 'true');
+});
+
 test('Bun draws the same pixels', () => {
   const binaries = readdirSync(tool('@oven')).map((name) => tool(`@oven/${name}/bin/bun`));
   assert.equal(run(project, binaries.find(existsSync), 'print.mjs'), expected);

@@ -5,7 +5,7 @@ import { Paint } from 'inkstrip';
 import { Paragraph } from 'inkstrip/text';
 import { expect, test } from 'vitest';
 import { resolveAllLevels, resolveLevels, visualOrder } from '../../src/text/bidi';
-import { dejaVu, lacks, libraryOf } from './font-files';
+import { dejaVu, lacks, libraryOf } from './font-files.mjs';
 
 const CASES = '/usr/share/unicode/BidiCharacterTest.txt';
 const CHARACTERS = '/usr/share/unicode/UnicodeData.txt';

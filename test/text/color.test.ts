@@ -5,7 +5,20 @@ import { createCanvas, registerFont } from 'inkstrip/canvas2d';
 import { FontLibrary } from 'inkstrip/text';
 import { describe, expect, test } from 'vitest';
 import { difference, premultiply } from '../support/pictures';
-import { TWEMOJI, blockFont, fontOf, join, libraryOf, pngOf, sbixOf, skiaWith, u16, u24, u32, u8 } from './font-files';
+import {
+  TWEMOJI,
+  blockFont,
+  fontOf,
+  join,
+  libraryOf,
+  pngOf,
+  sbixOf,
+  skiaWith,
+  u16,
+  u24,
+  u32,
+  u8,
+} from './font-files.mjs';
 
 const SUITE = '../shared/data/svg-suite/fonts';
 

@@ -2,7 +2,18 @@ import { readFileSync } from 'node:fs';
 import { Paint } from 'inkstrip';
 import { FontLibrary, Paragraph } from 'inkstrip/text';
 import { describe, expect, test } from 'vitest';
-import { TWEMOJI, block, blockFont, dejaVu, familiesUsed, fontOf, lacks, libraryOf, pngOf, sbixOf } from './font-files';
+import {
+  TWEMOJI,
+  block,
+  blockFont,
+  dejaVu,
+  familiesUsed,
+  fontOf,
+  lacks,
+  libraryOf,
+  pngOf,
+  sbixOf,
+} from './font-files.mjs';
 
 const SHARE = '/usr/share/fonts';
 const NOTO_EMOJI = `${SHARE}/truetype/noto/NotoColorEmoji.ttf`;

@@ -8,7 +8,7 @@ import { glyphBounds } from 'inkstrip/text';
 import { describe, expect, test } from 'vitest';
 import * as portable from '../../src/text/files/unpack.ts';
 import * as inNode from '../../src/text/files/unpack.node.ts';
-import { block, blockFont, collectionOf, dejaVu, join, libraryOf, skiaWith, tablesOf, u16, u8 } from './font-files';
+import { block, blockFont, collectionOf, dejaVu, join, libraryOf, skiaWith, tablesOf, u16, u8 } from './font-files.mjs';
 
 const pack = (bytes) => brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } });
 const run = (program, ...flags) =>

@@ -18,7 +18,7 @@ import {
   morxOf,
   pngOf,
   sbixOf,
-} from './font-files';
+} from './font-files.mjs';
 
 afterEach(() => vi.restoreAllMocks());
 

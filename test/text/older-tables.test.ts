@@ -22,7 +22,7 @@ import {
   u16,
   u32,
   u8,
-} from './font-files';
+} from './font-files.mjs';
 
 const VERA = '/usr/share/fonts/truetype/ttf-bitstream-vera/Vera.ttf';
 const shape = (file, text, options = {}) =>
@@ -46,16 +46,15 @@ describe('the kern table', () => {
   const tables = tablesOf(dejaVu('Sans'));
   const kernOnly = fontOf({ ...tables, GPOS: null });
 
-  test.each(['AVATAR To', 'Wavy. "Yo" office', 'A\u0332V'])(
-    'gives "%s" the width that Skia does',
-    (text) => {
-      expectWidthOfSkia(kernOnly, text);
-      expectWidthOfSkia(fontOf(tables), text);
-    },
-  );
+  test.each(['AVATAR To', 'Wavy. "Yo" office', 'A\u0332V'])('gives "%s" the width that Skia does', (text) => {
+    expectWidthOfSkia(kernOnly, text);
+    expectWidthOfSkia(fontOf(tables), text);
+  });
 
   test('looks past a soft hyphen, as HarfBuzz does with GPOS', () => {
-    expect([kernOnly, fontOf(tables)].map((file) => shape(file, 'A\xadV').width)).toEqual(Array(2).fill(shape(kernOnly, 'AV').width));
+    expect([kernOnly, fontOf(tables)].map((file) => shape(file, 'A\xadV').width)).toEqual(
+      Array(2).fill(shape(kernOnly, 'AV').width),
+    );
   });
 
   test('can be turned off, and is not added to GPOS', () => {
@@ -143,6 +142,29 @@ describe('the morx table', () => {
     theirs.fillText('👩‍🚀🚀', 5, 45);
     expect(canvas.flush().colorAt(25, 25)).toMatchObject({ red: 0, blue: 255 });
     expect(difference(canvas.flush(), premultiply(theirs.getImageData(0, 0, 90, 50)), 96).farShare).toBeLessThan(0.02);
+  });
+
+  test('is passed over where it would never end', () => {
+    const endless = join(u16(2, 0), u32(1, 1, 28, 0, 0xe0c1d4, 0, 4, 1), u16(8, 0, 0, 0));
+    // Each step inserts 31 glyphs, and stays where it is.
+    const entry = u16(0, 0x4000 | (31 << 5), 0, 0xffff);
+    const inserting = morxOf([
+      [5, join(u32(4, 20, 28, 44, 52), lookupOf(0, [1]), Buffer.alloc(16), entry, Buffer.alloc(64))],
+    ]);
+    for (const morx of [endless, inserting]) expect(glyphsOf(shape(fontWith([], { morx }), 'ab'))).toEqual([1, 2]);
+  });
+
+  test('has all its chains read, though version 3 puts coverage after each', () => {
+    const chainOf = (subtable) => {
+      const chain = join(morxOf([subtable]).subarray(8), u32(4, -1));
+      chain.writeUint32BE(chain.length, 4);
+      return chain;
+    };
+    const file = fontWith([], {
+      morx: join(u16(3, 0), u32(2), chainOf(ligature([1, 2], 8)), chainOf([4, lookupOf(8, [9])])),
+    });
+    expect(glyphsOf(shape(file, 'ab'))).toEqual([9]);
+    expectWidthOfSkia(file, 'ab');
   });
 
   test('is passed over where it is damaged, as is kern', () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Canvas, Paint } from 'inkstrip';
 import { FontLibrary, Paragraph } from 'inkstrip/text';
 import { describe, expect, test } from 'vitest';
-import { block, dejaVu, libraryOf } from './font-files';
+import { block, dejaVu, libraryOf } from './font-files.mjs';
 
 const fonts = new FontLibrary({ systemFonts: false });
 fonts.addFile('node_modules/dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf');

@@ -87,7 +87,7 @@ function drawDecorations(canvas: Canvas, { span, baseline, box }: Stretch, x: nu
     const top = y + baseline + offset - (height - own) * (isThrough ? 0.5 : decoration === 'overline' ? 1 : 0);
     const line = (level: number): Rect =>
       new Rect(x + box.x0, top + level * thickness, x + box.x1, top + (level + 1) * thickness);
-    if (style === 'solid' || style === 'double' || !(box.width / (PERIODS[style] * thickness) <= MAX_REPEATS)) {
+    if (style === 'solid' || style === 'double' || !(Math.abs(box.width) < MAX_REPEATS * PERIODS[style] * thickness)) {
       for (const level of style === 'double' ? [0, 2] : [0])
         canvas.fillRect(x + box.x0, top + level * thickness, box.width, thickness, span.decorationPaint);
     } else {

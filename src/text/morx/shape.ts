@@ -1,10 +1,7 @@
 // Apple's glyph substitutions, which this build of HarfBuzz lacks. HarfBuzz maps characters to glyphs, fontkit runs the
-// morx table on them, and HarfBuzz places the result. This file and fontkit load only for a font that has the table.
-import { create, registerFormat } from 'fontkit/core';
-import { TTFFont } from 'fontkit/formats/TTFFont';
-import type { FontSettings } from '../paint/text-settings';
-import { buildSfnt } from './files/sfnt';
-import type { StoredFace } from './files/stored-face';
+// morx table on them, and HarfBuzz places the result. This folder and fontkit load only for a font that has the table.
+import type { FontSettings } from '../../paint/text-settings';
+import type { StoredFace } from '../files/stored-face';
 import {
   CLUSTER,
   GLYPH,
@@ -13,10 +10,11 @@ import {
   addText,
   setProperties,
   shapeBuffer,
-} from './harfbuzz/buffer';
-import type { CallbackSet, Engine } from './harfbuzz/engine';
-import type { Item } from './itemize';
-import { clusterAt, visiblePart } from './unicode';
+} from '../harfbuzz/buffer';
+import type { CallbackSet, Engine } from '../harfbuzz/engine';
+import type { Item } from '../itemize';
+import { clusterAt, visiblePart } from '../unicode';
+import { Substituter } from './substituter';
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Arab', 'Hebr', 'Syrc', 'Thaa', 'Nkoo', 'Adlm'];
 /** Scripts of each direction for which HarfBuzz has no rules of its own. */
@@ -25,30 +23,6 @@ const PRESERVE_DEFAULT_IGNORABLES = 4;
 const CLUSTER_LEVEL_CHARACTERS = 2;
 /** Glyphs go back to HarfBuzz as the characters of this private plane. */
 const PRIVATE_PLANE = 0xf0000;
-/** fontkit carries each glyph's code points through. Ours are indices, moved past all real characters. */
-const FIRST_INDEX = 0x110000;
-/** A subtable's coverage bits, as fontkit has them. */
-const [VERTICAL, BACKWARDS, ANY_ORIENTATION, LOGICAL_ORDER] = [0x800000, 0x400000, 0x200000, 0x100000];
-
-interface Glyph {
-  readonly id: number;
-  readonly codePoints: readonly number[];
-  readonly advanceWidth: number;
-}
-
-/** What is used of fontkit's font. Its types leave out the tables, and that `layout` takes glyphs. */
-interface Substituter {
-  readonly morx?: { chains: { subtables: { coverage: number; subFeatureFlags: number }[] }[] };
-  getGlyph(id: number, codePoints?: readonly number[]): Glyph;
-  glyphForCodePoint(codePoint: number): Glyph;
-  layout(
-    glyphs: Glyph[],
-    features: Record<string, boolean>,
-    script: string,
-    language: null,
-    direction: 'ltr',
-  ): { glyphs: Glyph[] };
-}
 
 interface Placed {
   readonly id: number;
@@ -56,39 +30,18 @@ interface Placed {
   cluster: number;
 }
 
-/** Glyphs always reach fontkit from left to right, so each direction of text has a font of its own. */
+/** Glyphs always reach fontkit from left to right, so each direction of text has a copy of the table. */
 const substituters = [new WeakMap<StoredFace, Substituter>(), new WeakMap<StoredFace, Substituter>()];
-let isRegistered = false;
 
 function substituterOf(face: StoredFace, isRightToLeft: boolean): Substituter {
   const known = substituters[Number(isRightToLeft)];
-  if (known.has(face)) return known.get(face)!;
-  if (!isRegistered) registerFormat(TTFFont);
-  isRegistered = true;
-  const file = buildSfnt(new Map([['morx', face.read('morx')]]));
-  const font = create(file) as unknown as Substituter;
-  // Its own glyphs are shared by number, and would lose track of where in the text they came from.
-  font.getGlyph = (id, codePoints = []) => ({ id, codePoints, advanceWidth: 0 });
-  font.glyphForCodePoint = () => font.getGlyph(0);
-  for (const subtable of font.morx?.chains.flatMap(({ subtables }) => subtables) ?? []) {
-    if ((subtable.coverage & (VERTICAL | ANY_ORIENTATION)) === VERTICAL) subtable.subFeatureFlags = 0;
-    if (isRightToLeft && subtable.coverage & LOGICAL_ORDER) subtable.coverage ^= BACKWARDS;
-  }
-  known.set(face, font);
-  return font;
+  return known.get(face) ?? known.set(face, new Substituter(face.read('morx'), isRightToLeft)).get(face)!;
 }
 
-/** A damaged table is passed over, as in a full HarfBuzz. */
-function substitute(font: Substituter, ids: readonly number[], features: FontSettings['fontFeatures']): Glyph[] {
-  const glyphs = (): Glyph[] => ids.map((id, index) => font.getGlyph(id, [FIRST_INDEX + index]));
-  // Small capitals have been made from full ones already.
+/** Small capitals have been made from full ones already. */
+function switchesOf(features: FontSettings['fontFeatures']): Record<string, boolean> {
   const wanted = Object.entries(features).filter(([tag]) => tag !== 'smcp' && tag !== 'c2sc');
-  try {
-    const switches = Object.fromEntries(wanted.map(([tag, value]) => [tag, value !== 0]));
-    return font.morx ? font.layout(glyphs(), switches, 'latn', null, 'ltr').glyphs : glyphs();
-  } catch {
-    return glyphs();
-  }
+  return Object.fromEntries(wanted.map(([tag, value]) => [tag, value !== 0]));
 }
 
 /** For each code unit of an item, where its cluster starts. */
@@ -147,19 +100,17 @@ export function shapeWithMorx(
   const [ids, places] = [field(GLYPH), field(CLUSTER).map((cluster) => origin + cluster)];
 
   const starts = clusterStarts(text, item);
-  const placed = substitute(substituterOf(item.face.source.stored, isRightToLeft), ids, features).flatMap(
-    ({ id, codePoints }): Placed[] => {
-      const sources = codePoints.map((code) => code - FIRST_INDEX);
-      const isUntouched = sources.length === 1 && id === ids[sources[0]];
-      if (isUntouched && visiblePart(String.fromCodePoint(text.codePointAt(places[sources[0]])!)) === '') return [];
-      return [
-        {
-          id,
-          cluster: sources.reduce((least, index) => Math.min(least, starts[places[index] - item.start]), Infinity),
-        },
-      ];
-    },
-  );
+  const substituted = substituterOf(item.face.source.stored, isRightToLeft).run(ids, switchesOf(features));
+  const placed = substituted.flatMap(({ id, sources }): Placed[] => {
+    const isUntouched = sources.length === 1 && id === ids[sources[0]];
+    if (isUntouched && visiblePart(String.fromCodePoint(text.codePointAt(places[sources[0]])!)) === '') return [];
+    return [
+      {
+        id,
+        cluster: sources.reduce((least, index) => Math.min(least, starts[places[index] - item.start]), Infinity),
+      },
+    ];
+  });
   if (placed.length > 0) mendClusters(isReversed ? placed.toReversed() : placed, item.start);
   if (isRightToLeft) placed.reverse();
 
