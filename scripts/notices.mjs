@@ -7,6 +7,7 @@ import { BYTES } from './plugins.mjs';
 const COMPILED_IN = {
   '@jsquash/avif': 'libavif and libaom (BSD-2-Clause licence, with the Alliance for Open Media Patent License 1.0)',
   '@jsquash/webp': 'libwebp (BSD-3-Clause licence)',
+  'lcms-wasm': 'Little CMS (MIT licence)',
   harfbuzzjs: 'HarfBuzz (Old MIT licence)',
 };
 

@@ -15,7 +15,6 @@ import type { VectorImage } from '../retained/renderer';
 import { type Box, boxAt, intersectBoxes } from '../support/box';
 import type { Rows } from '../support/rows';
 import { type SvgExportOptions, encodeSvg } from '../svg-export/index';
-import { straightBytes } from '../pixmap/alpha';
 import type { PixelLoan } from '../codec/background/index';
 import { joinBytes } from '../codec/bytes';
 import { Backing } from './backing';

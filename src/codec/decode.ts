@@ -1,10 +1,14 @@
+import { type ColorSpace, checkedColorSpace } from '../color/space';
+import { convertPremultiplied } from '../pixmap/convert';
 import { setOrigin } from '../pixmap/origin';
-import { type Pixmap, checkSize } from '../pixmap/pixmap';
-import { Texture } from '../pixmap/texture';
-import { flag, refuse } from '../support/checks';
+import { Pixmap, checkSize } from '../pixmap/pixmap';
+import { type Photo, Texture } from '../pixmap/texture';
+import { flag, oneOf, refuse } from '../support/checks';
 import { loadAvifReader } from './avif/reader';
 import loadBmp from './bmp/decode?lazy';
 import loadIcon from './bmp/icon?lazy';
+import loadColor from './color/choose?lazy';
+import type { ColorPlan } from './color/tag';
 import { type ImageFormat, detectImageFormat, fileOf } from './detect';
 import { type ImageReader, type OpenedImage, checkClaim, explained, explainedSteps, fail } from './format';
 import loadGif from './gif/decode?lazy';
@@ -24,9 +28,14 @@ export interface DecodeOptions {
   readonly partial?: boolean;
   /** 1 (default), 1/2, 1/4 or 1/8. Each side is rounded up. A JPEG file is decoded straight to that size. */
   readonly scale?: number;
+  /** That of the result. The file's colours are converted to it, by its profile if it has one. Default 'srgb'. */
+  readonly colorSpace?: ColorSpace;
+  /** 'none' gives the file's samples untouched, whatever it says of them, as in `createImageBitmap`. */
+  readonly colorSpaceConversion?: 'default' | 'none';
 }
 
 const DEFAULT_MAX_PIXELS = 2 ** 28;
+const CONVERSION_STEP_BYTES = 1 << 20;
 const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
 
 const FORMATS: Record<ImageFormat, { name: string; load(): ImageReader }> = {
@@ -67,6 +76,9 @@ export class OpenedFile {
   readonly partial: boolean;
   readonly scale: number;
   readonly file: Uint8Array;
+  private readonly colorSpace: ColorSpace;
+  private readonly convertsColor: boolean;
+  private plan: ColorPlan | undefined;
 
   constructor(
     bytes: ArrayBufferView | ArrayBuffer,
@@ -76,6 +88,9 @@ export class OpenedFile {
     if (!(typeof maxPixels === 'number' && maxPixels >= 1)) refuse('maxPixels', 'a number of at least 1', maxPixels);
     if (!SCALES.includes(scale)) refuse('scale', '1, 1/2, 1/4 or 1/8', scale);
     [this.maxPixels, this.partial, this.scale] = [maxPixels, flag('partial', partial), scale];
+    this.colorSpace = checkedColorSpace(options.colorSpace);
+    this.convertsColor =
+      oneOf('colorSpaceConversion', options.colorSpaceConversion ?? 'default', ['default', 'none']) === 'default';
     this.file = fileOf(bytes);
     this.format = detectImageFormat(this.file) ?? failUnknown(this.file);
     this.action = `decode ${FORMATS[this.format].name}`;
@@ -87,16 +102,40 @@ export class OpenedFile {
     return explainedSteps(this.action, this.decodeStill());
   }
 
-  /** What the options make of a picture as its reader gives it, or of an animation's frame. */
-  finishPicture(decoded: Pixmap): Pixmap {
-    return this.image.canReduce ? decoded : shrunk(decoded, this.scale);
+  /** What brings the file's samples into the colour space that is asked for. */
+  get color(): ColorPlan {
+    if (this.plan) return this.plan;
+    const { image, colorSpace } = this;
+    const tag = this.convertsColor ? image.colorTag?.() : undefined;
+    if (!this.convertsColor || (tag === undefined && colorSpace === 'srgb')) return (this.plan = {});
+    const { planColor } = loadColor<typeof import('./color/choose')>();
+    return (this.plan = planColor(tag ?? {}, colorSpace, image.appliesColor === 'curve'));
+  }
+
+  /** What the options make of a picture as its reader gives it, or of an animation's frame. It takes the pixels over. */
+  *finishPicture({ width, height, data }: Pixmap): Steps<Pixmap> {
+    const convert = this.image.appliesColor === 'convert' ? undefined : this.color.convert;
+    for (let at = 0; convert && at < data.length; at += CONVERSION_STEP_BYTES) {
+      const run = data.subarray(at, at + CONVERSION_STEP_BYTES);
+      convertPremultiplied(run, run, convert);
+      yield;
+    }
+    const pixmap = new Pixmap(width, height, data, { colorSpace: this.colorSpace });
+    return this.image.canReduce ? pixmap : shrunk(pixmap, this.scale);
+  }
+
+  /** Takes over the result of `steps`. A file with colours that sRGB lacks is kept, to be decoded again for Display P3. */
+  toTexture(pixmap: Pixmap): Texture {
+    if (!this.color.isWide) return Texture.adopt(pixmap);
+    const [file, options] = [new Uint8Array(this.file), this.options];
+    return Texture.adopt(pixmap, () => Texture.adopt(decodeImage(file, { ...options, colorSpace: 'display-p3' })));
   }
 
   private *decodeStill(): Steps<Pixmap> {
-    const { image, scale, options } = this;
-    const settings = { partial: this.partial, reduction: image.canReduce ? 1 / scale : 1 };
-    const pixmap = this.finishPicture(image.steps ? yield* image.steps(settings) : image.decode(settings));
-    const hasOrigin = this.format === 'jpeg' && scale === 1;
+    const { image, scale, options, color } = this;
+    const settings = { partial: this.partial, reduction: image.canReduce ? 1 / scale : 1, color };
+    const pixmap = yield* this.finishPicture(image.steps ? yield* image.steps(settings) : image.decode(settings));
+    const hasOrigin = this.format === 'jpeg' && scale === 1 && this.convertsColor;
     return hasOrigin ? setOrigin(pixmap, this.file, (again) => decodeImage(again, options)) : pixmap;
   }
 }
@@ -104,6 +143,12 @@ export class OpenedFile {
 /** Decodes a PNG, JPEG, WebP, GIF, BMP, ICO or AVIF file, known by its content. Of an animation, this gives one picture. */
 export function decodeImage(bytes: ArrayBufferView | ArrayBuffer, options: DecodeOptions = {}): Pixmap {
   return finish(new OpenedFile(bytes, options).steps());
+}
+
+/** A file as a texture that keeps its wide colours. */
+export function decodeTexture(bytes: Uint8Array): Texture {
+  const opened = new OpenedFile(bytes, {});
+  return opened.toTexture(finish(opened.steps()));
 }
 
 /**
@@ -117,16 +162,16 @@ export function deferJpeg(file: Uint8Array, maxPixels = DEFAULT_MAX_PIXELS): Tex
     return image;
   });
   const { isMirroredX, isMirroredY } = orientation;
-  const decode = (reduction: number): Pixmap => decodeImage(file, { maxPixels, partial: true, scale: 1 / reduction });
   const [uprightWidth, uprightHeight] = orientation.uprightSize(width, height);
-  return Texture.adopt({
+  const photoIn = (colorSpace: ColorSpace): Photo => ({
     width: uprightWidth,
     height: uprightHeight,
-    colorSpace: 'srgb',
+    colorSpace,
     isMirroredX,
     isMirroredY,
-    decode,
+    decode: (reduction) => decodeImage(file, { maxPixels, partial: true, scale: 1 / reduction, colorSpace }),
   });
+  return Texture.adopt(photoIn('srgb'), () => Texture.adopt(photoIn('display-p3')));
 }
 
 function failUnknown(file: Uint8Array): never {

@@ -1,5 +1,6 @@
 import type { Pixmap } from '../pixmap/pixmap';
 import type { StoredAnimation } from './animation/stored';
+import type { ColorPlan, ColorTag } from './color/tag';
 import { type Steps, finish } from './steps';
 
 /** What each reader is told. */
@@ -8,6 +9,8 @@ export interface ReadOptions {
   readonly partial: boolean;
   /** 1, 2, 4 or 8: how many pixels each way are averaged into one. It is 1 unless the reader `canReduce`. */
   readonly reduction: number;
+  /** A reader heeds only the part of this that it has asked for with `appliesColor`. */
+  readonly color?: ColorPlan;
 }
 
 /** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */
@@ -15,11 +18,15 @@ export interface OpenedImage {
   readonly width: number;
   readonly height: number;
   readonly canReduce?: boolean;
+  /** What the reader can do of a colour plan as it goes. The rest is done to its result. */
+  readonly appliesColor?: 'curve' | 'convert';
+  /** Undefined if the file says nothing, and so is sRGB. */
+  colorTag?(): ColorTag | undefined;
   decode(options: ReadOptions): Pixmap;
   /** The same, for a reader that can pause. */
   steps?(options: ReadOptions): Steps<Pixmap>;
   /** Finds the frames, if there are any. None is decoded. */
-  animation?(): StoredAnimation | undefined;
+  animation?(color: ColorPlan): StoredAnimation | undefined;
 }
 
 interface Size {

@@ -1,7 +1,6 @@
 // What a document takes from outside itself: images and fonts, from data URLs or the caller's `resolve`.
 import type { Canvas } from '../canvas/canvas';
 import loadCodec from '../codec/decode?lazy';
-import { Texture } from '../pixmap/texture';
 import { readDataUrl } from '../support/data-url';
 import type { FontLibrary } from '../text/library';
 import { outsideElements } from './document/tree';
@@ -26,7 +25,7 @@ export function bytesOf(href: string, { resolve }: Outside): Uint8Array {
 }
 
 function rasterImage(bytes: Uint8Array, instances: Budget): Embedded {
-  const texture = Texture.adopt(loadCodec<typeof import('../codec/decode')>().decodeImage(bytes));
+  const texture = loadCodec<typeof import('../codec/decode')>().decodeTexture(bytes);
   const { width, height } = texture;
   instances.spend((width * height) / PIXELS_PER_INSTANCE);
   return {

@@ -12,21 +12,18 @@ test.each(SAMPLE_NAMES)('%s decodes as Skia decodes it', async (name) => {
   expectAlike(name, decodeImage(bytes), await decodeWithSkia(bytes), { max: 1 });
 });
 
-test.skipIf(!existsSync(SUITE))(
-  'PngSuite decodes as Skia decodes it, but for files with their own primaries',
-  async () => {
-    const names = readdirSync(SUITE).filter((name) => /^(?!cc).*\.png$/.test(name));
-    expect(names.length).toBeGreaterThan(150);
-    const unlike = [];
-    for (const name of names) {
-      const bytes = readFileSync(`${SUITE}/${name}`);
-      const { mean, max } = difference(decodeImage(bytes), await decodeWithSkia(bytes));
-      // Single bytes are bounded only where there is no gamma, which Skia applies more coarsely than browsers do.
-      if (mean > 0.5 || (max > 1 && !bytes.includes('gAMA'))) unlike.push({ name, mean, max });
-    }
-    expect(unlike).toEqual([]);
-  },
-);
+test.skipIf(!existsSync(SUITE))('PngSuite decodes as Skia decodes it', async () => {
+  const names = readdirSync(SUITE).filter((name) => name.endsWith('.png'));
+  expect(names.length).toBeGreaterThan(150);
+  const unlike = [];
+  for (const name of names) {
+    const bytes = readFileSync(`${SUITE}/${name}`);
+    const { mean, max } = difference(decodeImage(bytes), await decodeWithSkia(bytes));
+    // Single bytes are bounded only where there is no gamma, which Skia applies more coarsely than browsers do.
+    if (mean > 0.5 || (max > 1 && !bytes.includes('gAMA'))) unlike.push({ name, mean, max });
+  }
+  expect(unlike).toEqual([]);
+});
 
 test('takes an ArrayBuffer, or a view at any offset, and leaves it unchanged', () => {
   for (const name of SAMPLE_NAMES) {

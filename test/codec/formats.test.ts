@@ -40,9 +40,9 @@ describe.skipIf(skipsBrowser)('as Chromium shows it', () => {
   });
 });
 
-test.skipIf(!existsSync(CASES))("the shared BMP, ICO, AVIF and flawed files match Chromium's pictures", () => {
-  const names = readdirSync(CASES).filter((name) => /^(avif|bmp|gif|ico|png-wrong)/.test(name));
-  expect(names.length).toBeGreaterThan(6);
+test.skipIf(!existsSync(CASES))("the shared files match Chromium's pictures", () => {
+  const names = readdirSync(CASES).filter((name) => name !== 'expected');
+  expect(names.length).toBeGreaterThan(15);
   for (const name of names) {
     const expected = readdirSync(`${CASES}/expected`).find((file) => file.startsWith(name.split('.')[0]));
     const [ours, theirs] = [name, `expected/${expected}`].map((file) => decodeImage(readFileSync(`${CASES}/${file}`)));

@@ -4,7 +4,7 @@ import { joinSteps, plainBytes } from '../../codec/bytes';
 import { OpenedFile, deferJpeg } from '../../codec/decode';
 import { detectImageFormat } from '../../codec/detect';
 import { finish } from '../../codec/steps';
-import { Texture, type VectorImage } from '../../index';
+import type { Texture, VectorImage } from '../../index';
 import { refuse } from '../../support/checks';
 import { isDataUrl, readDataUrl } from '../../support/data-url';
 import loadSvg from '../../svg/index?lazy';
@@ -48,14 +48,14 @@ export function loadNow(source: unknown): Loaded {
   const opened = open(bytes);
   if (!(opened instanceof OpenedFile)) return opened;
   if (opened.format === 'jpeg') return deferJpeg(typeof source === 'string' ? bytes : bytes.slice());
-  return Texture.adopt(finish(opened.steps()));
+  return opened.toTexture(finish(opened.steps()));
 }
 
 async function decodeLater(bytes: Uint8Array, isOwn: boolean, maxPixels?: number): Promise<Loaded> {
   const opened = open(bytes, maxPixels);
   if (!(opened instanceof OpenedFile)) return opened;
   if (opened.format === 'jpeg') return deferJpeg(isOwn ? bytes : await runInSlices(joinSteps([bytes])), maxPixels);
-  return Texture.adopt(await decodeInBackground(opened));
+  return opened.toTexture(await decodeInBackground(opened));
 }
 
 function readLocation(location: string, options: LoadImageOptions): Promise<Uint8Array> | Uint8Array {

@@ -38,7 +38,7 @@ function* framesOf(file: OpenedFile, { frames, isCutShort }: StoredAnimation): G
       if (partial && index > 0 && !(error instanceof RangeError)) return;
       throw error;
     }
-    yield { pixmap: file.finishPicture(shown), delayMs: frame.delayMs };
+    yield { pixmap: finish(file.finishPicture(shown)), delayMs: frame.delayMs };
   }
   if (isCutShort && !partial) explained(`${action} frame ${frames.length}`, failTruncated);
 }
@@ -49,7 +49,7 @@ function* framesOf(file: OpenedFile, { frames, isCutShort }: StoredAnimation): G
  */
 export function decodeAnimation(bytes: ArrayBufferView | ArrayBuffer, options: DecodeOptions = {}): Animation {
   const file = new OpenedFile(bytes, options);
-  const stored = explained(file.action, () => file.image.animation?.());
+  const stored = explained(file.action, () => file.image.animation?.(file.color));
   if (stored === undefined) return stillAnimation(finish(file.steps()));
   return {
     width: Math.ceil(file.scale * file.image.width),

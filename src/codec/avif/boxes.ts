@@ -18,13 +18,16 @@ export interface AvifOutline {
   readonly quarterTurns: number;
   readonly mirror: 'none' | 'top-bottom' | 'left-right';
   readonly profile: Uint8Array | undefined;
-  /** The numbers of ITU-T H.273 for the primaries and the transfer function. */
-  readonly cicp: readonly [number, number] | undefined;
+  /** A view of the numbers of ITU-T H.273 for the primaries and the transfer function, in two bytes each. */
+  readonly codePoints: Uint8Array | undefined;
+  readonly isGrey: boolean;
   readonly isCutShort: boolean;
 }
 
 /** A "full" box starts with its version and flags. */
 const FULL_BYTES = 4;
+/** In the third byte of the decoder's configuration. */
+const MONOCHROME = 16;
 
 function boxesOf(bytes: Uint8Array): Box[] {
   const [view, boxes] = [viewOf(bytes), [] as Box[]];
@@ -87,7 +90,7 @@ export function readOutline(bytes: Uint8Array): AvifOutline {
   );
   const find = (type: string, kind = ''): Uint8Array | undefined =>
     properties.find((box) => box.type === type && hasText(box.body, 0, kind))?.body.subarray(kind.length);
-  const [size, mirror, code] = [bodyOf(properties, 'ispe'), find('imir'), find('colr', 'nclx')];
+  const [size, mirror] = [bodyOf(properties, 'ispe'), find('imir')];
   const [width, height] = [readNumber(size, FULL_BYTES, 4), readNumber(size, FULL_BYTES + 4, 4)];
   return {
     width,
@@ -96,7 +99,8 @@ export function readOutline(bytes: Uint8Array): AvifOutline {
     quarterTurns: (find('irot')?.[0] ?? 0) & 3,
     mirror: mirror === undefined ? 'none' : mirror[0] & 1 ? 'left-right' : 'top-bottom',
     profile: find('colr', 'prof') ?? find('colr', 'rICC'),
-    cicp: code && [readNumber(code, 0, 2), readNumber(code, 2, 2)],
+    codePoints: find('colr', 'nclx'),
+    isGrey: ((find('av1C')?.[2] ?? 0) & MONOCHROME) !== 0,
     isCutShort: !top.some(({ type, isWhole }) => type === 'mdat' && isWhole),
   };
 }

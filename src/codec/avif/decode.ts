@@ -3,6 +3,8 @@ import createDecoder, { type AVIFModule } from '@jsquash/avif/codec/dec/avif_dec
 import readWasm from '@jsquash/avif/codec/dec/avif_dec.wasm?bytes';
 import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
+import { SRGB_TRANSFER, isVideoTransfer } from '../color/cicp';
+import type { ColorTag } from '../color/tag';
 import { EmscriptenCodec } from '../emscripten';
 import { Orientation } from '../exif';
 import { type OpenedImage, failDamaged, failTruncated } from '../format';
@@ -29,7 +31,29 @@ function decode(bytes: Uint8Array, outline: AvifOutline): Pixmap {
   return new Orientation(ORIENTATIONS[outline.mirror][outline.quarterTurns]).turn(stored);
 }
 
+const [UNSPECIFIED, SRGB_PRIMARIES] = [2, 1];
+
+/** Here a profile outranks the code points. The library has already undone the matrix and the range. */
+function colorTagOf({ profile, codePoints, isGrey }: AvifOutline): ColorTag | undefined {
+  if (profile) return { profile: () => profile, model: isGrey ? 'grey' : 'rgb' };
+  if (!codePoints) return undefined;
+  const [, primaries, , transfer] = codePoints;
+  // Encoders tag sRGB pictures with video's curves, so browsers read those as sRGB's.
+  const isSrgbCurve = transfer === UNSPECIFIED || isVideoTransfer(transfer);
+  return {
+    cicp: {
+      primaries: primaries === UNSPECIFIED ? SRGB_PRIMARIES : primaries,
+      transfer: isSrgbCurve ? SRGB_TRANSFER : transfer,
+    },
+  };
+}
+
 export function open(bytes: Uint8Array): OpenedImage {
   const outline = readOutline(bytes);
-  return { width: outline.width, height: outline.height, decode: () => decode(bytes, outline) };
+  return {
+    width: outline.width,
+    height: outline.height,
+    colorTag: () => colorTagOf(outline),
+    decode: () => decode(bytes, outline),
+  };
 }

@@ -2,8 +2,10 @@
 import type { AVIFModule } from '@jsquash/avif/codec/enc/avif_enc.js';
 import type { EncodeOptions } from '@jsquash/avif/meta.js';
 import type { Pixmap } from '../../pixmap/pixmap';
+import { P3_CODE_POINTS } from '../color/embed';
 import { EmscriptenCodec } from '../emscripten';
 import { fail } from '../format';
+import { readOutline } from './boxes';
 import type { AvifOptions } from './index';
 
 const PACKAGE = '@jsquash/avif';
@@ -48,5 +50,8 @@ export function encode(pixmap: Pixmap, { quality, speed }: Required<AvifOptions>
   };
   const straight = pixmap.toBytes({ alphaType: 'straight' });
   const file = encoder.run((api) => api.encode(straight, pixmap.width, pixmap.height, options));
-  return (file as Uint8Array<ArrayBuffer> | null) ?? fail('the picture is too large for the codec');
+  if (!file) fail('the picture is too large for the codec');
+  // The library has no option for this, and what its box says outranks the compressed data.
+  if (pixmap.colorSpace !== 'srgb') readOutline(file).codePoints!.set(P3_CODE_POINTS.flatMap((code) => [0, code]));
+  return file as Uint8Array<ArrayBuffer>;
 }

@@ -15,9 +15,11 @@ export function open(bytes: Uint8Array): OpenedImage {
   const data = bytes.subarray(viewOf(bytes).getUint32(10, true) || FILE_HEADER_BYTES + header.end);
   if (header.compression === 'png') return loadPng<ImageReader>().open(data);
   if (header.compression === 'jpeg') return loadJpeg<ImageReader>().open(data);
-  return pausable(header, function* ({ partial }) {
+  const { profile } = header;
+  const image = pausable(header, function* ({ partial }) {
     return header.compression === 'runs'
       ? yield* readRuns(header, data, partial)
       : (yield* readRows(header, data, partial)).pixmap;
   });
+  return { ...image, colorTag: () => profile && { profile: () => profile } };
 }

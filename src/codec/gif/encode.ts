@@ -28,9 +28,9 @@ const MIN_TICKS = 2;
 /** Eight bits for each channel. */
 const COLOR_RESOLUTION = 0x70;
 
-/** Makes each pixel opaque or transparent, whichever is nearer. */
-function flatten(to: Int32Array, { data }: Pixmap): void {
-  to.set(wordsOf(data));
+/** Makes each pixel opaque or transparent, whichever is nearer, and sRGB, which is all that readers of GIF know. */
+function flatten(to: Int32Array, pixmap: Pixmap): void {
+  to.set(wordsOf(pixmap.inColorSpace('srgb').data));
   let common = -1;
   for (let at = 0; at < to.length; at++) common &= to[at];
   if (common >>> 24 === 255) return;

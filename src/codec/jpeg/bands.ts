@@ -92,7 +92,7 @@ class Plane {
   }
 }
 
-/** Whole rows of four bytes a pixel. They are good until the next band is made. */
+/** Whole rows of opaque RGBA. They are good until the next band is made. */
 export interface Band {
   readonly top: number;
   readonly pixels: Uint8Array;
@@ -106,14 +106,12 @@ export class Bands {
   private readonly opaqueRow: Address;
   private top = 0;
 
-  /** With `keepsInks`, CMYK stays as the share of light that each ink lets through. All else becomes opaque RGBA. */
   constructor(
     private readonly workspace: Workspace,
     frame: Frame,
     private readonly grid: Grid,
     private readonly model: ColorModel,
     reduction: number,
-    private readonly keepsInks: boolean,
   ) {
     this.width = Math.ceil(frame.width / reduction);
     this.height = Math.ceil(frame.height / reduction);
@@ -144,7 +142,7 @@ export class Bands {
     }
     const pixelCount = width * (this.top - top);
     if (model === 'ycck') exports.invertYcck(this.pixels, pixelCount);
-    if (planes.length > 3 && !this.keepsInks) exports.multiplyInks(this.pixels, pixelCount);
+    if (planes.length > 3) exports.multiplyInks(this.pixels, pixelCount);
     return { top, pixels: bytes.subarray(this.pixels, this.pixels + 4 * pixelCount) };
   }
 }

@@ -1,9 +1,10 @@
 // Reads a JPEG file: its scans into coefficients, those into bands of pixels, and each band into its upright place.
 import { Pixmap } from '../../pixmap/pixmap';
 import { uninitializedBytes } from '../../support/pixel-bytes';
+import type { ColorTag } from '../color/tag';
 import { Orientation } from '../exif';
-import { type OpenedImage, type ReadOptions, fail, failTruncated } from '../format';
-import { type Steps, finish } from '../steps';
+import { type OpenedImage, type ReadOptions, fail, failTruncated, pausable } from '../format';
+import type { Steps } from '../steps';
 import { type Band, Bands } from './bands';
 import { Coefficients, type Grid, gridOf } from './coefficients';
 import { type Frame, Headers, type Scan } from './headers';
@@ -17,6 +18,9 @@ const MAX_SCANS = 100;
 const MAX_PIXELS_PER_BYTE = 8 * 64;
 /** However little is left of a file, what there is can be asked for if it claims no more than a large photo's pixels. */
 const MAX_UNFOUNDED_PIXELS = 2 ** 26;
+
+/** By the number of components. */
+const MODELS: Record<number, ColorTag['model']> = { 1: 'grey', 3: 'rgb', 4: 'cmyk' };
 
 const FLAWS: Record<Exclude<Flaw, Flaw.None>, string> = {
   [Flaw.EndsEarly]: 'a scan comes to a premature end',
@@ -51,7 +55,7 @@ class Reading {
   ) {
     this.grid = gridOf(frame);
     this.isStreamed = !frame.isProgressive && firstScan.parts.length === frame.components.length;
-    this.bands = new Bands(workspace, frame, this.grid, headers.colorModel(), options.reduction, false);
+    this.bands = new Bands(workspace, frame, this.grid, headers.colorModel(), options.reduction);
     this.coefficients = new Coefficients(workspace, file, frame, this.grid, this.isStreamed);
     this.finishedPlaces = frame.components.map(() => 0n);
   }
@@ -63,12 +67,20 @@ class Reading {
     const upright = new Pixmap(...orientation.uprightSize(width, height), uninitializedBytes(4 * width * height));
     for (let row = 0; row < this.grid.unitsDown; row++) {
       if (this.isStreamed) this.readRow(this.firstScan, row, unitsAcross);
-      const band = this.bands.next(this.coefficients, row);
-      this.clearMissing(band);
-      orientation.placeRows(upright, band.pixels, band.top);
+      this.place(this.bands.next(this.coefficients, row), upright, orientation);
       yield;
     }
     return upright;
+  }
+
+  private place(band: Band, upright: Pixmap, orientation: Orientation): void {
+    const convert = this.options.color?.convert;
+    // Converting makes a copy anyway.
+    if (convert && orientation.isUpright && !this.cut)
+      return convert(upright.data.subarray(4 * upright.width * band.top), band.pixels);
+    convert?.(band.pixels, band.pixels);
+    this.clearMissing(band);
+    orientation.placeRows(upright, band.pixels, band.top);
   }
 
   private *readScans(): Steps<void> {
@@ -138,8 +150,9 @@ function readHeaders(file: Uint8Array): [Headers, Frame, Scan] {
 }
 
 export function open(file: Uint8Array): OpenedJpeg {
-  const [{ exif }, { width, height }] = readHeaders(file);
-  const orientation = new Orientation(exif);
+  const [headers, frame] = readHeaders(file);
+  const { width, height } = frame;
+  const orientation = new Orientation(headers.exif);
   const checkLength = (partial: boolean): void => {
     if (width * height > Math.max(MAX_PIXELS_PER_BYTE * file.length, partial ? MAX_UNFOUNDED_PIXELS : 0))
       failTruncated();
@@ -153,13 +166,9 @@ export function open(file: Uint8Array): OpenedJpeg {
       workspace.release();
     }
   }
-  return {
-    width,
-    height,
-    canReduce: true,
-    orientation,
-    checkLength,
-    steps,
-    decode: (options) => finish(steps(options)),
+  const colorTag = (): ColorTag | undefined => {
+    const profile = headers.profile();
+    return profile && { profile: () => profile, model: MODELS[frame.components.length] };
   };
+  return { ...pausable(frame, steps), canReduce: true, appliesColor: 'convert', colorTag, orientation, checkLength };
 }

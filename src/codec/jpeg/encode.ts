@@ -1,9 +1,10 @@
 // Writes a JPEG file: each row of units goes from pixels to planes to blocks, and the blocks to one scan or to several.
 import type { Pixmap } from '../../pixmap/pixmap';
 import { joinBytes, textBytes } from '../bytes';
+import { profileParts } from '../color/embed';
 import type { Steps } from '../steps';
 import { BLOCK_BYTES, LAST_COEFFICIENT } from './layout';
-import { Marker, segmentBytes } from './markers';
+import { Marker, PROFILE_SIGNATURE, segmentBytes } from './markers';
 import { ScanWriter } from './scan-writer';
 import { STANDARD_STEPS, ZIGZAG } from './tables';
 import { type Address, Workspace } from './workspace';
@@ -108,11 +109,20 @@ class Blocks {
   }
 }
 
-function headerOf({ width, height }: Pixmap, side: number, steps: number[][], isProgressive: boolean): Uint8Array[] {
+function headerOf(
+  { width, height, colorSpace }: Pixmap,
+  side: number,
+  steps: number[][],
+  isProgressive: boolean,
+): Uint8Array[] {
   const frame = [8, height >> 8, height, width >> 8, width, 3, 1, 0x11 * side, 0, 2, 0x11, 1, 3, 0x11, 1];
   return [
     Uint8Array.of(0xff, Marker.StartOfImage),
     segmentBytes(Marker.Jfif, textBytes(JFIF)),
+    // The first piece of one.
+    ...profileParts(colorSpace, (profile) => [
+      segmentBytes(Marker.Profile, [...textBytes(PROFILE_SIGNATURE), 1, 1, ...profile]),
+    ]),
     segmentBytes(Marker.QuantizationTables, [0, ...steps[0], 1, ...steps[1]]),
     segmentBytes(isProgressive ? Marker.ProgressiveFrame : Marker.BaselineFrame, frame),
   ];

@@ -1,4 +1,5 @@
 // Reads and checks the chunks of a PNG file.
+import type { Curve } from '../../color/conversion';
 import { hasText, viewOf } from '../bytes';
 import { fail, failTruncated } from '../format';
 import { crc32 } from '../zlib/engine';
@@ -23,7 +24,11 @@ export interface PngHeader {
 }
 
 /** The bodies of the chunks that bear on the pixels, by type. */
-export type PngChunks = Partial<Record<(typeof KEPT_TYPES)[number], Uint8Array>> & { IDAT: Uint8Array[] };
+export type PngChunks = Partial<Record<(typeof KEPT_TYPES)[number], Uint8Array>> & {
+  IDAT: Uint8Array[];
+  /** What the colour chunks come to, if it is only another curve than sRGB's. */
+  curve?: Curve;
+};
 
 const KEPT_TYPES = ['PLTE', 'tRNS', 'gAMA', 'sRGB', 'iCCP', 'cICP', 'cHRM', 'eXIf', 'acTL'] as const;
 const HEADER_END = 33;

@@ -1,16 +1,21 @@
 import { Orientation } from '../exif';
 import { type OpenedImage, pausable } from '../format';
-import { readChunks, readHeader } from './chunks';
+import { type PngChunks, readChunks, readHeader } from './chunks';
+import { colorTagOf } from './color';
 import { readPixels } from './pixels';
 import { readAnimation } from './read-frames';
 
 export function open(bytes: Uint8Array): OpenedImage {
   const header = readHeader(bytes);
+  let read: PngChunks | undefined;
+  const chunksWith = (curve?: PngChunks['curve']): PngChunks => ({ ...(read ??= readChunks(bytes)), curve });
   return {
-    ...pausable(header, function* ({ partial }) {
-      const chunks = readChunks(bytes);
+    ...pausable(header, function* ({ partial, color }) {
+      const chunks = chunksWith(color?.curve);
       return new Orientation(chunks.eXIf).turn(yield* readPixels(header, chunks, chunks.IDAT, partial));
     }),
-    animation: () => readAnimation(bytes, header, readChunks(bytes)),
+    appliesColor: 'curve',
+    colorTag: () => colorTagOf(header, chunksWith()),
+    animation: ({ curve }) => readAnimation(bytes, header, chunksWith(curve)),
   };
 }

@@ -1,3 +1,4 @@
+import type { ColorSpace } from '../../color/space';
 import { Pixmap } from '../../pixmap/pixmap';
 import { between, flag, instanceOf, integerBetween, refuse } from '../../support/checks';
 import { joinBytes, joinSteps, plainBytes } from '../bytes';
@@ -105,13 +106,14 @@ async function* streamBands(
   settings: PngSettings,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
   let writer: RowWriter | undefined;
+  let colorSpace: ColorSpace | undefined;
   let rowCount = 0;
   for await (const band of bands) {
-    const tiles = checkedTiles(band, width);
+    const tiles = checkedTiles(band, width).map((tile) => tile.inColorSpace((colorSpace ??= tile.colorSpace)));
     rowCount += tiles[0].height;
     if (rowCount > height) break;
     // Starting inside the loop means that a reader who stops early always closes `bands`.
-    if (writer === undefined) yield joinBytes(headerParts({ width, height }, RGBA, 8, settings));
+    if (writer === undefined) yield joinBytes(headerParts({ width, height, colorSpace }, RGBA, 8, settings));
     writer ??= createRowWriter(width, height, settings.level);
     for (const adding = writer.add(tiles); !adding.next().done;) {
       if (writer.readyBytes > 0) yield joinBytes(chunkParts('IDAT', writer.take()));

@@ -1,4 +1,7 @@
-// Turns a PNG row's samples, of any colour type and depth, into straight 8-bit sRGB with alpha.
+// Turns a PNG row's samples, of any colour type and depth, into straight 8-bit RGBA.
+import type { Curve } from '../../color/conversion';
+import { fromLight } from '../../color/light';
+import { clipLevel } from '../../color/space';
 import { viewOf } from '../bytes';
 import { fail } from '../format';
 import type { PngChunks, PngHeader } from './chunks';
@@ -9,26 +12,12 @@ export type RowReader = (row: Uint8Array, count: number, pixels: Int32Array, at:
 
 const OPAQUE = 0xff << 24;
 
-/** Browsers take a gamma this near to 1 / 2.2 as meaning sRGB. */
-const SRGB_GAMMA_TOLERANCE = 0.05;
-
-/** The power that takes samples to linear light, or undefined if they are sRGB already. */
-function decodingPower({ gAMA, sRGB, iCCP }: PngChunks): number | undefined {
-  if (gAMA?.length !== 4 || sRGB || iCCP) return undefined;
-  const gamma = viewOf(gAMA).getUint32(0) / 100000;
-  return gamma === 0 || Math.abs(2.2 * gamma - 1) < SRGB_GAMMA_TOLERANCE ? undefined : 1 / gamma;
-}
-
-/** The sRGB byte for each value of a sample. */
-function makeLevels(depth: number, power: number | undefined): Uint8Array {
+/** The byte for each value of a sample: in sRGB's curve, if the samples have a `curve` of their own. */
+function makeLevels(depth: number, curve: Curve | undefined): Uint8Array {
   const levels = new Uint8Array(1 << depth);
   for (let sample = 0; sample < levels.length; sample++) {
-    let value = sample / (levels.length - 1);
-    if (power !== undefined) {
-      const light = value ** power;
-      value = light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055;
-    }
-    levels[sample] = Math.round(255 * value);
+    const value = sample / (levels.length - 1);
+    levels[sample] = Math.round(clipLevel(255 * (curve ? fromLight(curve(value)) : value)));
   }
   return levels;
 }
@@ -44,13 +33,13 @@ function makePalette(header: PngHeader, chunks: PngChunks): Int32Array {
   const palette = new Int32Array(256).fill(OPAQUE);
   if (header.colorType === GREY) {
     const [key] = transparentKey(header, chunks);
-    const levels = makeLevels(header.depth, decodingPower(chunks));
+    const levels = makeLevels(header.depth, chunks.curve);
     levels.forEach((level, sample) => (palette[sample] = sample === key ? 0 : OPAQUE | (level * 0x010101)));
     return palette;
   }
   const { PLTE = fail('the palette is missing'), tRNS } = chunks;
   if (PLTE.length % 3 !== 0 || PLTE.length > 3 * 256) fail(`a palette cannot have ${PLTE.length} bytes`);
-  const levels = makeLevels(8, decodingPower(chunks));
+  const levels = makeLevels(8, chunks.curve);
   for (let index = 0; 3 * index < PLTE.length; index++) {
     const [red, green, blue] = PLTE.subarray(3 * index, 3 * index + 3);
     palette[index] = levels[red] | (levels[green] << 8) | (levels[blue] << 16) | ((tRNS?.[index] ?? 255) << 24);
@@ -69,7 +58,7 @@ function paletteReader(palette: Int32Array, depth: number): RowReader {
 
 function generalReader(header: PngHeader, chunks: PngChunks): RowReader {
   const { colorType, depth, channelCount } = header;
-  const levels = makeLevels(depth, decodingPower(chunks));
+  const levels = makeLevels(depth, chunks.curve);
   const [keyRed, keyGreen, keyBlue] = transparentKey(header, chunks);
   const colorStep = colorType === GREY || colorType === GREY_ALPHA ? 0 : 1;
   const hasAlpha = colorType >= GREY_ALPHA;
@@ -88,13 +77,13 @@ function generalReader(header: PngHeader, chunks: PngChunks): RowReader {
   };
 }
 
-/** Undefined for 8-bit sRGB with no transparent colour, which most files hold and which the module finishes itself. */
+/** Undefined for 8-bit RGB with no curve and no transparent colour, which most files hold and which the module finishes itself. */
 export function createRowReader(header: PngHeader, chunks: PngChunks): RowReader | undefined {
   const { colorType, depth, channelCount } = header;
   if (colorType === INDEXED || (colorType === GREY && depth <= 8)) {
     return paletteReader(makePalette(header, chunks), depth);
   }
   const hasKey = transparentKey(header, chunks)[0] >= 0;
-  const isPlain = depth === 8 && channelCount >= 3 && !hasKey && decodingPower(chunks) === undefined;
+  const isPlain = depth === 8 && channelCount >= 3 && !hasKey && chunks.curve === undefined;
   return isPlain ? undefined : generalReader(header, chunks);
 }

@@ -1,4 +1,5 @@
 // Writes an animated PNG file. It is RGBA, since a later frame may have transparency or holes.
+import type { ColorSpace } from '../../color/space';
 import type { Pixmap } from '../../pixmap/pixmap';
 import { ChangeFinder, Clock } from '../animation/changes';
 import type { FrameWriter } from '../animation/stored';
@@ -16,6 +17,7 @@ export class ApngWriter implements FrameWriter {
   private readonly frames: Uint8Array[] = [];
   private readonly changes = new ChangeFinder(1, true);
   private readonly clock = new Clock(1, 0);
+  private readonly colorSpace: ColorSpace;
   private sequenceNumber = 0;
 
   constructor(
@@ -23,11 +25,12 @@ export class ApngWriter implements FrameWriter {
     private readonly loopCount: number,
     private readonly settings: PngSettings,
   ) {
+    this.colorSpace = first.colorSpace;
     this.header = headerParts(first, RGBA, 8, settings);
   }
 
   add(frame: Pixmap, delayMs: number): void {
-    const { x, y, pixmap, isBlended } = this.changes.next(frame);
+    const { x, y, pixmap, isBlended } = this.changes.next(frame.inColorSpace(this.colorSpace));
     const milliseconds = this.clock.ticksFor(delayMs);
     const timing = Uint8Array.of(0, 0, 0, 0, 0, isBlended ? 1 : 0);
     const unitMs = milliseconds > MAX_NUMERATOR ? 10 : 1;

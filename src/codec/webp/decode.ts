@@ -1,5 +1,6 @@
 // Reads WebP's container: a still picture, or the frames of an animation.
 import type { StoredAnimation, StoredFrame } from '../animation/stored';
+import type { ColorTag } from '../color/tag';
 import { type OpenedImage, fail, failTruncated } from '../format';
 import { HAS_ANIMATION, IS_CLEARED, IS_NOT_BLENDED, RIFF_HEADER_BYTES, chunksOf, readUint24 } from './riff';
 import { Still } from './still';
@@ -38,6 +39,11 @@ function readAnimation(chunks: Uint8Array, width: number, height: number, maxFra
   return frames.length > 0 ? { frames, loopCount, isCutShort } : fail('the file is truncated, or has no frame');
 }
 
+function colorTagOf(chunks: Uint8Array): ColorTag | undefined {
+  for (const { type, body } of chunksOf(chunks)) if (type === 'ICCP') return { profile: () => body };
+  return undefined;
+}
+
 /** The length that the file states for itself is not relied on. */
 export function open(bytes: Uint8Array): OpenedImage {
   const chunks = bytes.subarray(RIFF_HEADER_BYTES);
@@ -53,12 +59,14 @@ export function open(bytes: Uint8Array): OpenedImage {
   }
   if (first.body.length < EXTENDED_HEADER_BYTES) failTruncated();
   const [width, height] = [readUint24(first.body, 4) + 1, readUint24(first.body, 7) + 1];
+  const colorTag = (): ColorTag | undefined => colorTagOf(chunks);
   if (!(first.body[0] & HAS_ANIMATION)) {
-    return { width, height, decode: ({ partial }) => new Still(chunks).decode(width, height, partial) };
+    return { width, height, colorTag, decode: ({ partial }) => new Still(chunks).decode(width, height, partial) };
   }
   return {
     width,
     height,
+    colorTag,
     decode({ partial }) {
       const [frame] = readAnimation(chunks, width, height, 1).frames;
       return frame.decode(partial).subset(-frame.x, -frame.y, width, height);

@@ -3,8 +3,10 @@ import createEncoder from '@jsquash/webp/codec/enc/webp_enc_simd.js';
 import readWasm from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?bytes';
 import { defaultOptions } from '@jsquash/webp/meta.js';
 import type { Pixmap } from '../../pixmap/pixmap';
+import { joinBytes } from '../bytes';
 import { EmscriptenCodec } from '../emscripten';
 import { fail } from '../format';
+import { HAS_ALPHA, extendedHeaderParts, fileParts, pixelChunkParts } from './riff';
 
 const encoder = /* @__PURE__ */ new EmscriptenCodec<WebPModule>(createEncoder, readWasm);
 
@@ -18,5 +20,7 @@ export function encode(pixmap: Pixmap, quality: number): Uint8Array<ArrayBuffer>
     (api) =>
       api.encode(straight, pixmap.width, pixmap.height, options) ?? fail('the picture is too large for the codec'),
   );
-  return file as Uint8Array<ArrayBuffer>;
+  if (pixmap.colorSpace === 'srgb') return file as Uint8Array<ArrayBuffer>;
+  const header = extendedHeaderParts(pixmap.isOpaque() ? 0 : HAS_ALPHA, pixmap.width, pixmap.height, pixmap.colorSpace);
+  return joinBytes(fileParts([...header, ...pixelChunkParts(file)]));
 }

@@ -1,5 +1,7 @@
 // WebP's RIFF container, both ways.
+import type { ColorSpace } from '../../color/space';
 import { lengthOf, littleEndian, textBytes, viewOf } from '../bytes';
+import { profileParts } from '../color/embed';
 
 export const RIFF_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
@@ -7,6 +9,7 @@ const CHUNK_HEADER_BYTES = 8;
 // The flags of the extended header, and of a frame.
 export const HAS_ANIMATION = 2;
 export const HAS_ALPHA = 16;
+const HAS_PROFILE = 32;
 export const IS_CLEARED = 1;
 export const IS_NOT_BLENDED = 2;
 
@@ -44,6 +47,20 @@ export function fileParts(chunks: readonly Uint8Array[]): Uint8Array[] {
   return chunkParts('RIFF', [textBytes('WEBP'), ...chunks]);
 }
 
-export function extendedHeaderParts(flags: number, width: number, height: number): Uint8Array[] {
-  return chunkParts('VP8X', [littleEndian(4, flags), littleEndian(3, width - 1, height - 1)]);
+/** The header, and the profile of a colour space that needs one. */
+export function extendedHeaderParts(
+  flags: number,
+  width: number,
+  height: number,
+  colorSpace?: ColorSpace,
+): Uint8Array[] {
+  const profile = profileParts(colorSpace, (bytes) => chunkParts('ICCP', [bytes]));
+  const allFlags = flags | (profile.length > 0 ? HAS_PROFILE : 0);
+  return [...chunkParts('VP8X', [littleEndian(4, allFlags), littleEndian(3, width - 1, height - 1)]), ...profile];
+}
+
+/** The chunks of a still file that hold its pixels. */
+export function pixelChunkParts(file: Uint8Array): Uint8Array[] {
+  const chunks = [...chunksOf(file.subarray(RIFF_HEADER_BYTES))];
+  return chunks.flatMap(({ type, body }) => (['ALPH', 'VP8 ', 'VP8L'].includes(type) ? chunkParts(type, [body]) : []));
 }

@@ -8,16 +8,14 @@ import {
   HAS_ALPHA,
   HAS_ANIMATION,
   IS_NOT_BLENDED,
-  RIFF_HEADER_BYTES,
   chunkParts,
-  chunksOf,
   extendedHeaderParts,
   fileParts,
+  pixelChunkParts,
 } from './riff';
 
 /** A frame's position is stored halved. */
 const ALIGNMENT = 2;
-const PIXEL_CHUNKS = ['ALPH', 'VP8 ', 'VP8L'];
 
 export class WebpWriter implements FrameWriter {
   private readonly header: Uint8Array[];
@@ -39,11 +37,9 @@ export class WebpWriter implements FrameWriter {
   }
 
   add(frame: Pixmap, delayMs: number): void {
-    const { x, y, pixmap, isBlended } = this.changes.next(frame);
-    const still = encode(pixmap, this.quality).subarray(RIFF_HEADER_BYTES);
-    const data = [...chunksOf(still)].flatMap(({ type, body }) =>
-      PIXEL_CHUNKS.includes(type) ? chunkParts(type, [body]) : [],
-    );
+    // Chromium takes no notice of an animation's profile.
+    const { x, y, pixmap, isBlended } = this.changes.next(frame.inColorSpace('srgb'));
+    const data = pixelChunkParts(encode(pixmap, this.quality));
     const place = littleEndian(
       3,
       x / ALIGNMENT,

@@ -1,7 +1,7 @@
 // Opens fonts that come as bytes. The same bytes give the same faces, for as long as any library has one of them.
 import { refuse } from '../../support/checks';
 import { LruCache } from '../../support/lru';
-import { sameBytes } from './same-bytes';
+import { sameBytes } from '../../support/same-bytes';
 import { tagAt } from './sfnt';
 import { type FaceSource, type FontFile, facesIn, memoryFile } from './stored-face';
 import { unpackWoff, unpackWoff2 } from './woff';

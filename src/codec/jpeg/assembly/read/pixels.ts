@@ -79,7 +79,7 @@ function scaled(levels: v128, shares: v128): v128 {
   return i16x8.shr_u(i16x8.add(product, i16x8.shr_u(product, 8)), 8);
 }
 
-/** CMYK without a profile, to opaque RGBA: the light that each ink lets through, times the light that black does. */
+/** CMYK to opaque RGBA: the light that each ink lets through, times the light that black does. */
 export function multiplyInks(pixels: usize, count: usize): void {
   for (let at = pixels; at < pixels + 4 * count; at += 16) {
     const inks = v128.load(at);
