@@ -7,17 +7,12 @@ import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
 import { jpeg } from './targets/jpeg.mjs';
 import { profiles } from './targets/profiles.mjs';
-import { profiles } from './targets/profiles.mjs';
 import * as strings from './targets/strings.mjs';
 import * as svg from './targets/svg.mjs';
 import * as text from './targets/text.mjs';
 import { toolkit } from './targets/toolkit.mjs';
 
-<<<<<<< HEAD
 export const TARGETS = { ...strings, ...bytes, ...svg, ...text, canvas, canvas2d, toolkit, boolean, jpeg, profiles };
-=======
-export const TARGETS = { ...strings, ...bytes, ...svg, canvas, canvas2d, toolkit, boolean, jpeg, profiles };
->>>>>>> 0c4cc77 (Honour colour profiles in files, and write Display P3's)
 
 export function inputOf(target, seed) {
   return TARGETS[target].generate(new Random(seed));
