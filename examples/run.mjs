@@ -1,10 +1,11 @@
-// Draws the example pictures as PNG files: all of them, or those named on the command line.
+// Draws the example pictures as PNG files: those named on the command line, or all of them and the animated chart.
 // Usage: node examples/run.mjs [--width pixels] [--out folder] [name...]
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { encodePng } from 'inkstrip/codec';
+import { FORMATS, encodeChart, title } from './animated-chart.mjs';
 import { loadExample, pictureNames } from './gallery/catalog.mjs';
 import { examplePixels } from './gallery/page/example-output.mjs';
 
@@ -25,4 +26,11 @@ for (const name of positionals.length > 0 ? positionals : pictureNames) {
   const file = join(values.out, `${name}.png`);
   writeFileSync(file, encodePng(examplePixels(example, assets, values.width && Number(values.width))));
   console.log(`${file}  ${example.title}`);
+}
+if (positionals.length === 0 && values.width === undefined) {
+  for (const format of FORMATS) {
+    const file = join(values.out, `animated-chart.${format}`);
+    writeFileSync(file, encodeChart(format));
+    console.log(`${file}  ${title}`);
+  }
 }

@@ -3,6 +3,8 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { decodeImage, encodePng } from 'inkstrip/codec';
+import { FORMATS, encodeChart } from '../animated-chart.mjs';
 import { pictureNames, pictureUrl, readAsset } from './catalog.mjs';
 import { escapeHtml, highlight } from './highlight.mjs';
 import { assetPath } from './page/asset-path.mjs';
@@ -52,10 +54,20 @@ export async function buildGallery(folder) {
   for (const { name, assets = {} } of pictures) {
     for (const [key, asset] of Object.entries(assets)) write(assetPath(name, key, asset), readAsset(asset));
   }
+  const chartLinks = FORMATS.map((format) => {
+    const [path, file] = [`animated-chart.${format}`, encodeChart(format)];
+    write(path, file);
+    return `<a href="${path}" download>${path}</a>, ${Math.ceil(file.length / 1000)} kB`;
+  });
+  write('animated-chart-still.png', encodePng(decodeImage(readFileSync(join(folder, 'animated-chart.png')))));
   write(
     'index.html',
     readFileSync(pageFile('index.html'), 'utf8')
       .replace('<!-- examples -->', () => pictures.map(exampleHtml).join(''))
+      .replace('<!-- chart files -->', () => chartLinks.join(' · '))
+      .replace('<!-- chart -->', () =>
+        highlight(readFileSync(new URL('../animated-chart.mjs', import.meta.url), 'utf8')),
+      )
       .replace('<!-- scenes -->', () => highlight(readFileSync(pageFile('compare-scenes.mjs'), 'utf8'))),
   );
 }

@@ -124,10 +124,13 @@ export class OpenedFile {
     return this.image.canReduce ? pixmap : shrunk(pixmap, this.scale);
   }
 
-  /** Takes over the result of `steps`. A file with colours that sRGB lacks is kept, to be decoded again for Display P3. */
-  toTexture(pixmap: Pixmap): Texture {
+  /**
+   * Takes over the result of `steps`. A file with colours that sRGB lacks is kept, to be decoded again for Display P3:
+   * as `ownFile`, or else as a copy.
+   */
+  toTexture(pixmap: Pixmap, ownFile?: Uint8Array): Texture {
     if (!this.color.isWide) return Texture.adopt(pixmap);
-    const [file, options] = [new Uint8Array(this.file), this.options];
+    const [file, options] = [ownFile ?? new Uint8Array(this.file), this.options];
     return Texture.adopt(pixmap, () => Texture.adopt(decodeImage(file, { ...options, colorSpace: 'display-p3' })));
   }
 

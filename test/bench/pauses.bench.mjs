@@ -4,7 +4,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { printTable } from './measure.mjs';
 
 const ENGINES = ['inkstrip/canvas2d', '@napi-rs/canvas'];
@@ -35,7 +34,7 @@ const CASES = {
   '4K canvas, encode to PNG': encoding((canvas) => canvas.encode('png')),
   '4K canvas, encode to JPEG': encoding((canvas) => canvas.encode('jpeg')),
   '4K canvas, encode to WebP': encoding((canvas) => canvas.encode('webp', 80)),
-  '4K canvas, PNG stream': encoding((canvas) => buffer(canvas.createPNGStream?.() ?? canvas.encodeStream('png'))),
+  '4K canvas, PNG stream': encoding((canvas) => canvas.createPNGStream?.().toArray() ?? canvas.encode('png')),
   '12 megapixels, load JPEG': loading('photo.jpeg'),
   '12 megapixels, load PNG': loading('photo.png'),
   '12 megapixels, load WebP': loading('photo.webp'),

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Pixmap } from 'inkstrip';
-import { decodeImage } from 'inkstrip/codec';
+import { decodeAnimation, decodeImage } from 'inkstrip/codec';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, skipsBrowser } from '../support/chromium.mjs';
 import { expectAlike, pixelAt } from '../support/pictures';
@@ -72,6 +72,19 @@ describe.skipIf(skipsBrowser)('the gallery', () => {
     const inner = [drawn.width - 2 * margin, drawn.height - 2 * margin];
     const expected = new Pixmap(drawn.width, drawn.height, drawn.data).subset(margin, margin, ...inner);
     expectAlike('gallery screen', screen.subset(left + margin, top + margin, ...inner), expected, { max: 0 });
+  });
+
+  test('the animated chart is offered in three formats, and is still under reduced motion', async () => {
+    const image = pages.desktop.locator('#chart img');
+    await image.scrollIntoViewIfNeeded();
+    await eventually(() => image.evaluate(({ currentSrc, naturalWidth }) => `${naturalWidth} ${currentSrc}`)).toMatch(
+      /^640 .*still\.png$/,
+    );
+    const paths = await pages.desktop.locator('#chart a').allTextContents();
+    expect(paths).toContain(await image.getAttribute('src'));
+    expect(paths.map((path) => decodeAnimation(readFileSync(`${FOLDER}/site/${path}`)).frameCount)).toEqual([
+      45, 45, 45,
+    ]);
   });
 
   test('on a phone, nothing scrolls sideways', async () => {

@@ -5,6 +5,7 @@ import { boolean } from './targets/boolean.mjs';
 import * as bytes from './targets/bytes.mjs';
 import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
+import * as images from './targets/images.mjs';
 import { jpeg } from './targets/jpeg.mjs';
 import { profiles } from './targets/profiles.mjs';
 import * as strings from './targets/strings.mjs';
@@ -12,7 +13,19 @@ import * as svg from './targets/svg.mjs';
 import * as text from './targets/text.mjs';
 import { toolkit } from './targets/toolkit.mjs';
 
-export const TARGETS = { ...strings, ...bytes, ...svg, ...text, canvas, canvas2d, toolkit, boolean, jpeg, profiles };
+export const TARGETS = {
+  ...strings,
+  ...bytes,
+  ...images,
+  ...svg,
+  ...text,
+  canvas,
+  canvas2d,
+  toolkit,
+  boolean,
+  jpeg,
+  profiles,
+};
 
 export function inputOf(target, seed) {
   return TARGETS[target].generate(new Random(seed));

@@ -1,9 +1,11 @@
 // From any source to a picture, without stalling the event loop.
-import { decodeInBackground, runInSlices } from '../../codec/background/index';
+import loadBackground from '../../codec/background/index?lazy';
+import { runInSlices } from '../../codec/background/slices';
 import { joinSteps, plainBytes } from '../../codec/bytes';
-import { OpenedFile, deferJpeg } from '../../codec/decode';
+import type { OpenedFile } from '../../codec/decode';
+import loadCodec from '../../codec/decode?lazy';
 import { detectImageFormat } from '../../codec/detect';
-import { finish } from '../../codec/steps';
+import { type Steps, finish } from '../../codec/steps';
 import type { Texture, VectorImage } from '../../index';
 import { refuse } from '../../support/checks';
 import { isDataUrl, readDataUrl } from '../../support/data-url';
@@ -16,10 +18,12 @@ import { isFetched, readFile, readFileLater } from '../platform';
 
 export type Loaded = Texture | VectorImage;
 
+const codec = (): typeof import('../../codec/decode') => loadCodec();
+
 const [SPACE, LESS_THAN, FIRST_NON_ASCII] = [0x20, 0x3c, 0x80];
 const MAX_STREAM_BYTES = 2 ** 30;
 /** A caller's bytes are copied at the call if they are no more than this, which takes a few milliseconds at most. */
-const MAX_COPIED_BYTES = 2 << 20;
+const MAX_COPIED_BYTES = 1 << 20;
 
 /** Whether a file starts as XML does, in any encoding, or as gzip. */
 function isSvg(bytes: Uint8Array): boolean {
@@ -39,23 +43,33 @@ function bytesOf(source: unknown): Uint8Array {
 /** An SVG stays vector, and a JPEG compressed, until it is drawn. A file that lacks some pixels shows the rest. */
 function open(bytes: Uint8Array, maxPixels?: number): VectorImage | OpenedFile {
   if (isSvg(bytes)) return loadSvg<typeof import('../../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
-  return new OpenedFile(bytes, { partial: true, maxPixels });
+  return new (codec().OpenedFile)(bytes, { partial: true, maxPixels });
 }
 
 /** For a source that needs no network: bytes, or the text of a path or a URL. */
 export function loadNow(source: unknown): Loaded {
   const bytes = typeof source === 'string' ? (dataOf(source) ?? readFile(source)) : bytesOf(source);
   const opened = open(bytes);
-  if (!(opened instanceof OpenedFile)) return opened;
-  if (opened.format === 'jpeg') return deferJpeg(typeof source === 'string' ? bytes : bytes.slice());
+  if (!(opened instanceof codec().OpenedFile)) return opened;
+  if (opened.format === 'jpeg') return codec().deferJpeg(typeof source === 'string' ? bytes : bytes.slice());
   return opened.toTexture(finish(opened.steps()));
 }
 
-async function decodeLater(bytes: Uint8Array, isOwn: boolean, maxPixels?: number): Promise<Loaded> {
+/** The first time, each step loads some code. */
+function* openLater(bytes: Uint8Array, isOwn: boolean, maxPixels?: number): Steps<Loaded | OpenedFile> {
+  codec();
+  yield;
   const opened = open(bytes, maxPixels);
-  if (!(opened instanceof OpenedFile)) return opened;
-  if (opened.format === 'jpeg') return deferJpeg(isOwn ? bytes : await runInSlices(joinSteps([bytes])), maxPixels);
-  return opened.toTexture(await decodeInBackground(opened));
+  if (!(opened instanceof codec().OpenedFile) || opened.format !== 'jpeg') return opened;
+  return codec().deferJpeg(isOwn ? bytes : yield* joinSteps([bytes]), maxPixels);
+}
+
+async function decodeLater(bytes: Uint8Array, isOwn: boolean, maxPixels?: number): Promise<Loaded> {
+  const opened = await runInSlices(openLater(bytes, isOwn, maxPixels));
+  if (!(opened instanceof codec().OpenedFile)) return opened;
+  const { decodeInBackground } = loadBackground<typeof import('../../codec/background/index')>();
+  const pixmap = await decodeInBackground(opened);
+  return opened.toTexture(pixmap, isOwn || !opened.color.isWide ? bytes : await runInSlices(joinSteps([bytes])));
 }
 
 function readLocation(location: string, options: LoadImageOptions): Promise<Uint8Array> | Uint8Array {

@@ -46,5 +46,3 @@ export async function decodeInBackground(opened: OpenedFile): Promise<Pixmap> {
   }
   return runInSlices(opened.steps());
 }
-
-export { runInSlices };

@@ -27,6 +27,7 @@ export function runInSlices<Result>(steps: Steps<Result>): Promise<Result> {
         return true;
       }
     };
-    if (queue.push(takeStep) === 1) afterTurn(runSlice);
+    // In Node, a callback that is asked for during I/O comes before any timer, and would lengthen the caller's pause.
+    if (queue.push(takeStep) === 1) afterTurn(() => afterTurn(runSlice));
   });
 }

@@ -1,14 +1,10 @@
 // One WebP picture: a whole file's, or a frame's. libwebp decodes its pixels.
-import createDecoder, { type WebPModule } from '@jsquash/webp/codec/dec/webp_dec.js';
-import readWasm from '@jsquash/webp/codec/dec/webp_dec.wasm?bytes';
 import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
 import { joinBytes, viewOf } from '../bytes';
-import { EmscriptenCodec } from '../emscripten';
 import { fail, failDamaged, failTruncated } from '../format';
+import loadLibrary from './library?lazy';
 import { type Chunk, HAS_ALPHA, chunkParts, chunksOf, extendedHeaderParts, fileParts, readUint24 } from './riff';
-
-const decoder = /* @__PURE__ */ new EmscriptenCodec<WebPModule>(createDecoder, readWasm);
 
 /** Enough that filler, decoded as if it were data, seldom runs out before the picture ends. */
 const FILLER_BYTES_PER_PIXEL = 1;
@@ -59,7 +55,7 @@ export class Still {
       ? [...extendedHeaderParts(HAS_ALPHA, this.width, this.height), ...chunkParts('ALPH', [alpha.body])]
       : [];
     const file = joinBytes(fileParts([...lead, ...chunkParts(color.type, [color.body, filler])]));
-    return decoder.run((api) => api.decode(file))?.data ?? null;
+    return loadLibrary<typeof import('./library')>().decoder.run((api) => api.decode(file))?.data ?? null;
   }
 
   /**
