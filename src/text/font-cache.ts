@@ -4,6 +4,7 @@ import { type Face, faceFor } from './face';
 import type { FaceSource } from './files/stored-face';
 import type { ClusterKind } from './itemize';
 import type { TextLine } from './line';
+import { ByCluster } from './matching/by-cluster';
 import type { Catalog } from './matching/catalog';
 import { Fallback } from './matching/fallback';
 
@@ -20,7 +21,7 @@ export interface FontMemo {
   readonly metrics: FontMetrics;
   readonly faces: Map<FaceSource, Face>;
   readonly lines: Map<string, TextLine>;
-  readonly clusters: Map<string, ClusterKind>;
+  readonly clusters: ByCluster<ClusterKind>;
 }
 
 /** What a library's fonts have worked out. It is dropped when the fonts change, and in part when it grows too large. */
@@ -47,7 +48,10 @@ export class FontCache {
         this.fallbacks.get(key) ?? this.fallbacks.add(key, new Fallback(this.catalog, settings, this.onMissing));
       const metrics = faceFor(fallback.primary, settings).metrics(settings.fontSize);
       this.spend(2048);
-      this.memos.set(settings, (memo = { fallback, metrics, faces: new Map(), lines: new Map(), clusters: new Map() }));
+      this.memos.set(
+        settings,
+        (memo = { fallback, metrics, faces: new Map(), lines: new Map(), clusters: new ByCluster() }),
+      );
     }
     return memo;
   }

@@ -49,14 +49,13 @@ export class Font {
   readonly classify: Classify = (cluster, context) => this.kindOf(this.cache.memoOf(this.settings), cluster, context);
 
   private kindOf({ clusters, fallback, faces }: FontMemo, cluster: string, context: string | undefined): ClusterKind {
-    const key = context === undefined ? cluster : `${context}\0${cluster}\0`;
-    let kind = clusters.get(key);
+    let kind = clusters.get(cluster, context);
     if (kind === undefined) {
       const { source, script, needs } = fallback.choose(cluster, context);
       const used = source ?? fallback.primary;
       const face = faces.get(used) ?? faces.set(used, faceFor(used, this.settings)).get(used)!;
       kind = { face, script, needs, isShrunk: this.needsShrinking(cluster, face), isInvisible: source === null };
-      clusters.set(key, kind);
+      clusters.add(cluster, context, kind);
       this.cache.spend(128);
     }
     return kind;

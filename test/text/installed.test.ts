@@ -262,6 +262,27 @@ describe('Linux', () => {
     );
   });
 
+  test('stops reading large fonts again when a program keeps returning to more than the heap held', () => {
+    const [families, size] = [['A', 'B', 'C'], 48 << 20];
+    // The last table of each grows over a hole.
+    const fileOf = (family) => {
+      const file = fontOf({ ...blockFont(family, 'a'), zzzz: Buffer.alloc(4) });
+      file.writeUint32BE(size, file.indexOf('zzzz') + 12);
+      return file;
+    };
+    const { fonts, root } = machine(
+      'linux',
+      Object.fromEntries(families.map((one) => [`usr/share/fonts/${one}.ttf`, fileOf(one)])),
+    );
+    for (const family of families) fs.truncateSync(join(root, `usr/share/fonts/${family}.ttf`), size + 4096);
+    const bytesRead = countReads();
+    for (let round = 1; round <= 10; round++)
+      expect(families.flatMap((fontFamily) => familiesUsed(fonts, 'a'.repeat(round), { fontFamily }))).toEqual(
+        families,
+      );
+    expect(bytesRead()).toBeLessThan(2.1 * families.length * size);
+  });
+
   const CJK = ['Regular', 'Bold'].map((weight) => `/usr/share/fonts/opentype/noto/NotoSansCJK-${weight}.ttc`);
   test.skipIf(lacks(...CJK))('reads each collection once for all its faces', () => {
     const { fonts } = machine(

@@ -6,6 +6,7 @@ import { type FontKind, endsList, genericName, kindOf, standInsOf, usualFamilies
 import { openFontFile } from '../files/font-file';
 import type { FaceSource } from '../files/stored-face';
 import { type Presentation, presentationOf, scriptOf, visiblePart } from '../unicode';
+import { ByCluster } from './by-cluster';
 import type { Catalog } from './catalog';
 import { type FaceStyle, byMatch, distance } from './match';
 import { HAN_CODE_PAGES, familiesFor, hanFormsOfLanguage, isEastAsian, needsOwnFonts } from './scripts';
@@ -86,7 +87,7 @@ export class Fallback {
   private readonly asked: LazyList<FaceSource>;
   /** What is tried after those, by script. */
   private readonly others = new Map<string, LazyList<FaceSource>>();
-  private readonly choices = new Map<string, Choice>();
+  private choices = new ByCluster<Choice>();
   private readonly hanForms: string | undefined;
 
   constructor(
@@ -102,13 +103,8 @@ export class Fallback {
 
   /** `context` is the script or the Han forms of the text around the cluster. */
   choose(cluster: string, context?: string): Choice {
-    const key = context === undefined ? cluster : `${context}\0${cluster}\0`;
-    let choice = this.choices.get(key);
-    if (choice === undefined) {
-      if (this.choices.size === MAX_CHOICES) this.choices.clear();
-      this.choices.set(key, (choice = this.decide(cluster, context)));
-    }
-    return choice;
+    if (this.choices.size >= MAX_CHOICES) this.choices = new ByCluster();
+    return this.choices.get(cluster, context) ?? this.choices.add(cluster, context, this.decide(cluster, context));
   }
 
   private findPrimary(): FaceSource {
