@@ -54,7 +54,11 @@ function compareWithCore(random) {
       () => clear(...box),
       () => read(pair, box),
       () => {
-        for (let frame = 0; frame < 3; frame++) (clear(0, 0, WIDTH, HEIGHT), fill(), read(pair, someBox()));
+        for (let frame = 0; frame < 3; frame++) {
+clear(0, 0, WIDTH, HEIGHT);
+fill();
+read(pair, someBox());
+}
       },
       () => {
         const [source, coreSource] = pick(pairs);
