@@ -4,6 +4,8 @@
 /** Adding this to an f32 below 2^22 leaves its nearest integer in the low bits, far cheaper than a conversion. */
 export const ROUNDING_BIAS: f32 = 12582912;
 export const ROUNDING_BIAS_BITS: i32 = 0x4b400000;
+/** The same for an f64: 1.5 * 2^52. */
+export const F64_ROUNDING_BIAS: f64 = 6755399441055744;
 
 /** @inline */
 export function zeros(): v128 {

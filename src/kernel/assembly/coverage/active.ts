@@ -1,8 +1,9 @@
 // In: edges, in the path's order. Out: for each row of tiles in turn, the edges that pass through it.
 // Positions here are fixed point from the corner of the box of tiles that is being filled.
 import { EDGE_BYTES } from '../geometry/edges';
+import { xOf } from '../geometry/point';
 import { activeEdges, edgeLinks, edges } from '../memory';
-import { zeros } from '../simd';
+import { F64_ROUNDING_BIAS, zeros, zipLow64 } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT } from '../view';
 import { OVERLAP_TURNS, headingOf, tagOf } from './turns';
 
@@ -12,7 +13,8 @@ export const ROW_FIXED = 1 << ROW_SHIFT;
 const SLOPE_SHIFT = 24;
 
 /** Stands in for the run of an upright edge, to avoid dividing by zero. Any other run is too large to notice it. */
-const MIN_RUN: f32 = 1e-8;
+const MIN_RUN: f64 = 1e-8;
+const PIXELS_PER_UNIT: f64 = 1 / f64(FIXED_ONE);
 
 /** An edge, from its top to its bottom. */
 export class ActiveEdge {
@@ -31,6 +33,8 @@ export class ActiveEdge {
   /** The sign bit, if the path goes up here. */
   upward: i32;
   tag: i32;
+  /** Where it is in the list of edges. */
+  source: usize;
   /** Set for each row: the pixels touched, and the next edge that starts in the same tile. */
   firstPixel: i32;
   endPixel: i32;
@@ -86,18 +90,20 @@ export function sortEdges(left: i32, top: i32, bottom: i32, findsOverlaps: bool)
 /** @inline */
 function activate(edge: ActiveEdge, from: usize, tag: i32): void {
   const rising = usize(load<i32>(from, 12) < load<i32>(from, 4)) << 3;
-  const top = v128.load64_splat(from + rising);
-  const ends = v128.load64_lane(from - rising + 8, top, 1);
-  v128.store(changetype<usize>(edge), i32x4.sub(ends, v128.shuffle<u64>(corner, top, 0, 2)));
-  const run = load<i32>(from - rising, 8) - load<i32>(from + rising);
-  const rise = max(load<i32>(from - rising, 12) - load<i32>(from + rising, 4), 1);
-  edge.fixedSlope = (i64(run) << SLOPE_SHIFT) / i64(rise);
-  edge.slope = f32(run) / (f32(rise) * f32(FIXED_ONE));
-  edge.steepness = (f32(rise) * f32(FIXED_ONE)) / (abs(f32(run)) + MIN_RUN);
-  edge.startX = f32(load<i32>(from + rising) & (FIXED_ONE - 1)) * (f32(1) / f32(FIXED_ONE));
-  edge.height = f32(rise);
+  const top = v128.load64_zero(from + rising);
+  const course = i32x4.sub(v128.load64_zero(from - rising, 8), top);
+  v128.store(changetype<usize>(edge), zipLow64(i32x4.sub(top, corner), course));
+  // One division gives the slope and its inverse.
+  const sides = f64x2.convert_low_i32x4_s(course);
+  const ratios = f64x2.div(sides, f64x2.pmax(f64x2.abs(v128.shuffle<u64>(sides, sides, 1, 0)), f64x2(1, MIN_RUN)));
+  edge.fixedSlope = reinterpret<i64>(xOf(ratios) * f64(1 << SLOPE_SHIFT) + F64_ROUNDING_BIAS) - reinterpret<i64>(F64_ROUNDING_BIAS);
+  const slopes = f32x4.demote_f64x2_zero(f64x2.mul(ratios, f64x2(PIXELS_PER_UNIT, 1 / PIXELS_PER_UNIT)));
+  v128.store64_lane(changetype<usize>(edge), slopes, 0, offsetof<ActiveEdge>('slope'));
+  const startAndHeight = f32x4.convert_i32x4_s(v128.and(v128.shuffle<u32>(top, course, 0, 5, 2, 3), i32x4(FIXED_ONE - 1, -1, 0, 0)));
+  v128.store64_lane(changetype<usize>(edge), f32x4.mul(startAndHeight, f32x4(f32(PIXELS_PER_UNIT), 1, 0, 0)), 0, offsetof<ActiveEdge>('startX'));
   edge.upward = i32(rising) << 28;
   edge.tag = tag;
+  edge.source = from;
 }
 
 /** Drops the edges that end above a row, and adds those that start in it. Rows come in order. @inline */
@@ -110,6 +116,7 @@ export function enterRow(row: i32): void {
     v128.store(kept, v128.load(at));
     v128.store(kept, v128.load(at, 16), 16);
     v128.store(kept, v128.load(at, 32), 32);
+    changetype<ActiveEdge>(kept).source = edge.source;
     kept += select<usize>(ACTIVE_EDGE_BYTES, 0, goesOn);
   }
   activeEdges.end = kept;

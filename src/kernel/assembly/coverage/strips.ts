@@ -6,6 +6,7 @@ import { CELLS, MARKS, RUN_SUMS, activeEdges, allocate, edges } from '../memory'
 import { zeros } from '../simd';
 import { FIXED_ONE, windowBottom, windowLeft, windowRight, windowTop } from '../view';
 import { ROW_SHIFT, enterRow, sortEdges } from './active';
+import { isPlainBand } from './band';
 import { buildUpGap, buildUpRun } from './build-up';
 import {
   CELL_BYTES,
@@ -17,7 +18,7 @@ import {
 } from './cells';
 import { resolveOverlaps } from './overlap';
 import { alphaColumn, areaToAlpha, coveredArea } from './rule';
-import { isPlainBand, listEdgesByTile, listRunEdges } from './run-edges';
+import { listEdgesByTile, listRunEdges } from './run-edges';
 import { emitAlphas, emitColumn, skipClipInside } from './spans';
 import { areEdgesConvex, suspicionOf } from './turns';
 

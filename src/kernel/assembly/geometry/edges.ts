@@ -3,7 +3,7 @@
 import { Failure, MAX_ADDED_POINTS, MAX_EDGES, Verb } from '../../layout';
 import { fail } from '../host';
 import { Buffer, edges, input } from '../memory';
-import { evenLanes } from '../simd';
+import { F64_ROUNDING_BIAS, evenLanes } from '../simd';
 import { FIXED_ONE, offset, originFixed, windowMax, windowMin, xAxis, yAxis } from '../view';
 import { midpoint, point, tamed, transformed, xOf, yOf } from './point';
 
@@ -11,8 +11,6 @@ export const POINT_BYTES = 16;
 export const EDGE_BYTES = 16;
 /** Longer edges are halved, so that f32 positions along one stay within a thousandth of a pixel. */
 const MAX_EDGE_PIXELS: f64 = 2048;
-/** 1.5 * 2^52: adding it leaves the nearest integer in the low bits. */
-const F64_ROUNDING_BIAS: f64 = 6755399441055744;
 /** Points held before they are turned into edges, so that both stay in the first-level cache. */
 const PENDING_BYTES: usize = 512 * POINT_BYTES;
 /** Bounds the time of one draw, visible or not. */
