@@ -4,14 +4,20 @@ import type { Backing } from './backing';
 import { CurrentPath } from './current-path';
 import { DOMMatrix, finiteTransform, transformFromInit } from './dom-matrix';
 import { CanvasPath } from './path2d';
-import { DEFAULT_STATE, type State } from './state';
-import { requireArguments } from './webidl';
+import { DEFAULT_STATE, type State, copyState } from './state';
+import { bounded, requireArguments } from './webidl';
+
+/** An entry of a matrix to multiply by. One that is not finite becomes NaN, so that the product is ignored. */
+function factor(value: number): number {
+  const number = +value;
+  return bounded(number + 0 * number);
+}
 
 export abstract class ContextState extends CanvasPath {
   /** @internal */
   backing: Backing;
   /** @internal */
-  drawingState: State = { ...DEFAULT_STATE };
+  drawingState: State = copyState(DEFAULT_STATE);
   #saved: State[] = [];
   readonly #path = new CurrentPath();
 
@@ -24,7 +30,7 @@ export abstract class ContextState extends CanvasPath {
   /** @internal */
   restart(backing: Backing): void {
     this.backing = backing;
-    this.drawingState = { ...DEFAULT_STATE };
+    this.drawingState = copyState(DEFAULT_STATE);
     this.#saved = [];
     this.#path.reset();
   }
@@ -45,7 +51,7 @@ export abstract class ContextState extends CanvasPath {
 
   save(): void {
     this.#saved.push(this.drawingState);
-    this.drawingState = { ...this.drawingState };
+    this.drawingState = copyState(this.drawingState);
     this.backing.engine.save();
   }
 
@@ -59,30 +65,41 @@ export abstract class ContextState extends CanvasPath {
     if (transform) this.backing.engine.setTransform(transform);
   }
 
-  #concat(inner: Transform | null): void {
-    if (inner === null) return;
-    const { a, b, c, d, e, f } = this.backing.engine.transform.concat(inner);
-    this.#replace(finiteTransform(a, b, c, d, e, f));
+  /** Multiplies without making a Transform of the factor, since pdf.js and others do this for every glyph. */
+  #concat(a: number, b: number, c: number, d: number, e: number, f: number): void {
+    const outer = this.backing.engine.transform;
+    this.#replace(
+      finiteTransform(
+        outer.a * a + outer.c * b,
+        outer.b * a + outer.d * b,
+        outer.a * c + outer.c * d,
+        outer.b * c + outer.d * d,
+        outer.a * e + outer.c * f + outer.e,
+        outer.b * e + outer.d * f + outer.f,
+      ),
+    );
   }
 
   scale(x: number, y: number): void {
     requireArguments('scale', arguments.length, 2);
-    this.#concat(finiteTransform(+x, 0, 0, +y, 0, 0));
+    this.#concat(factor(x), 0, 0, factor(y), 0, 0);
   }
 
   rotate(angle: number): void {
     requireArguments('rotate', arguments.length, 1);
-    if (Number.isFinite((angle = +angle))) this.#concat(Transform.rotation(angle));
+    if (!Number.isFinite((angle = +angle))) return;
+    const { a, b, c, d } = Transform.rotation(angle);
+    this.#concat(a, b, c, d, 0, 0);
   }
 
   translate(x: number, y: number): void {
     requireArguments('translate', arguments.length, 2);
-    this.#concat(finiteTransform(1, 0, 0, 1, +x, +y));
+    this.#concat(1, 0, 0, 1, factor(x), factor(y));
   }
 
   transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
     requireArguments('transform', arguments.length, 6);
-    this.#concat(finiteTransform(+a, +b, +c, +d, +e, +f));
+    this.#concat(factor(a), factor(b), factor(c), factor(d), factor(e), factor(f));
   }
 
   getTransform(): DOMMatrix {

@@ -69,3 +69,24 @@ export const DEFAULT_STATE: Readonly<State> = {
     fontVariationSettings: 'normal',
   },
 };
+
+/** Several times as quick as a spread, which V8 hands to its runtime once a field has held a fraction. */
+export function copyState(state: Readonly<State>): State {
+  return {
+    fill: state.fill,
+    stroke: state.stroke,
+    paint: state.paint,
+    shadowColor: state.shadowColor,
+    shadowBlur: state.shadowBlur,
+    shadowOffsetX: state.shadowOffsetX,
+    shadowOffsetY: state.shadowOffsetY,
+    filter: state.filter,
+    filters: state.filters,
+    imageSmoothingEnabled: state.imageSmoothingEnabled,
+    imageSmoothingQuality: state.imageSmoothingQuality,
+    antialias: state.antialias,
+    patternQuality: state.patternQuality,
+    textDrawingMode: state.textDrawingMode,
+    text: state.text,
+  };
+}

@@ -5,12 +5,13 @@ import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES, GLYPH_HEADER_BYTES, GLYPH_PLACEMENT_BYTES, TILE_SIZE } from '../kernel/layout';
 import { growBox } from '../support/box';
-import { LruCache } from '../support/lru';
 import { coverFill, roundUp, viewPlane } from './coverage';
 import type { GlyphRun, Typeface } from './glyph-run';
 import type { Target, View } from './target';
 
 const PHASES = 4;
+/** Beyond any grid, and still a small integer to V8. */
+const FAR = 2 ** 29;
 /** Larger glyphs are filled as paths. */
 const MAX_GLYPH_PIXELS = 144;
 const MAX_EM_PIXELS = 96;
@@ -20,14 +21,21 @@ const MAX_GROUP_AREA = 64 << 10;
 const MAX_STRIKES = 64;
 const MAX_KNOWN_OUTLINES = 16384;
 
+/** A glyph of a strike. */
+interface Cached {
+  /** Null if it is too large. */
+  readonly outline: Path | null;
+  /** By phase, or zero. They hold while `atlas` is the current one. */
+  readonly addresses: Address[];
+  atlas: Atlas | null;
+}
+
 /** A typeface under one linear map from font units to device pixels. */
 interface Strike {
   readonly transform: Transform;
-  /** Outlines that are known to be small enough; null for those that are not. */
-  readonly outlines: Map<number, Path | null>;
-  /** By glyph and phase. They hold while `atlas` is the current one. */
-  readonly addresses: Map<number, Address>;
-  atlas: Atlas | null;
+  /** By number. An array is several times as quick as a Map, and V8 makes a table of one that is sparse. */
+  glyphs: (Cached | undefined)[];
+  glyphCount: number;
 }
 
 interface Atlas {
@@ -35,25 +43,28 @@ interface Atlas {
   top: Address;
 }
 
-const strikes = new WeakMap<Typeface, { last: Strike | undefined; readonly all: LruCache<string, Strike> }>();
+/** The one that was used last comes first. */
+const strikes = new WeakMap<Typeface, Strike[]>();
 let atlas: Atlas | undefined;
 
 function strikeFor(typeface: Typeface, a: number, b: number, c: number, d: number): Strike {
   let known = strikes.get(typeface);
-  if (known === undefined)
-    strikes.set(typeface, (known = { last: undefined, all: new LruCache(MAX_STRIKES, () => 1) }));
-  const last = known.last?.transform;
-  if (last?.a === a && last.b === b && last.c === c && last.d === d) return known.last!;
-  const key = `${a} ${b} ${c} ${d}`;
-  known.last =
-    known.all.get(key) ??
-    known.all.add(key, {
-      transform: new Transform(a, b, c, d, 0, 0),
-      outlines: new Map(),
-      addresses: new Map(),
-      atlas: null,
-    });
-  return known.last;
+  if (known === undefined) strikes.set(typeface, (known = []));
+  let index = 0;
+  for (; index < known.length; index++) {
+    const { transform } = known[index];
+    if (transform.a === a && transform.b === b && transform.c === c && transform.d === d) break;
+  }
+  const strike = known[index] ?? { transform: new Transform(a, b, c, d, 0, 0), glyphs: [], glyphCount: 0 };
+  for (index = Math.min(index, MAX_STRIKES - 1); index > 0; index--) known[index] = known[index - 1];
+  return (known[0] = strike);
+}
+
+function cacheEntry(strike: Strike, outline: Path): Cached {
+  const { x0, y0, x1, y1 } = outline.controlBounds().transformedBounds(strike.transform);
+  const side = Math.max(Math.max(x1, 0) - Math.min(x0, 0), Math.max(y1, 0) - Math.min(y0, 0));
+  strike.glyphCount++;
+  return { outline: side <= MAX_GLYPH_PIXELS ? outline : null, addresses: Array(PHASES * PHASES).fill(0), atlas: null };
 }
 
 /**
@@ -70,26 +81,16 @@ export function strikeOfRun(run: GlyphRun, transform: Transform): Strike | null 
     transform.c * scale,
     transform.d * scale,
   );
-  if (strike.outlines.size > MAX_KNOWN_OUTLINES) strike.outlines.clear();
+  if (strike.glyphCount > MAX_KNOWN_OUTLINES) [strike.glyphs, strike.glyphCount] = [[], 0];
   for (let index = 0; index < run.glyphs.length; index++) {
-    let outline = strike.outlines.get(run.glyphs[index]);
-    if (outline === undefined) {
-      outline = run.typeface.outline(run.glyphs[index]);
-      const { x0, y0, x1, y1 } = outline.controlBounds().transformedBounds(strike.transform);
-      if (!(
-        Math.max(x1, 0) - Math.min(x0, 0) <= MAX_GLYPH_PIXELS && Math.max(y1, 0) - Math.min(y0, 0) <= MAX_GLYPH_PIXELS
-      ))
-        outline = null;
-      strike.outlines.set(run.glyphs[index], outline);
-    }
-    if (outline === null) return null;
+    const glyph = run.glyphs[index];
+    if ((strike.glyphs[glyph] ??= cacheEntry(strike, run.typeface.outline(glyph))).outline === null) return null;
   }
   return strike;
 }
 
 /** Returns zero when the atlas is full. */
-function rasterizeGlyph(into: Atlas, strike: Strike, glyph: number, phaseX: number, phaseY: number): Address {
-  const outline = strike.outlines.get(glyph)!;
+function rasterizeGlyph(into: Atlas, strike: Strike, outline: Path, phaseX: number, phaseY: number): Address {
   const { a, b, c, d } = strike.transform;
   const transform = new Transform(a, b, c, d, phaseX / PHASES, phaseY / PHASES);
   const box = growBox(outline.controlBounds().transformedBounds(transform), 0);
@@ -110,25 +111,26 @@ function rasterizeGlyph(into: Atlas, strike: Strike, glyph: number, phaseX: numb
 }
 
 // The group being gathered: for each glyph, its number and its device position in phases, then its address.
-const groupGlyphs = new Float64Array(MAX_GROUP_GLYPHS);
+const groupGlyphs = new Uint32Array(MAX_GROUP_GLYPHS);
 const groupPositions = new Float64Array(2 * MAX_GROUP_GLYPHS);
 const groupAddresses = new Int32Array(MAX_GROUP_GLYPHS);
 
 /** Returns false when the atlas filled up on the way. */
 function findGroup(into: Atlas, strike: Strike, count: number): boolean {
-  if (strike.atlas !== into) strike.addresses.clear();
-  strike.atlas = into;
   for (let i = 0; i < count; i++) {
     const phaseX = groupPositions[2 * i] & (PHASES - 1);
     const phaseY = groupPositions[2 * i + 1] & (PHASES - 1);
-    const key = (groupGlyphs[i] * PHASES + phaseY) * PHASES + phaseX;
-    let address = strike.addresses.get(key);
-    if (address === undefined) {
-      address = rasterizeGlyph(into, strike, groupGlyphs[i], phaseX, phaseY);
-      if (address === 0) return false;
-      strike.addresses.set(key, address);
-    }
-    groupAddresses[i] = address;
+    const cached = strike.glyphs[groupGlyphs[i]]!;
+    if (cached.atlas !== into) cached.addresses.fill(0);
+    cached.atlas = into;
+    groupAddresses[i] = cached.addresses[phaseY * PHASES + phaseX] ||= rasterizeGlyph(
+      into,
+      strike,
+      cached.outline!,
+      phaseX,
+      phaseY,
+    );
+    if (groupAddresses[i] === 0) return false;
   }
   return true;
 }
@@ -139,7 +141,10 @@ function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: numbe
   if (kernel.viewer !== target) target.resumeView();
   let at = kernel.exports.reserveInput(count * GLYPH_PLACEMENT_BYTES) >> 2;
   const { ints } = kernel;
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+  let x0 = FAR;
+  let y0 = FAR;
+  let x1 = -FAR;
+  let y1 = -FAR;
   for (let i = 0; i < count; i++, at += 3) {
     const header = groupAddresses[i] >> 2;
     ints[at] = groupAddresses[i];

@@ -6,4 +6,4 @@ import * as inkstrip from 'inkstrip/canvas2d';
 const require = createRequire(import.meta.url);
 const skia = { ...napi, registerFont: (file, { family }) => napi.GlobalFonts.registerFromPath(file, family) };
 
-export const kits = [inkstrip, skia].map((engine) => ({ engine, require, seed: 1 }));
+export const kits = [inkstrip, skia].map((engine) => ({ engine, require, seed: 1, isSkia: engine === skia }));

@@ -1,6 +1,6 @@
 // Timing for the benchmarks. Contenders take turns, so that a change in the machine's load meets them all.
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The median milliseconds of each function, which may be async, after the first quarter of rounds has warmed it. */
 export async function race(contenders, { seconds = 1.5, minRounds = 8 } = {}) {

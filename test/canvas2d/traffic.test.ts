@@ -55,10 +55,10 @@ function compareWithCore(random) {
       () => read(pair, box),
       () => {
         for (let frame = 0; frame < 3; frame++) {
-clear(0, 0, WIDTH, HEIGHT);
-fill();
-read(pair, someBox());
-}
+          clear(0, 0, WIDTH, HEIGHT);
+          fill();
+          read(pair, someBox());
+        }
       },
       () => {
         const [source, coreSource] = pick(pairs);

@@ -96,11 +96,19 @@ function activate(edge: ActiveEdge, from: usize, tag: i32): void {
   // One division gives the slope and its inverse.
   const sides = f64x2.convert_low_i32x4_s(course);
   const ratios = f64x2.div(sides, f64x2.pmax(f64x2.abs(v128.shuffle<u64>(sides, sides, 1, 0)), f64x2(1, MIN_RUN)));
-  edge.fixedSlope = reinterpret<i64>(xOf(ratios) * f64(1 << SLOPE_SHIFT) + F64_ROUNDING_BIAS) - reinterpret<i64>(F64_ROUNDING_BIAS);
+  edge.fixedSlope =
+    reinterpret<i64>(xOf(ratios) * f64(1 << SLOPE_SHIFT) + F64_ROUNDING_BIAS) - reinterpret<i64>(F64_ROUNDING_BIAS);
   const slopes = f32x4.demote_f64x2_zero(f64x2.mul(ratios, f64x2(PIXELS_PER_UNIT, 1 / PIXELS_PER_UNIT)));
   v128.store64_lane(changetype<usize>(edge), slopes, 0, offsetof<ActiveEdge>('slope'));
-  const startAndHeight = f32x4.convert_i32x4_s(v128.and(v128.shuffle<u32>(top, course, 0, 5, 2, 3), i32x4(FIXED_ONE - 1, -1, 0, 0)));
-  v128.store64_lane(changetype<usize>(edge), f32x4.mul(startAndHeight, f32x4(f32(PIXELS_PER_UNIT), 1, 0, 0)), 0, offsetof<ActiveEdge>('startX'));
+  const startAndHeight = f32x4.convert_i32x4_s(
+    v128.and(v128.shuffle<u32>(top, course, 0, 5, 2, 3), i32x4(FIXED_ONE - 1, -1, 0, 0)),
+  );
+  v128.store64_lane(
+    changetype<usize>(edge),
+    f32x4.mul(startAndHeight, f32x4(f32(PIXELS_PER_UNIT), 1, 0, 0)),
+    0,
+    offsetof<ActiveEdge>('startX'),
+  );
   edge.upward = i32(rising) << 28;
   edge.tag = tag;
   edge.source = from;
