@@ -21,7 +21,7 @@ export function checkWatchers({ signal, onProgress }: RenderOptions): void {
 }
 
 /** Enough that threads finish together; more would repeat the work on shapes that cross several bands. */
-const BANDS_PER_THREAD = 4;
+const BANDS_PER_THREAD = 6;
 const BAND_ROW_STEP = 16;
 /** Keeps cancelling prompt on the largest pixmaps. */
 const MAX_BAND_PIXELS = 1 << 22;

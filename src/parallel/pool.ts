@@ -86,13 +86,12 @@ export class RenderPool {
     for (const { thread, tasks } of this.members) thread.setBusy(tasks.length > 0);
   }
 
-  /** Until near the end, a worker with one band of the job will do: it then need not wait for this thread to wake. */
+  /** A worker with one band of the job will do: it then need not wait for this thread to wake. */
   private freeMember(job: Job): Member | null {
     const members = [...this.members];
     const idle = members.find(({ tasks }) => tasks.length === 0);
     if (idle) return idle;
     if (members.length === this.threads) {
-      if (job.waiting.length <= this.threads) return null;
       return members.find(({ tasks }) => tasks.length === 1 && tasks[0].job === job) ?? null;
     }
     const thread = connect(this.createWorker(), {
