@@ -1,4 +1,4 @@
-// Documents written as the tools that they are named for write them.
+// Prints documents as JSON, written as the tools that they are named for write them.
 import * as echarts from 'echarts';
 
 let state = 1;
@@ -36,7 +36,7 @@ function graphNode(index) {
 <text x="${x + 8}" y="${y + 28}" font-family="DejaVu Sans" font-size="9.00">${word()}</text></g>`;
 }
 
-export const TEXT_DOCUMENTS = {
+const TEXT_DOCUMENTS = {
   'ECharts heat map': heatMap(),
   'Graphviz graph': svg(times(192, graphNode)),
   'coloured listing': svg(
@@ -94,7 +94,7 @@ function card(index) {
 <g filter="url(#s${index})"><rect x="${x}" y="${y}" width="250" height="150" rx="12" fill="${color()}"/></g>`;
 }
 
-export const FILTER_DOCUMENTS = {
+const FILTER_DOCUMENTS = {
   'Figma cards': svg(times(16, card)),
   '300 small shadows': svg(
     `<filter id="f" x="-50%" y="-50%" width="200%" height="200%"><feDropShadow dx="1" dy="2" stdDeviation="2" flood-opacity=".5"/></filter>${blobs(300, 12, 'filter="url(#f)"')}`,
@@ -116,3 +116,5 @@ export const FILTER_DOCUMENTS = {
     blobs(80, 90),
   ),
 };
+
+console.log(JSON.stringify({ TEXT_DOCUMENTS, FILTER_DOCUMENTS }));

@@ -1,11 +1,11 @@
 // SVG beside resvg, parsing included: icon sets at 256 pixels, and documents full of text or of filters.
+import { execFileSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Resvg } from '@resvg/resvg-js';
 import { renderSvg } from 'inkstrip/svg';
 import { FontLibrary } from 'inkstrip/text';
 import { printTable, race } from './measure.mjs';
-import { FILTER_DOCUMENTS, TEXT_DOCUMENTS } from './svg-documents.mjs';
 
 const options = { fitTo: { mode: 'width', value: 256 }, font: { loadSystemFonts: false }, logLevel: 'off' };
 const engines = [(file) => renderSvg(file, { width: 256 }).data, (file) => new Resvg(file, options).render().pixels];
@@ -32,6 +32,12 @@ for (const name of ['@twemoji/svg', 'flag-icons/flags/4x3']) {
 }
 printTable('SVG at 256 px', ['Set', 'Matching', 'inkstrip ms', 'resvg ms', 'Speed ratio'], rows);
 
+// In a process of their own, so that ECharts is not on the heap of the one that is timed.
+const { FILTER_DOCUMENTS, TEXT_DOCUMENTS } = JSON.parse(
+  execFileSync(process.execPath, [fileURLToPath(new URL('svg-documents.mjs', import.meta.url))], {
+    maxBuffer: 1 << 24,
+  }),
+);
 const fontFiles = ['Sans', 'Sans-Bold', 'SansMono'].map((name) =>
   fileURLToPath(new URL(`../../node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`, import.meta.url)),
 );

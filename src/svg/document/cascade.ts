@@ -85,7 +85,7 @@ export function cascade(nodes: readonly SvgNode[], sheets: StyleSheets | undefin
     node.declarations = declarations;
     // On an animation element, `fill` means something else.
     if (node.isHtml || tag.startsWith('animate') || tag === 'set') continue;
-    for (const name in attributes)
+    for (const name of node.attributeNames)
       if (PRESENTATION_ATTRIBUTES.has(name)) declare(node, name, substituted(node, attributes[name]!.trim()), warn);
     for (const { name, value } of declarations) declare(node, name, substituted(node, value), warn);
   }

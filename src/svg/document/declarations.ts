@@ -40,20 +40,18 @@ export function longhandsOf(name: string, value: string): [string, string][] {
   return [[OTHER_NAMES.get(name) ?? name, value]];
 }
 
-/** One declaration, or one for each part of a shorthand. */
-export function declarationsOf(property: string, text: string): Declaration[] {
-  const mark = /!\s*important\s*$/i.exec(text);
-  const name = property.startsWith('--') ? property : property.toLowerCase();
-  return longhandsOf(name, text.slice(0, mark?.index).trim()).map(([name, value]) => ({
-    name,
-    value,
-    isImportant: !!mark,
-  }));
-}
-
+/** Each part of a shorthand is a declaration of its own. */
 export function parseStyleAttribute(text: string): Declaration[] {
-  return (text.replace(/\/\*[^]*?(?:\*\/|$)/g, '').match(PIECE) ?? []).flatMap((piece) => {
+  const bare = text.includes('/*') ? text.replace(/(url\([^)]*\))|\/\*[^]*?(?:\*\/|$)/g, '$1') : text;
+  const declarations: Declaration[] = [];
+  for (const piece of /["'(]/.test(bare) ? (bare.match(PIECE) ?? []) : bare.split(';')) {
     const colon = piece.indexOf(':');
-    return colon < 0 ? [] : declarationsOf(piece.slice(0, colon).trim(), piece.slice(colon + 1));
-  });
+    if (colon < 0) continue;
+    const property = piece.slice(0, colon).trim();
+    const mark = piece.includes('!') ? /!\s*important\s*$/i.exec(piece) : null;
+    const whole = piece.slice(colon + 1, mark?.index).trim();
+    for (const [name, value] of longhandsOf(property.startsWith('--') ? property : property.toLowerCase(), whole))
+      declarations.push({ name, value, isImportant: mark !== null });
+  }
+  return declarations;
 }

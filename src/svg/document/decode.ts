@@ -15,11 +15,12 @@ function encodingOf(bytes: Uint8Array): string {
 /** Node 20's decoder reads these as control characters, where the Encoding standard has punctuation. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** A strict decoder is several times slower, so it only confirms that a replacement character is a fault. */
 function decodeStrictly(decoder: TextDecoder, bytes: Uint8Array): string {
+  const text = decoder.decode(bytes);
   try {
-    return decoder.decode(bytes);
+    return text.includes('\ufffd') ? new TextDecoder(decoder.encoding, { fatal: true }).decode(bytes) : text;
   } catch (cause) {
-    const text = new TextDecoder(decoder.encoding).decode(bytes);
     const lines = text.slice(0, text.indexOf('\ufffd') + 1).split('\n');
     const place = `line ${lines.length}, column ${lines[lines.length - 1].length}`;
     throw new Error(`a byte is not ${decoder.encoding}; declare the file's encoding (${place})`, { cause });
@@ -46,7 +47,7 @@ export function checkIsNoOtherKind(bytes: Uint8Array): void {
 
 export function decodeText(input: Uint8Array): string {
   const bytes = input[0] === 0x1f && input[1] === 0x8b ? loadGunzip<typeof import('./gunzip')>().gunzip(input) : input;
-  const decoder = new TextDecoder(encodingOf(bytes), { fatal: true });
+  const decoder = new TextDecoder(encodingOf(bytes));
   const text = decodeStrictly(decoder, bytes);
   if (decoder.encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);

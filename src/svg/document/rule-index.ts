@@ -13,10 +13,15 @@ function nameOf(part: Selector): string | undefined {
   return part.action === 'equals' ? `[${part.name}=${part.value}` : undefined;
 }
 
-function namesOf({ tag, attributes }: SvgNode, attributeNames: ReadonlySet<string>): string[] {
-  const names = [ANY, tag];
-  for (const name in attributes) if (attributeNames.has(name)) names.push(`[${name}=${attributes[name]}`);
-  if (attributes.class) for (const name of new Set(attributes.class.split(/\s+/))) names.push(`.${name}`);
+/** Each with its dot. */
+export function classesOf({ attributes: { class: list } }: SvgNode): string[] {
+  if (!list) return [];
+  return (/\s/.test(list) ? [...new Set(list.split(/\s+/))] : [list]).map((name) => `.${name}`);
+}
+
+function namesOf(node: SvgNode, attributeNames: ReadonlySet<string>): string[] {
+  const names = [ANY, node.tag, ...classesOf(node)];
+  for (const name of node.attributeNames) if (attributeNames.has(name)) names.push(`[${name}=${node.attributes[name]}`);
   return names;
 }
 
@@ -72,7 +77,7 @@ export class RuleIndex<Rule extends { readonly parts: readonly Selector[] }> {
     const names = this.names.get(node)!;
     let scopes = this.scopesInside.get(node.parent)!;
     const rules: Rule[] = [];
-    for (const scope of scopes) for (const name of names) for (const rule of scope.get(name) ?? []) rules.push(rule);
+    for (const scope of scopes) for (const name of names) scope.get(name)?.forEach((rule) => rules.push(rule));
     if (node.children.length === 0) return rules;
     for (const name of names) {
       const scope = this.scopes.get(name);

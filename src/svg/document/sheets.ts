@@ -1,10 +1,10 @@
 // Style sheets: which declarations apply to an element. Loaded only for documents that have one.
-import { type CssAtRuleAST, type CssDeclarationAST, parse as parseSheet } from '@adobe/css-tools';
 import { type Selector, parse as parseSelectors } from 'css-what';
-import { OverBudget } from '../limits';
-import { type Declaration, declarationsOf } from './declarations';
+import { OverBudget, checkDepth } from '../limits';
+import { type Declaration, parseStyleAttribute } from './declarations';
 import { decodeText } from './decode';
-import { RuleIndex } from './rule-index';
+import { RuleIndex, classesOf } from './rule-index';
+import { type RuleText, rulesOf, selectorsOf } from './rules';
 import { type Matcher, Selectors, specificityOf } from './selectors';
 import { joinUrl, withUrls } from './urls';
 import type { SvgNode, Values, Warn } from './xml';
@@ -28,8 +28,10 @@ interface Rule {
   readonly parts: readonly Selector[];
   /** Whether it styles a part of the element, as `::before` does. */
   readonly isForPart: boolean;
-  /** By property. */
-  readonly declarations: Map<string, Ranked[]>;
+  /** The insides of its blocks, each with its place in the sheets. */
+  readonly blocks: [text: string, order: number][];
+  /** What those declare, once an element has matched. */
+  declarations?: Ranked[];
   matches?: Matcher;
 }
 
@@ -37,11 +39,14 @@ interface Rule {
 const OUR_MEDIA = /^(?:only )?(?:all|screen|(?:screen and )?\(prefers-color-scheme:\s*light\))$/i;
 const OTHER_MEDIA = /^(?:only )?print|\(prefers-(?:color-scheme:\s*dark|reduced-motion(?::\s*reduce)?)\)/i;
 /** At-rules that hold styles. The others change nothing by themselves. */
-const CONDITIONAL = ['supports', 'layer', 'container', 'scope'];
+const CONDITIONAL = ['supports', 'container', 'scope', 'layer'];
 const PART = /^(?:before|after|marker|first-letter|first-line)$/;
 /** Of the values that one selector gives a property, only the last valid one counts, so a few are enough. */
 const MAX_FALLBACK_VALUES = 8;
-const IMPORT = /@import\s*(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s"');]*))\s*\)?([^;]*);?/gi;
+const IMPORT = /^(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s"')]*))\s*\)?([^]*)/i;
+const NESTED = /^(?:[^{"'(]|"[^"]*"|'[^']*'|\([^)]*\))*\{/;
+/** The classes of a selector that has no brackets or escapes. */
+const CLASS = /\.[-\w\u0080-\uffff]+/g;
 
 export class StyleSheets {
   /** The descriptors of each `@font-face`. */
@@ -52,16 +57,18 @@ export class StyleSheets {
   private readonly importing = new Set<string>();
   /** By the numbers of the rules that an element matches. */
   private readonly outcomes = new Map<string, readonly Declaration[]>();
-  private declarationCount = 0;
+  private readonly classes = new Set<string>();
+  private blockCount = 0;
 
   constructor(
-    root: SvgNode,
+    nodes: readonly SvgNode[],
     sources: readonly SheetSource[],
     private readonly load: (href: string) => Uint8Array,
     private readonly warn: Warn,
   ) {
+    for (const node of nodes) for (const name of classesOf(node)) this.classes.add(name);
     for (const source of sources) this.addSheet(source);
-    this.index = new RuleIndex(root, [...this.rules.values()]);
+    this.index = new RuleIndex(nodes[0], [...this.rules.values()]);
   }
 
   private addSheet({ text, href = '', media }: SheetSource): void {
@@ -78,19 +85,39 @@ export class StyleSheets {
   }
 
   /** `base` is the file that the text is from, or empty for the document. */
-  private addText(whole: string, base: string): void {
-    // CSS passes over the marks of an XML comment. Imports are taken out because their URLs may hold semicolons.
-    let text = whole.replace(/<!--|-->/g, ' ');
-    if (text.includes('@import')) {
-      text = text.replace(/\/\*[^]*?(?:\*\/|$)/g, ' ').replace(IMPORT, (_, double, single, bare, media: string) => {
-        this.addSheet({ href: joinUrl(base, double ?? single ?? bare), media: media.trim() });
-        return '';
-      });
+  private addText(text: string, base: string, depth: number = 0): void {
+    checkDepth(depth);
+    this.selectors.steps.spend(text.length / 4);
+    const restated = (block: string): string =>
+      base ? withUrls(block, (href) => (href.startsWith('#') ? href : joinUrl(base, href))) : block;
+    for (const rule of rulesOf(text)) {
+      if (rule.prelude[0] === '@') this.addAtRule(rule, base, depth, restated);
+      else if (rule.block !== undefined) this.addRule(rule.prelude, restated(rule.block));
     }
-    if (base) text = withUrls(text, (href) => (href.startsWith('#') ? href : joinUrl(base, href)));
-    const { rules, parsingErrors = [] } = parseSheet(text, { silent: true }).stylesheet;
-    if (parsingErrors.length > 0) this.warn(`damaged style sheet: ${parsingErrors[0].reason}`);
-    for (const rule of rules) this.add(rule);
+  }
+
+  private addAtRule(
+    { prelude, block }: RuleText,
+    base: string,
+    depth: number,
+    restated: (block: string) => string,
+  ): void {
+    const [, written, rest] = /^@([\w-]*)\s*([^]*)/.exec(prelude)!;
+    const kind = written.toLowerCase();
+    if (kind === 'import') {
+      const [, double, single, bare, media] = IMPORT.exec(rest)!;
+      this.addSheet({ href: joinUrl(base, double ?? single ?? bare), media: media.trim() });
+    } else if (block === undefined) {
+      return;
+    } else if (kind === 'font-face') {
+      this.fontFaces.push(
+        Object.fromEntries(parseStyleAttribute(restated(block)).map(({ name, value }) => [name, value])),
+      );
+    } else if (kind === 'media') {
+      if (this.suits(rest || 'all')) this.addText(block, base, depth + 1);
+    } else if (CONDITIONAL.includes(kind)) {
+      this.warn(`unsupported CSS rule: @${kind}`);
+    }
   }
 
   private suits(media: string): boolean {
@@ -101,37 +128,33 @@ export class StyleSheets {
     return false;
   }
 
-  private add(rule: CssAtRuleAST | CssDeclarationAST): void {
-    const inside: object[] = 'declarations' in rule ? rule.declarations : [];
-    const listed = inside.filter((each): each is CssDeclarationAST => 'property' in each);
-    if (inside.some((each) => 'selectors' in each)) this.warn('nested CSS rules are not supported');
-    const kind = String(rule.type);
-    if (kind === 'rule' && 'selectors' in rule) {
-      const declarations = listed.flatMap(({ property, value }) => declarationsOf(property, value));
-      for (const selector of rule.selectors) this.addRule(selector, declarations);
-    } else if (kind === 'font-face') {
-      this.fontFaces.push(Object.fromEntries(listed.map(({ property, value }) => [property, value])));
-    } else if ('media' in rule && 'rules' in rule) {
-      if (this.suits(rule.media)) for (const inner of rule.rules) this.add(inner);
-    } else if (CONDITIONAL.includes(kind)) {
-      this.warn(`unsupported CSS rule: @${kind}`);
-    }
+  private addRule(selectors: string, block: string): void {
+    const order = this.blockCount++;
+    if (block.includes('{') && NESTED.test(block)) this.warn('nested CSS rules are not supported');
+    for (const text of selectorsOf(selectors))
+      (this.rules.get(text) ?? this.newRule(text))?.blocks.push([block, order]);
   }
 
-  private addRule(text: string, declarations: readonly Declaration[]): void {
-    const rule = this.rules.get(text) ?? this.newRule(text);
-    if (rule === undefined) return;
+  private declarationsOf(rule: Rule): Ranked[] {
+    if (rule.declarations) return rule.declarations;
     const specificity = specificityOf(rule.parts);
-    for (const { name, value, isImportant } of declarations) {
-      const key = isImportant ? `!${name}` : name;
-      const values = rule.declarations.get(key) ?? rule.declarations.set(key, []).get(key)!;
-      const ranked = { name, value, isImportant, specificity, order: this.declarationCount++ };
-      if (values.push(ranked) > MAX_FALLBACK_VALUES) values.shift();
+    const counts = new Map<string, number>();
+    const kept: Ranked[] = [];
+    for (const [block, order] of rule.blocks) {
+      this.selectors.steps.spend(block.length);
+      for (const { name, value, isImportant } of parseStyleAttribute(block))
+        kept.push({ name, value, isImportant, specificity, order });
     }
+    const isLate = ({ name, isImportant }: Ranked): boolean => {
+      const key = isImportant ? `!${name}` : name;
+      return counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! <= MAX_FALLBACK_VALUES;
+    };
+    return (rule.declarations = kept.length > MAX_FALLBACK_VALUES ? kept.reverse().filter(isLate).reverse() : kept);
   }
 
-  /** Undefined for a selector that is wrong, or is for what a still picture lacks, such as `::selection`. */
+  /** Undefined for a selector that is wrong, needs a class that no element has, or is for what a still picture lacks. */
   private newRule(text: string): Rule | undefined {
+    if (!/[([\\]/.test(text) && text.match(CLASS)?.some((name) => !this.classes.has(name))) return undefined;
     let parts: Selector[];
     try {
       [parts = []] = parseSelectors(text);
@@ -142,7 +165,7 @@ export class StyleSheets {
     const isForPart = last?.type === 'pseudo-element';
     if (!last || (isForPart && !PART.test(last.name))) return undefined;
     if (isForPart) parts[parts.length - 1] = { type: 'universal', namespace: null } as Selector;
-    return this.rules.set(text, { number: this.rules.size, text, parts, isForPart, declarations: new Map() }).get(text);
+    return this.rules.set(text, { number: this.rules.size, text, parts, isForPart, blocks: [] }).get(text);
   }
 
   private applies(rule: Rule, node: SvgNode): boolean {
@@ -150,7 +173,8 @@ export class StyleSheets {
     try {
       if (!(rule.matches ??= this.selectors.compile(rule.parts))(node)) return false;
       if (!rule.isForPart) return true;
-      if (!node.isHtml || (/before|after/.test(rule.text) && !rule.declarations.has('content'))) return false;
+      const hasContent = this.declarationsOf(rule).some(({ name }) => name === 'content');
+      if (!node.isHtml || (/before|after/.test(rule.text) && !hasContent)) return false;
     } catch (cause) {
       if (cause instanceof OverBudget) throw cause;
     }
@@ -162,11 +186,12 @@ export class StyleSheets {
   /** From the weakest to the strongest, importance aside. Must be asked of parents before their children. */
   declarationsFor(node: SvgNode): readonly Declaration[] {
     const rules = this.index.candidatesFor(node).filter((rule) => this.applies(rule, node));
+    if (rules.length === 0) return node.declarations;
     const key = rules.map(({ number }) => number).join();
     let outcome = this.outcomes.get(key);
     if (outcome === undefined) {
       outcome = rules
-        .flatMap(({ declarations }) => [...declarations.values()].flat())
+        .flatMap((rule) => this.declarationsOf(rule))
         .sort((a, b) => a.specificity - b.specificity || a.order - b.order);
       this.outcomes.set(key, outcome);
     }

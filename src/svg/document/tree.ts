@@ -32,7 +32,7 @@ export function styledTree(source: string | Uint8Array, load: (href: string) => 
   }
   const sheets =
     sources.length > 0
-      ? new (loadSheets<typeof import('./sheets')>().StyleSheets)(root, sources, load, warn)
+      ? new (loadSheets<typeof import('./sheets')>().StyleSheets)(nodes, sources, load, warn)
       : undefined;
   cascade(nodes, sheets, warn);
   return { root, nodes, ids, fontFaces: sheets?.fontFaces ?? [] };

@@ -15,6 +15,8 @@ export interface SvgNode {
   /** Whether it is HTML or MathML, inside a `foreignObject`. */
   readonly isHtml: boolean;
   readonly attributes: Values;
+  /** As they were written. Listing the keys of the parser's objects is slow, so it is done once. */
+  readonly attributeNames: readonly string[];
   /** Its properties, after the cascade and before inheritance. */
   readonly declared: Values;
   /** For HTML, which is styled when it is laid out: what applies to it, from the weakest to the strongest. */
@@ -85,14 +87,18 @@ function convert(
   const attributes: Values = element.attributes;
   let namespaces = outer;
   let link: string | undefined;
-  for (const name in attributes) {
+  const attributeNames = Object.keys(attributes);
+  for (const name of attributeNames) {
     if (name.length < 'xmlns'.length) continue;
     if (name.endsWith(':href')) link = name;
     if (!name.startsWith('xmlns')) continue;
     if (namespaces === outer) namespaces = Object.create(outer);
     namespaces[name.slice('xmlns:'.length)] = attributes[name];
   }
-  if (link && namespaces[link.slice(0, -':href'.length)] === XLINK_NAMESPACE) attributes.href ??= attributes[link];
+  if (link && attributes.href === undefined && namespaces[link.slice(0, -':href'.length)] === XLINK_NAMESPACE) {
+    attributes.href = attributes[link];
+    attributeNames.push('href');
+  }
   const colon = element.name.indexOf(':');
   const tag = element.name.slice(colon + 1);
   const namespace = namespaces[colon < 0 ? '' : element.name.slice(0, colon)];
@@ -108,6 +114,7 @@ function convert(
     tag,
     isHtml,
     attributes,
+    attributeNames,
     declared: {},
     declarations: NO_DECLARATIONS,
     parent,

@@ -89,14 +89,19 @@ export interface Room {
   readonly drop?: number;
 }
 
-/** The narrowest that something can be, and its width with no line wrapped. */
-export type Widths = readonly [least: number, most: number];
+export interface Widths {
+  /** With no line wrapped. */
+  readonly most: number;
+  /** With every line wrapped that can be. It is slow to find, and often not needed. */
+  least(): number;
+}
 
 export const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
 export const NO_BORDER: Border = { width: 0, style: 'none', color: Color.TRANSPARENT };
 export const NO_BORDERS: readonly Border[] = SIDES.map(() => NO_BORDER);
 /** As in browsers. */
 export const LARGEST_LENGTH = 2 ** 25;
+const BORDER_NAMES = SIDES.map((side) => ['style', 'width', 'color'].map((part) => `border-${side}-${part}`));
 const BORDER_WIDTHS = new Map(Object.entries({ thin: 1, medium: 3, thick: 5 }));
 /** What browsers shade for a raised or sunken border that names no colour, outside tables. */
 const RELIEF_COLOR = new Color(238, 238, 238);
@@ -104,15 +109,14 @@ const RELIEF_COLOR = new Color(238, 238, 238);
 /** `fallback` stands for `auto`, and for a percentage of a `whole` that is NaN. */
 export function pixelsOf(value: string | undefined, scope: Scope, whole: number, fallback: number): number {
   if (value === undefined) return fallback;
-  const pixels = lengthOf(value, { ...scope, width: whole }, 'x', NaN);
+  const pixels = lengthOf(value, value.includes('%') ? { ...scope, width: whole } : scope, 'x', NaN);
   return Number.isNaN(pixels) ? fallback : Math.max(Math.min(pixels, LARGEST_LENGTH), -LARGEST_LENGTH);
 }
 
 export function bordersOf(own: Values, scope: Scope): readonly Border[] {
-  return SIDES.map((side) => {
-    const [style = 'none', size = 'medium', color = 'currentcolor'] = ['style', 'width', 'color'].map(
-      (part) => own[`border-${side}-${part}`],
-    );
+  if (BORDER_NAMES.every(([style]) => own[style] === undefined)) return NO_BORDERS;
+  return BORDER_NAMES.map((names) => {
+    const [style = 'none', size = 'medium', color = 'currentcolor'] = names.map((name) => own[name]);
     const width =
       style === 'none' || style === 'hidden' ? 0 : (BORDER_WIDTHS.get(size) ?? pixelsOf(size, scope, NaN, 0));
     if (!(width > 0)) return NO_BORDER;
@@ -151,6 +155,9 @@ export function outerSizeOf({ own, scope }: Box, name: string, whole: number, in
 
 /** A size of the border, held within the box's `min-` and `max-` properties. */
 export function limited(box: Box, name: 'width' | 'height', size: number, whole: number, insets: number): number {
-  const most = outerSizeOf(box, `max-${name}`, whole, insets);
-  return Math.max(size > most ? most : size, outerSizeOf(box, `min-${name}`, whole, insets) || insets);
+  const most = outerSizeOf(box, name === 'width' ? 'max-width' : 'max-height', whole, insets);
+  return Math.max(
+    size > most ? most : size,
+    outerSizeOf(box, name === 'width' ? 'min-width' : 'min-height', whole, insets) || insets,
+  );
 }

@@ -4,7 +4,7 @@ import { Paint } from '../../paint/paint';
 import type { Placeholder, TextSpan } from '../../text/paragraph/style';
 import { Paragraph } from '../../text/paragraph/paragraph';
 import type { ShapedRun } from '../../text/shape';
-import { type Inline, type Item, whiteSpaceOf, wraps } from './inlines';
+import { type Inline, type Item, takesRoom, whiteSpaceOf, wraps } from './inlines';
 import { LEFT } from './box';
 import type { Layout } from './layout';
 
@@ -51,18 +51,26 @@ function spelled(text: string, inline: Inline, isWrapped: boolean): string {
   return whiteSpace === 'break-spaces' ? text.replaceAll(' ', NO_BREAK_SPACE + BREAK_CHANCE) : text;
 }
 
-const markOf = (item: Item): Inline[] => (item.kind === 'atom' ? [] : [item.inline]);
+const isMark = ({ kind }: Item): boolean => kind !== 'atom';
 
-/** One line in one font needs no Paragraph, and the font remembers its shapes. */
-function plainLine(layout: Layout, items: readonly Item[], direction: 'ltr' | 'rtl'): Line | undefined {
-  const filled = items.filter((item) =>
-    item.kind === 'text' ? item.text !== '' : item.kind === 'atom' || item.width > 0,
-  );
+/** One inline block, or one line in one font, needs no Paragraph, and the font remembers its shapes. */
+function plainLine(
+  layout: Layout,
+  items: readonly Item[],
+  direction: 'ltr' | 'rtl',
+  { atomWidth }: Wrapping,
+): Line | undefined {
+  const filled = items.filter(takesRoom);
   const [item] = filled;
-  const marks = items.flatMap(markOf);
+  const marks = items.filter(isMark).map(({ inline }) => inline);
   if (item === undefined) return { width: 0, pieces: [], marks };
-  const font = filled.length === 1 && item.kind === 'text' ? layout.fontOf(item.inline.box.scope) : undefined;
-  if (item.kind !== 'text' || font?.settings.direction !== direction) return undefined;
+  if (filled.length > 1 || item.kind === 'edge') return undefined;
+  if (item.kind === 'atom') {
+    const width = Math.max(atomWidth(item), 0);
+    return { width, marks, pieces: [{ item, run: null, originX: 0, x0: 0, x1: width }] };
+  }
+  const font = layout.fontOf(item.inline.box.scope);
+  if (font.settings.direction !== direction) return undefined;
   const { runs, width } = font.shape(item.text);
   let x = 0;
   return { width, marks, pieces: runs.map((run) => ({ item, run, originX: 0, x0: x, x1: (x += run.width) })) };
@@ -112,7 +120,10 @@ function paragraphLines(layout: Layout, root: Inline, items: readonly Item[], wr
     while (next < all.length && !(offsets[next] >= lines[index + 1]?.start)) next++;
     return {
       width: box.width,
-      marks: all.slice(first, next).flatMap(markOf),
+      marks: all
+        .slice(first, next)
+        .filter(isMark)
+        .map(({ inline }) => inline),
       pieces: pieces.map(({ span, run, box: { x0, x1 } }) => ({
         item: owners[span],
         run,
@@ -132,11 +143,12 @@ export function linesOf(layout: Layout, root: Inline, items: readonly Item[], wr
   const direction = root.box.scope.style.direction === 'rtl' ? 'rtl' : 'ltr';
   const whole =
     unwrapped.get(items) ??
-    (wrapping.indent > 0 ? undefined : plainLine(layout, items, direction)) ??
+    (wrapping.indent > 0 ? undefined : plainLine(layout, items, direction, wrapping)) ??
     paragraphLines(layout, root, items, { ...wrapping, width: Infinity })[0];
   if (!items.some(({ kind }) => kind === 'atom')) unwrapped.set(items, whole);
-  const canWrap = items.some(
-    (item) => item.kind !== 'edge' && wraps(item.kind === 'atom' ? item.inline.parent! : item.inline),
-  );
-  return whole.width <= wrapping.width + SLACK || !canWrap ? [whole] : paragraphLines(layout, root, items, wrapping);
+  if (whole.width <= wrapping.width + SLACK) return [whole];
+  const isWrappable = ({ kind, inline }: Item): boolean =>
+    kind !== 'edge' && wraps(kind === 'atom' ? inline.parent! : inline);
+  const isOneAtom = whole.pieces.length === 1 && whole.pieces[0].run === null;
+  return items.some(isWrappable) && !isOneAtom ? paragraphLines(layout, root, items, wrapping) : [whole];
 }

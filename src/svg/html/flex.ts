@@ -40,7 +40,7 @@ export function flexWidths(layout: Layout, box: Box): Widths {
   const all = (box.children as Box[]).map((item) => layout.outerWidths(item));
   const total = (widths: number[]): number =>
     isColumn(box) ? largest(widths) : sum(widths) + gapOf(box) * Math.max(widths.length - 1, 0);
-  return [total(all.map(([least]) => least)), total(all.map(([, most]) => most))];
+  return { most: total(all.map(({ most }) => most)), least: () => total(all.map(({ least }) => least())) };
 }
 
 /** Grows or shrinks the items to fill `room`, by section 9.7 of CSS Flexible Box Layout. */
@@ -91,16 +91,16 @@ function flexibleOf(
   name: 'width' | 'height',
   whole: number,
   insets: number,
-  [least, most]: Widths,
+  { least, most }: Widths,
 ): Flexible {
   const [basis, given] = ['flex-basis', name].map((each) => outerSizeOf(item, each, whole, insets));
   const hasFloor = (item.own[`min-${name}`] ?? 'auto') === 'auto' && !clips(item);
-  const floor = hasFloor ? (given < least ? given : least) : 0;
+  const floor = (): number => (given < least() ? given : least());
   return {
     base: [basis, given, most].find((size) => !Number.isNaN(size))!,
     grow: factorOf(item.own['flex-grow'], 0),
     shrink: factorOf(item.own['flex-shrink'], 1),
-    held: (size) => limited(item, name, Math.max(size, floor), whole, insets),
+    held: (size) => limited(item, name, hasFloor && size < most ? Math.max(size, floor()) : size, whole, insets),
   };
 }
 
@@ -131,7 +131,10 @@ function columnFragments(layout: Layout, box: Box, inside: Inside, room: number)
   const heights = flexedSizes(
     items.map((item, index) => {
       const { height } = natural[index];
-      return flexibleOf(item, 'height', inside.height, down(insetsOf(item, inside.width)), [height, height]);
+      return flexibleOf(item, 'height', inside.height, down(insetsOf(item, inside.width)), {
+        most: height,
+        least: () => height,
+      });
     }),
     room,
   );

@@ -27,7 +27,7 @@ function joined([positive, negative]: Margin, own: number, inner: Margin = NO_MA
 
 export function flowWidths(layout: Layout, box: Box): Widths {
   const all = flowOf(box).map((part) => (isRun(part) ? runWidths(layout, part) : layout.outerWidths(part)));
-  return [largest(all.map(([least]) => least)), largest(all.map(([, most]) => most))];
+  return { most: largest(all.map(({ most }) => most)), least: () => largest(all.map(({ least }) => least())) };
 }
 
 /** Where a block's border starts. Margins of `auto`, and a parent's `align`, share out the spare width. */

@@ -29,7 +29,7 @@ const TAB_COLUMNS = 8;
 export const whiteSpaceOf = ({ box }: Inline): string => box.scope.style['white-space'] ?? 'normal';
 export const keepsSpaces = (inline: Inline): boolean => /^(?:pre|pre-wrap|break-spaces)$/.test(whiteSpaceOf(inline));
 export const wraps = (inline: Inline): boolean => !/^(?:pre|nowrap)$/.test(whiteSpaceOf(inline));
-const takesRoom = (item: Item): boolean =>
+export const takesRoom = (item: Item): boolean =>
   item.kind === 'atom' || (item.kind === 'text' ? item.text !== '' : item.width !== 0);
 
 class FlowReader {

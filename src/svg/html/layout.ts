@@ -1,7 +1,7 @@
 // Sizes any box, and hands its inside to the layout of its kind.
 import type { Font } from '../../text/font';
 import type { Builder } from '../figures/builder';
-import { type Scope, transformed } from '../figures/figure';
+import { type Scope, once, transformed } from '../figures/figure';
 import { Transform } from '../../geometry/transform';
 import {
   type Box,
@@ -9,6 +9,7 @@ import {
   type Fragment,
   LEFT,
   type Room,
+  type Strata,
   TOP,
   type Widths,
   across,
@@ -31,10 +32,12 @@ export interface Inside {
   readonly insets: readonly number[];
 }
 
+const MAX_KNOWN_SIZES = 16;
+
 export class Layout {
   private readonly widths = new Map<Box, Widths>();
   /** Flex boxes and tables lay their children out more than once, which would multiply as they nest. */
-  private readonly contents = new Map<Box, Map<string, Content>>();
+  private readonly contents = new Map<Box, [Inside, Content][]>();
 
   constructor(readonly builder: Builder) {}
 
@@ -47,10 +50,9 @@ export class Layout {
     let widths = this.widths.get(box);
     if (widths === undefined) {
       const insets = across(insetsOf(box, 0));
-      const [least, most] = box.replaced
-        ? new Array<number>(2).fill(replacedWidth(box))
-        : (box.kind === 'flex' ? flexWidths : box.kind === 'table' ? tableWidths : flowWidths)(this, box);
-      this.widths.set(box, (widths = [least + insets, Math.max(least, most) + insets]));
+      const measure = box.kind === 'flex' ? flexWidths : box.kind === 'table' ? tableWidths : flowWidths;
+      const { most, least } = box.replaced ? { most: replacedWidth(box), least: () => Infinity } : measure(this, box);
+      this.widths.set(box, (widths = { most: most + insets, least: once(() => Math.min(least(), most) + insets) }));
     }
     return widths;
   }
@@ -58,8 +60,8 @@ export class Layout {
   /** The room that a box asks of its parent, margins included. */
   outerWidths(box: Box): Widths {
     const margins = across(marginsOf(box, 0));
-    const [least, most] = [0, Infinity].map((room) => this.widthOf(box, NaN, room, true) + margins);
-    return [least, most];
+    const within = (room: number): number => this.widthOf(box, NaN, room, true) + margins;
+    return { most: within(Infinity), least: () => within(0) };
   }
 
   /** The width of the border, when `free` is left for it in a parent that is `whole` wide. */
@@ -68,16 +70,13 @@ export class Layout {
     const insets = across(insetsOf(box, whole || 0));
     let width = outerSizeOf(box, 'width', whole, insets);
     if (Number.isNaN(width) && (shrinks || kind === 'table' || kind === 'replaced' || own.width?.endsWith('content'))) {
-      const [least, most] = this.contentWidths(box);
-      width =
-        own.width === 'min-content'
-          ? least
-          : own.width === 'max-content'
-            ? most
-            : Math.min(Math.max(free, least), most);
+      const { least, most } = this.contentWidths(box);
+      const room = own.width === 'min-content' ? 0 : own.width === 'max-content' ? most : free;
+      width = room >= most ? most : Math.max(room, least());
     }
     width = limited(box, 'width', Number.isNaN(width) ? free : width, whole, insets);
-    return kind === 'table' || kind === 'cell' ? Math.max(width, this.contentWidths(box)[0]) : width;
+    const mayGrow = (kind === 'table' || kind === 'cell') && width < this.contentWidths(box).most;
+    return mayGrow ? Math.max(width, this.contentWidths(box).least()) : width;
   }
 
   fragment(box: Box, room: Room): Fragment {
@@ -94,30 +93,25 @@ export class Layout {
     const height = grows ? Math.max(given || 0, natural) : Number.isNaN(given) ? held(natural) : given;
     const top = insets[TOP] + (room.drop ?? 0);
     const lowered = (baseline?: number): number | undefined => (baseline === undefined ? undefined : baseline + top);
-    const placed: Content = {
-      height,
-      firstBaseline: lowered(content.firstBaseline),
-      lastBaseline: lowered(content.lastBaseline),
-      paint: (x, y, strata) => content.paint(x + insets[LEFT], y + top, strata),
-    };
-    return {
-      ...placed,
+    const [firstBaseline, lastBaseline] = [lowered(content.firstBaseline), lowered(content.lastBaseline)];
+    const placed = {
       width,
-      margins,
-      above: content.above,
-      below: content.below,
-      paint: (x, y, strata) => paintBox(this, box, { ...placed, width }, x, y, strata),
+      height,
+      firstBaseline,
+      paint: (x: number, y: number, strata: Strata) => content.paint(x + insets[LEFT], y + top, strata),
     };
+    const paint: Fragment['paint'] = (x, y, strata) => paintBox(this, box, placed, x, y, strata);
+    return { width, height, margins, firstBaseline, lastBaseline, above: content.above, below: content.below, paint };
   }
 
   private content(box: Box, inside: Inside): Content {
-    const known = this.contents.get(box) ?? this.contents.set(box, new Map()).get(box)!;
-    const key = `${inside.width} ${inside.height}`;
-    if (!known.has(key)) {
-      const layOut = box.kind === 'flex' ? flexContent : box.kind === 'table' ? tableContent : flowContent;
-      known.set(key, box.replaced ? replacedContent(box, inside) : layOut(this, box, inside));
-    }
-    return known.get(key)!;
+    const known = this.contents.get(box) ?? this.contents.set(box, []).get(box)!;
+    const found = known.find(([{ width, height }]) => width === inside.width && Object.is(height, inside.height));
+    if (found) return found[1];
+    const layOut = box.kind === 'flex' ? flexContent : box.kind === 'table' ? tableContent : flowContent;
+    const content = box.replaced ? replacedContent(box, inside) : layOut(this, box, inside);
+    if (known.push([inside, content]) > MAX_KNOWN_SIZES) known.shift();
+    return content;
   }
 }
 

@@ -132,12 +132,12 @@ function wrappedLines(
 }
 
 export function runWidths(layout: Layout, run: Run): Widths {
-  const [least, most] = [0, Infinity].map((width, which) => {
-    const atomWidth: Wrapping['atomWidth'] = ({ inline }) => layout.outerWidths(inline.box)[which];
+  const widest = (width: number, widthOf: (widths: Widths) => number): number => {
+    const atomWidth: Wrapping['atomWidth'] = ({ inline }) => widthOf(layout.outerWidths(inline.box));
     // `overflow-wrap: break-word` cuts words only once the width is settled.
     return largest(wrappedLines(layout, run, { width, atomWidth }, /^anywhere| break-word/).map((line) => line.width));
-  });
-  return [least, most];
+  };
+  return { most: widest(Infinity, ({ most }) => most), least: () => widest(0, ({ least }) => least()) };
 }
 
 export function runContent(layout: Layout, run: Run, inside: Inside): Content {

@@ -5,7 +5,7 @@ import { colorOf, isVisible } from '../document/style';
 import { fractionOf, hasArea } from '../document/values';
 import { type Figure, NOTHING, clippedTo, drawing, groupOf, layered } from '../figures/figure';
 import { borderFigure, outlineOf } from './borders';
-import { BOTTOM, type Box, type Content, LEFT, RIGHT, type Strata, TOP, clips, pixelsOf } from './box';
+import { BOTTOM, type Box, type Content, LEFT, NO_BORDERS, RIGHT, type Strata, TOP, clips, pixelsOf } from './box';
 import type { Layout } from './layout';
 import { markerFigure } from './list-markers';
 import { cellOf } from './paint-line';
@@ -37,6 +37,8 @@ export function paintBox(
 ): void {
   const [dx, dy] = offsetOf(box);
   const [x, y] = [left + dx, top + dy];
+  const isBare = box.borders === NO_BORDERS && !box.own['background-color'] && !box.own.opacity && !clips(box);
+  if (isBare && box.ordinal === undefined) return inside.paint(x, y, strata);
   const exact = new Rect(x, y, x + inside.width, y + inside.height);
   const rect = exact.round();
   const opacity = fractionOf(box.own.opacity);

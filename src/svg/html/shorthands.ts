@@ -7,6 +7,7 @@ type Longhands = [name: string, value: string][];
 /** In the order of CSS, which is that of every list of four sides here. */
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 export const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'] as const;
+const MAY_BE_SHORTHAND = /^(?:margin|padding|inset|border|flex|gap|overflow-|list-style)/;
 const BORDER_STYLE = /^(?:none|hidden|solid|dashed|dotted|double|inset|outset|groove|ridge)$/;
 
 function aroundBox(places: readonly string[], value: string, nameOf: (place: string) => string): Longhands {
@@ -46,6 +47,7 @@ function logicalLonghands(
 }
 
 export function boxLonghands(name: string, value: string, isRtl: boolean): Longhands {
+  if (!MAY_BE_SHORTHAND.test(name)) return [[name, value]];
   if (name === 'margin' || name === 'padding') return aroundBox(SIDES, value, (side) => `${name}-${side}`);
   if (name === 'inset') return aroundBox(SIDES, value, (side) => side);
   if (name === 'border-radius') return aroundBox(CORNERS, value.split('/')[0], (corner) => `border-${corner}-radius`);

@@ -39,15 +39,23 @@ function widened(sizes: readonly number[], extra: number, ...choices: (readonly 
   return sizes.map((size, index) => size + (Math.max(extra, 0) * weights[index]) / total);
 }
 
+const measured = new WeakMap<Box, Grid & { readonly columns: readonly Column[] }>();
+
+function measuredGrid(layout: Layout, table: Box): Grid & { readonly columns: readonly Column[] } {
+  if (measured.has(table)) return measured.get(table)!;
+  const grid = gridOf(table);
+  return measured.set(table, { ...grid, columns: columnsOf(layout, table, grid) }).get(table)!;
+}
+
 function columnsOf(layout: Layout, table: Box, { slots, columnCount }: Grid): Column[] {
   layout.builder.document.instances.spend((columnCount * table.children.length) / 16);
   const columns = Array.from({ length: columnCount }, () => ({ least: 0, most: 0, share: 0, isFixed: false }));
   for (const { cell, column, columnSpan } of [...slots].sort((a, b) => a.columnSpan - b.columnSpan)) {
     const spanned = columns.slice(column, column + columnSpan);
     const gaps = spacingOf(table)[0] * (columnSpan - 1);
-    const [outerLeast, most] = layout.outerWidths(cell);
+    const { least, most } = layout.outerWidths(cell);
     const isFixed = outerSizeOf(cell, 'width', NaN, across(insetsOf(cell, 0))) > 0;
-    const wanted = { least: isFixed ? layout.contentWidths(cell)[0] : outerLeast, most };
+    const wanted = { least: isFixed ? layout.contentWidths(cell).least() : least(), most };
     const weights = [spanned.map((each) => (each.isFixed ? 0 : each.most)), spanned.map((each) => each.most)];
     for (const name of ['least', 'most'] as const) {
       // A width that a cell gives outranks the content of the others in its column.
@@ -68,13 +76,17 @@ function columnsOf(layout: Layout, table: Box, { slots, columnCount }: Grid): Co
 }
 
 export function tableWidths(layout: Layout, table: Box): Widths {
-  const columns = columnsOf(layout, table, gridOf(table));
+  const { columns } = measuredGrid(layout, table);
   const gaps = columns.length > 0 ? spacingOf(table)[0] * (columns.length + 1) : 0;
-  return [sum(columns.map(({ least }) => least)) + gaps, sum(columns.map(({ most }) => most)) + gaps];
+  return {
+    most: sum(columns.map(({ most }) => most)) + gaps,
+    least: () => sum(columns.map(({ least }) => least)) + gaps,
+  };
 }
 
 /** Columns get what they ask for in turn: percentages, then given lengths, then the rest. */
 function columnWidths(columns: readonly Column[], room: number): number[] {
+  if (columns.length === 1) return [Math.max(room, columns[0].least)];
   const guesses = [0, 1, 2, 3].map((turn) =>
     columns.map(({ least, most, share, isFixed }) =>
       share > 0 ? Math.max(least, turn > 0 ? share * room : 0) : turn >= (isFixed ? 2 : 3) ? most : least,
@@ -111,11 +123,10 @@ function startsOf(sizes: readonly number[], gap: number): number[] {
 const isOnBaseline = ({ own }: Box): boolean => !/^(?:top|middle|bottom)$/.test(own['vertical-align'] ?? '');
 
 export function tableContent(layout: Layout, table: Box, inside: Inside): Content {
-  const grid = gridOf(table);
-  const { slots, columnCount } = grid;
+  const { slots, columnCount, columns } = measuredGrid(layout, table);
   const rows = table.children as Box[];
   const [gapX, gapY] = spacingOf(table);
-  const lefts = startsOf(columnWidths(columnsOf(layout, table, grid), inside.width - gapX * (columnCount + 1)), gapX);
+  const lefts = startsOf(columnWidths(columns, inside.width - gapX * (columnCount + 1)), gapX);
   const roomOf = ({ column, columnSpan }: Slot) =>
     ({ width: inside.width, height: NaN, fixedWidth: lefts[column + columnSpan] - lefts[column] - gapX }) as const;
   const natural = slots.map((slot) => layout.fragment(slot.cell, { ...roomOf(slot), fixedHeight: 0 }));

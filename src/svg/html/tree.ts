@@ -56,6 +56,7 @@ function anonymous(kind: Box['kind'], { scope, decorations }: Box, children: Chi
 
 /** Puts each run of the children that `belong`, with the white space between them, in a new box. */
 function wrapRuns(parent: Box, kind: Box['kind'], belongs: (child: Child) => boolean): void {
+  if (!parent.children.some(belongs)) return;
   const children: Child[] = [];
   let run: Child[] = [];
   const endRun = (): void => {
@@ -88,7 +89,8 @@ function completed(box: Box): Box {
 }
 
 function decorationsOf(own: Values, scope: Scope): Decoration[] {
-  const words = splitOutsideBrackets(own['text-decoration'] ?? '');
+  if (own['text-decoration'] === undefined) return [];
+  const words = splitOutsideBrackets(own['text-decoration']);
   const colors = [own['text-decoration-color'] ?? '', ...words, 'currentcolor'];
   const style = own['text-decoration-style'] ?? words.find((word) => /^(?:double|dotted|dashed|wavy)$/.test(word));
   return words

@@ -1,6 +1,5 @@
 // Shapes a chunk of characters into clusters, in their order along the line.
 import type { GlyphRun } from '../../raster/glyph-run';
-import { glyphPicker } from '../../raster/lettering';
 import type { Font } from '../../text/font';
 import { type Levels, itemize, resolveLevels, visualOrder } from '../../text/itemize';
 import { type ShapedRun, letterSpacingOf, shapeItem } from '../../text/shape';
@@ -61,6 +60,26 @@ function runsOf(text: string, units: readonly Character[], fonts: FontFinder): F
   }));
 }
 
+/** The glyphs from `first` up to `end`, with their share of the text. */
+function partOf(run: ShapedRun, first: number, end: number): GlyphRun {
+  const { typeface, size, clusters, level } = run;
+  const [origin, from, to] =
+    level & 1
+      ? [clusters.at(-1)!, clusters[end - 1], clusters[first - 1]]
+      : [clusters[0], clusters[first], clusters[end]];
+  const slice = (values: ArrayLike<number>, each: number): number[] =>
+    Array.prototype.slice.call(values, each * first, each * end);
+  return {
+    typeface,
+    size,
+    glyphs: slice(run.glyphs, 1),
+    positions: slice(run.positions, 2),
+    text: run.text!.slice(from - origin, to === undefined ? undefined : to - origin),
+    clusters: slice(clusters, 1),
+    advances: slice(run.advances, 1),
+  };
+}
+
 /** `standsAlone` says of a character whether it is placed apart from its neighbours. */
 export function clustersOf(
   chunk: readonly Character[],
@@ -85,15 +104,10 @@ export function clustersOf(
     const { clusters: starts, advances } = run;
     const letterSpacing =
       font.settings.letterSpacing && letterSpacingOf(run.text!, { start: 0, end: run.text!.length }, font.settings);
-    let pick: ReturnType<typeof glyphPicker> | undefined;
     for (let first = 0, end = 1, pen = left; first < starts.length; first = end++) {
       let advance = advances[first];
       while (end < starts.length && !startsAnew(units[starts[end]], units[starts[end - 1]])) advance += advances[end++];
-      const count = end - first;
-      const glyphs =
-        count === starts.length
-          ? run
-          : (pick ??= glyphPicker(run, true))(Array.from({ length: count }, (_, i) => first + i));
+      const glyphs = end - first === starts.length ? run : partOf(run, first, end);
       clusters.push({
         character: units[starts[first]],
         font,
