@@ -4,6 +4,7 @@ import { dirname, extname, join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Color, toColor } from '../paint/color';
 import { between, oneOf, positive } from '../support/checks';
+import type { RenderSvgOptions } from '../svg/index';
 import type { FontLibrary } from '../text/library';
 import loadText from '../text/library?lazy';
 import { inPlainWords } from './files';
@@ -59,7 +60,7 @@ export interface Conversion {
   readonly quality: number | undefined;
   readonly dpi: number | undefined;
   readonly resources: string | undefined;
-  readonly render: { width?: number; height?: number; scale?: number; background?: Color; fonts?: FontLibrary };
+  readonly render: RenderSvgOptions;
 }
 
 function fontsOf(files: readonly string[], family: string | undefined, systemFonts: boolean): FontLibrary | undefined {
@@ -147,6 +148,7 @@ export function readArguments(typed: string[]): Conversion | 'help' | 'version' 
       height,
       scale,
       background: format.startsWith('j') ? overWhite(background) : background,
+      defaultFontFamily: values['font-family'],
       fonts: fontsOf(values.font ?? [], values['font-family'], !values['no-system-fonts']),
     },
   };

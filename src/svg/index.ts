@@ -2,6 +2,7 @@ import { Canvas } from '../canvas/canvas';
 import type { Rect } from '../geometry/rect';
 import type { ColorLike } from '../paint/color';
 import { finiteRect } from '../paint/pattern';
+import { checkedString } from '../paint/text-settings';
 import type { Pixmap } from '../pixmap/pixmap';
 import { instanceOf, positive, refuse } from '../support/checks';
 import type { FontLibrary } from '../text/library';
@@ -20,6 +21,8 @@ export interface SvgOptions {
   readonly onWarning?: (message: string) => void;
   /** Default `FontLibrary.shared`. */
   readonly fonts?: FontLibrary;
+  /** For text that names no family, or only missing ones. Default a face of the kind that it names, else 'serif'. */
+  readonly defaultFontFamily?: string;
 }
 
 /** How a document becomes pixels. With one of `width` and `height`, the other keeps the aspect ratio. */
@@ -42,14 +45,15 @@ export interface SvgDocument {
 /** Parses SVG text, or the bytes of an .svg or .svgz file. */
 export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}): SvgDocument {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) refuse('source', 'a string or bytes', source);
-  const { resolve, fonts, onWarning } = options;
+  const { resolve, fonts, defaultFontFamily, onWarning } = options;
+  checkedString('defaultFontFamily', defaultFontFamily ?? '');
   const told = new Set<string>();
   const warn = (message: string): void => {
     if (!told.has(message)) onWarning?.(message);
     told.add(message);
   };
   const instances = new Budget(MAX_INSTANCES, `the SVG's references make more than ${MAX_INSTANCES} elements`);
-  const { width, height, figure, hasOffscreenWork } = openDocument(source, { resolve, fonts, warn }, instances, 0);
+  const { width, height, figure, hasOffscreenWork } = openDocument(source, { resolve, fonts, defaultFontFamily, warn }, instances, 0);
   const page = sized(0, 0, width, height);
   return {
     width,

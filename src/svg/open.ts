@@ -72,11 +72,11 @@ function backgroundOf(root: SvgNode, width: number, height: number): Figure {
 }
 
 /** As in a browser, an SVG that is shown as an image loads no outside files. */
-function embed(bytes: Uint8Array, { fonts, warn }: Outside, host: Builder, depth: number): Embedded {
+function embed(bytes: Uint8Array, outside: Outside, host: Builder, depth: number): Embedded {
   const { instances } = host.document;
   if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
   const spentBefore = instances.spent;
-  const { width, height, figure, hasOffscreenWork } = openDocument(bytes, { fonts, warn }, instances, depth);
+  const { width, height, figure, hasOffscreenWork } = openDocument(bytes, { ...outside, resolve: undefined }, instances, depth);
   host.hasOffscreenWork ||= hasOffscreenWork;
   const cost = instances.spent - spentBefore;
   return { width, height, figure: () => (instances.spend(cost), clippedTo(figure, sized(0, 0, width, height))) };

@@ -12,6 +12,7 @@ import { Budget, MAX_OUTSIDE_FILES, OverBudget } from './limits';
 export interface Outside {
   readonly resolve?: (href: string) => Uint8Array | undefined;
   readonly fonts?: FontLibrary;
+  readonly defaultFontFamily?: string;
   readonly warn: Warn;
 }
 

@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { Canvas, ColorMatrix, Paint, Path, Picture, Rect, Renderer, Transform } from 'inkstrip';
 import { FilterGraph } from 'inkstrip/filters';
 import { expect, test } from 'vitest';
 import { difference, pixelAt } from '../support/pictures';
+import { drawSample } from './sample.mjs';
 
 const RED = Paint.color('red');
 const DOT = Picture.record(12, 12, (canvas) => canvas.fillPath(new Path().circle(6, 6, 4), Paint.color('teal')));
@@ -161,4 +163,28 @@ test("on a Display P3 canvas, a graph's colours and a picture paint's are conver
     return pixelAt(canvas.flush(), 1, 1);
   });
   expect(colors).toEqual(Array(4).fill([234, 51, 35, 255]));
+});
+
+test('the stored sample opens, with every kind of node and a picture paint', () => {
+  const opened = Picture.deserialize(readFileSync(new URL('sample-v2.inkp', import.meta.url)));
+  expect(difference(opened.render(), Picture.record(64, 64, drawSample).render()).max).toBe(0);
+});
+
+test('a damaged stored graph is refused, or draws', () => {
+  const sample = readFileSync(new URL('sample-v2.inkp', import.meta.url));
+  let refusals = 0;
+  fc.assert(
+    fc.property(fc.nat(sample.length - 1), fc.nat(255), (at, byte) => {
+      let picture;
+      try {
+        picture = Picture.deserialize(Uint8Array.from(sample).fill(byte, at, at + 1));
+      } catch (error) {
+        expect(error.message).toMatch(/^cannot read the Picture at byte/);
+        return void refusals++;
+      }
+      expect(picture.render({ width: 32, height: 32 }).width).toBe(32);
+    }),
+    { seed: 4, numRuns: 120 },
+  );
+  expect(refusals).toBeGreaterThan(30);
 });

@@ -1,5 +1,6 @@
 import { compile } from 'css-select';
 import fc from 'fast-check';
+import { Canvas, Rect } from 'inkstrip';
 import { parseSvg, renderSvg } from 'inkstrip/svg';
 import { expect, test } from 'vitest';
 import { flatten, readTree } from '../../src/svg/document/xml';
@@ -119,4 +120,24 @@ test.each([
     `<svg width="100%" height="1" ${style}><svg x="100%" overflow="visible"><rect x="-1" width="1" height="1" fill="red"/></svg></svg>`,
   );
   expect([pixmap.width, pixelAt(pixmap, width - 1, 0)]).toEqual([width, RED]);
+});
+
+test.each([
+  ['braces in strings and comments', `a[b="}"] { c: "{" } /* rect { fill: blue } */ rect { fill: red }`],
+  ['a block that is never closed', 'rect { fill: red'],
+  ['a damaged rule before it', 'rect..a { fill: blue } @odd x; @odd { a { b: c } } rect { : ; fill: red }'],
+  ['commas in brackets', 'g, :is(a, rect):not([b=","]) { fill: red }'],
+  ['conditions', '@media screen { @supports (a: b) { rect { fill: red } } } @supports not (a: b) { rect { fill: blue } }'],
+  ['a value that is wrong', 'rect { fill: red } rect { fill: wrong }'],
+  ['an escape', String.raw`rect:not(.a\{b) { fill: red }`],
+])('a sheet is read past %s', (_, sheet) => {
+  expect(pixelAt(renderSvg(svg(`<style>${sheet}</style>${DOT}`)), 0, 0)).toEqual(RED);
+});
+
+test('too much filtering is refused before any of it is drawn', () => {
+  const filter = '<filter id="f"><feTurbulence baseFrequency=".1"/><feOffset dx="1"/></filter>';
+  const page = parseSvg(svg(filter + '<rect width="100" height="100" filter="url(#f)"/>'.repeat(600)));
+  const canvas = new Canvas(2000, 2000);
+  expect(() => page.draw(canvas, new Rect(0, 0, 2000, 2000))).toThrow('filters and patterns are too large to draw');
+  expect(pixelAt(canvas.flush(), 999, 999)).toEqual([0, 0, 0, 0]);
 });

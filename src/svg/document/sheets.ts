@@ -39,7 +39,7 @@ interface Rule {
 const OUR_MEDIA = /^(?:only )?(?:all|screen|(?:screen and )?\(prefers-color-scheme:\s*light\))$/i;
 const OTHER_MEDIA = /^(?:only )?print|\(prefers-(?:color-scheme:\s*dark|reduced-motion(?::\s*reduce)?)\)/i;
 /** At-rules that hold styles. The others change nothing by themselves. */
-const CONDITIONAL = ['supports', 'container', 'scope', 'layer'];
+const CONDITIONAL = ['container', 'scope', 'layer'];
 const PART = /^(?:before|after|marker|first-letter|first-line)$/;
 /** Of the values that one selector gives a property, only the last valid one counts, so a few are enough. */
 const MAX_FALLBACK_VALUES = 8;
@@ -115,6 +115,9 @@ export class StyleSheets {
       );
     } else if (kind === 'media') {
       if (this.suits(rest || 'all')) this.addText(block, base, depth + 1);
+    } else if (kind === 'supports') {
+      // Files ask about features that browsers have by now. What is not drawn warns where it is used.
+      if (!/^not\b/i.test(rest)) this.addText(block, base, depth + 1);
     } else if (CONDITIONAL.includes(kind)) {
       this.warn(`unsupported CSS rule: @${kind}`);
     }

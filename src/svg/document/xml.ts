@@ -39,6 +39,8 @@ const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 /** What a reference costs even when it is empty. */
 const REFERENCE_CHARACTERS = 16;
 const PREDEFINED_ENTITIES: Values = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&apos;': "'" };
+/** What a browser writes when markup is taken from a page, as Mermaid's is. */
+const HTML_ENTITIES: Values = { '&nbsp;': '\u00a0' };
 const REFERENCE = /&#?[\w.:-]+;/g;
 
 /** Gives an internal entity's markup, with the entities inside it expanded. */
@@ -64,7 +66,7 @@ function characterOf(reference: string): string {
 }
 
 function parse(text: string): XmlElement {
-  if (!text.includes('<!ENTITY')) return parseXml(text).root!;
+  if (!text.includes('<!ENTITY')) return parseXml(text, { resolveUndefinedEntity: (name) => HTML_ENTITIES[name] }).root!;
   const expand = entityExpander(text);
   // The parser takes what an entity resolves to as text, so entities that hold elements go in beforehand.
   const inlined = text.replace(/<!DOCTYPE[^]*?(?:\]\s*>|$)|&[\w.:-]+;/g, (found) => {

@@ -59,7 +59,7 @@ export function styleOf(node: SvgNode, outer: HtmlStyle, warn: Warn): HtmlStyle 
   const isRtl = (node.attributes.dir ?? outer.inherited.direction) === 'rtl';
   for (const declaration of [...defaultDeclarations(node, outer.inherited), ...node.declarations]) {
     for (const [name, value] of boxLonghands(declaration.name, substituted(node, declaration.value), isRtl)) {
-      if (name === 'font-size' && isBareNumber(value)) continue;
+      if (name === 'font-size' && (isBareNumber(value) || value.startsWith('-'))) continue;
       if (name === 'font-size' && value !== 'larger' && value !== 'smaller' && FONT_SIZES.has(value))
         declare(node, name, String(FONT_SIZES.get(value)), warn);
       else if (INHERITED.has(name) || name === 'font') declare(node, name, value, warn);

@@ -12,7 +12,7 @@ export function documentFonts(outside: Outside, faces: readonly Values[]): FontF
   const given = outside.fonts ?? FontLibrary.shared;
   const fonts = faces.length > 0 ? given.copy() : given;
   for (const face of faces) addFace(fonts, face, outside);
-  return new FontFinder(fonts);
+  return new FontFinder(fonts, outside.defaultFontFamily);
 }
 
 /** Undefined, which is all of Unicode, unless it is a list such as `U+26, U+0-7F, U+4??`. */

@@ -12,15 +12,15 @@ const PROPERTIES = [
   'font-feature-settings', 'font-variation-settings', 'direction',
 ]; // prettier-ignore
 
-function newFont(fonts: FontLibrary, style: Values, letterSpacing: number, wordSpacing: number): Font {
+function newFont(fonts: FontLibrary, defaultFamily: string | undefined, style: Values, letterSpacing: number, wordSpacing: number): Font {
   const stretch = style['font-stretch'] ?? 'normal';
   const names = (style['font-family'] ?? '')
     .split(',')
     .map((name) => name.trim().replace(/["']/g, ''))
     .filter(Boolean);
   return fonts.font({
-    fontFamily: [...names, names.map(kindOf).find(Boolean) ?? 'serif'],
-    fontSize: fontSizeOf({ style }),
+    fontFamily: [...names, defaultFamily ?? names.map(kindOf).find(Boolean) ?? 'serif'],
+    fontSize: Math.max(fontSizeOf({ style }), 0),
     fontWeight: Number(style['font-weight'] ?? 400),
     fontStyle: keywordOf(style['font-style']?.split(' ')[0], ['italic', 'oblique']),
     fontStretch: STRETCH_NAMES.get(stretch) ?? Math.min(Math.max(parseFloat(stretch) || 100, 1), 1000),
@@ -41,7 +41,7 @@ export class FontFinder {
   private readonly known = new Map<string, Font>();
   private last: { measures: Measures; font: Font } | undefined;
 
-  constructor(readonly library: FontLibrary) {}
+  constructor(readonly library: FontLibrary, private readonly defaultFamily: string | undefined) {}
 
   fontOf(measures: Measures): Font {
     if (this.last?.measures === measures) return this.last.font;
@@ -53,7 +53,7 @@ export class FontFinder {
     let key = `${letterSpacing};${wordSpacing}`;
     for (const name of PROPERTIES) key += `;${style[name] ?? ''}`;
     let font = this.known.get(key);
-    if (font === undefined) this.known.set(key, (font = newFont(this.library, style, letterSpacing, wordSpacing)));
+    if (font === undefined) this.known.set(key, (font = newFont(this.library, this.defaultFamily, style, letterSpacing, wordSpacing)));
     this.last = { measures, font };
     return font;
   }

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { parseSvg, renderSvg } from 'inkstrip/svg';
+import { FontLibrary } from 'inkstrip/text';
+import { expect, test } from 'vitest';
+import { difference } from '../support/pictures';
+import { svg } from './documents.mjs';
+
+const file = (name) => readFileSync(`node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`);
+const fonts = new FontLibrary({ systemFonts: false });
+fonts.add(file('Serif'));
+fonts.add(file('Sans'), { family: 'Liberation Sans' });
+fonts.add(file('SansMono'), { family: 'Liberation Mono' });
+
+function expectSame(body, expected, options = {}) {
+  const warnings = [];
+  const [found, wanted] = [body, expected].map((each) =>
+    renderSvg(svg(each), { fonts, onWarning: (message) => warnings.push(message), ...options }),
+  );
+  expect([wanted.data.some(Boolean), warnings]).toEqual([true, []]);
+  expect(difference(found, wanted).max).toBe(0);
+}
+
+const text = (attributes, content = 'Label') => `<text y="50" font-size="32" ${attributes}>${content}</text>`;
+
+test.each([
+  ['Arial', 'Liberation Sans'],
+  ['Helvetica, monospace', 'Liberation Sans'],
+  ['Courier New', 'Liberation Mono'],
+  ['Sans', 'Liberation Sans'],
+  ['Unheard Of', 'DejaVu Serif'],
+])('%s is drawn in %s', (family, found) => {
+  expectSame(text(`font-family="${family}"`), text(`font-family="${found}"`));
+});
+
+test('a default family takes the place of a missing one', () => {
+  expectSame(text('font-family="Verdana"'), text('font-family="Liberation Mono"'), { defaultFontFamily: 'Liberation Mono' });
+});
+
+test('unicode-range shares a family between faces', () => {
+  const style = `<style>@font-face { font-family: A; src: url(Serif) }
+    @font-face { font-family: A; src: url(SansMono); unicode-range: U+3?, U+61-62 }</style>`;
+  const parts = '<tspan font-family="DejaVu Serif">L</tspan>a1';
+  expectSame(style + text('font-family="A"', 'La1'), text('font-family="Liberation Mono"', parts), { resolve: file });
+});
+
+test('a whole text element is lowered by half of its height', () => {
+  // The font's ascent and descent are 2384 of 2048 units.
+  expectSame(text('baseline-shift="sub"'), text(`dy="${(16 * 2384) / 2048}"`));
+});
+
+test('ch and lh are measured from the font', () => {
+  // A zero is 1233 of 2048 units wide.
+  const rect = (size) => `<g font-family="Liberation Mono" font-size="32" style="line-height: 1.5"><rect ${size}/></g>`;
+  expectSame(rect('width="2ch" height="1lh"'), rect(`width="${(64 * 1233) / 2048}" height="48"`));
+});
+
+test('spans of one font, in either direction, draw what the whole does', () => {
+  const family = 'font-family="Liberation Sans"';
+  expectSame(text(family, 'AV<tspan>A ש</tspan>לום'), text(family, 'AVA שלום'));
+});
+
+test('markup taken from a page may have &nbsp;', () => {
+  expectSame(text('', 'a&nbsp;&nbsp;b'), text('', 'a&#160;&#160;b'));
+});
+
+test('a character that no font has is named', () => {
+  const warnings = [];
+  parseSvg(svg(text('', 'a<tspan>b語c</tspan>')), { fonts, onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual(['no font has 語']);
+});
