@@ -53,7 +53,12 @@ export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}):
     told.add(message);
   };
   const instances = new Budget(MAX_INSTANCES, `the SVG's references make more than ${MAX_INSTANCES} elements`);
-  const { width, height, figure, hasOffscreenWork } = openDocument(source, { resolve, fonts, defaultFontFamily, warn }, instances, 0);
+  const { width, height, figure, hasOffscreenWork } = openDocument(
+    source,
+    { resolve, fonts, defaultFontFamily, warn },
+    instances,
+    0,
+  );
   const page = sized(0, 0, width, height);
   return {
     width,

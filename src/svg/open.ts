@@ -76,7 +76,12 @@ function embed(bytes: Uint8Array, outside: Outside, host: Builder, depth: number
   const { instances } = host.document;
   if (depth > MAX_EMBEDDING) throw new RangeError(`SVG images nest deeper than ${MAX_EMBEDDING}`);
   const spentBefore = instances.spent;
-  const { width, height, figure, hasOffscreenWork } = openDocument(bytes, { ...outside, resolve: undefined }, instances, depth);
+  const { width, height, figure, hasOffscreenWork } = openDocument(
+    bytes,
+    { ...outside, resolve: undefined },
+    instances,
+    depth,
+  );
   host.hasOffscreenWork ||= hasOffscreenWork;
   const cost = instances.spent - spentBefore;
   return { width, height, figure: () => (instances.spend(cost), clippedTo(figure, sized(0, 0, width, height))) };

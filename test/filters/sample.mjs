@@ -10,7 +10,13 @@ export function drawSample(canvas) {
     { kind: 'drop-shadow', offsetX: 2, color: 'navy' },
     { kind: 'color-matrix', matrix: ColorMatrix.hueRotation(2) },
     { kind: 'offset', offsetY: 3, input: 'source-alpha', crop: new Rect(0, 0, 9, 16) },
-    { kind: 'merge', inputs: [{ kind: 'flood', color: 'gold' }, { kind: 'picture', picture: dot }] },
+    {
+      kind: 'merge',
+      inputs: [
+        { kind: 'flood', color: 'gold' },
+        { kind: 'picture', picture: dot },
+      ],
+    },
     { kind: 'blend', blendMode: 'xor', backdrop: { kind: 'dilate', radius: 2 } },
     { kind: 'arithmetic', k2: 1, k3: -0.5, backdrop: { kind: 'erode', radius: 1 } },
     { kind: 'transfer', green: [1, 0] },

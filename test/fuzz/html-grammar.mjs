@@ -22,7 +22,11 @@ const PROPERTIES = {
   'flex-direction': words('column row-reverse'),
   'align-items': words('center baseline flex-end'),
   'justify-content': words('center space-between space-around'),
-  'vertical-align': (random) => random.either(() => length(random), () => random.word('top middle bottom text-top')),
+  'vertical-align': (random) =>
+    random.either(
+      () => length(random),
+      () => random.word('top middle bottom text-top'),
+    ),
   'white-space': words('nowrap pre pre-wrap pre-line break-spaces'),
   'text-align': words('center right justify'),
   'text-decoration': words('underline line-through'),
@@ -41,9 +45,13 @@ const clip = (random) =>
 
 function element(random, depth) {
   const tag = random.word(TAGS);
-  const style = random.list(0, 4, () => random.pick(Object.keys(PROPERTIES))).map((name) => `${name}: ${PROPERTIES[name](random)}`);
+  const style = random
+    .list(0, 4, () => random.pick(Object.keys(PROPERTIES)))
+    .map((name) => `${name}: ${PROPERTIES[name](random)}`);
   const numbers = ['colspan', 'rowspan', 'border', 'size', 'start', 'width'].filter(() => random.chance(0.1));
-  const children = random.list(0, 3, () => (depth < 4 && random.chance(0.6) ? element(random, depth + 1) : sampleText(random)));
+  const children = random.list(0, 3, () =>
+    depth < 4 && random.chance(0.6) ? element(random, depth + 1) : sampleText(random),
+  );
   return [
     `<${tag}${tag === 'img' ? ` src="${PIXEL}"` : ''}`,
     `style="${style.join('; ')}"`,

@@ -109,7 +109,7 @@ export const DOCUMENTS = {
   'single transforms and rarer units':
     '<rect width="40vi" height="30dvh" style="translate: 50px 10px; rotate: 30deg; scale: 1 2"/>',
   'HTML blocks and margins': label(
-    '<div style="margin: 8px; padding: 0 4px; border-left: 3px solid"><p style="margin: 12px 0"><i>one</i></p><p style="margin: 5px auto -4px; width: 50%"><i>two</i></p></div><ul style="list-style: none"><li><p><i>a</i></p></li></ul>',
+    '<div style="margin: 8px; padding: 0 4px; border-left: 3px solid"><p style="margin: 12px 0"><i>one</i></p><p style="margin: 5px auto -4px; width: 50%"><i>two</i></p></div><ul style="padding-left: 0"><li/><li><p><i style="margin: 1px">a<br/></i></p></li></ul>',
   ),
   'HTML lines': label(
     '<div style="text-align: center; line-height: 1.5"><i>words that wrap onto and/or several : lines</i><br/><i>x</i><sup><i>2</i></sup><sub><i>n</i></sub> <font size="5"><i>Big</i></font> <i style="padding: 0 5px">pad</i> <nobr><i>not to be cut</i></nobr></div>',

@@ -127,7 +127,10 @@ test.each([
   ['a block that is never closed', 'rect { fill: red'],
   ['a damaged rule before it', 'rect..a { fill: blue } @odd x; @odd { a { b: c } } rect { : ; fill: red }'],
   ['commas in brackets', 'g, :is(a, rect):not([b=","]) { fill: red }'],
-  ['conditions', '@media screen { @supports (a: b) { rect { fill: red } } } @supports not (a: b) { rect { fill: blue } }'],
+  [
+    'conditions',
+    '@media screen { @supports (a: b) { rect { fill: red } } } @supports not (a: b) { rect { fill: blue } }',
+  ],
   ['a value that is wrong', 'rect { fill: red } rect { fill: wrong }'],
   ['an escape', String.raw`rect:not(.a\{b) { fill: red }`],
 ])('a sheet is read past %s', (_, sheet) => {

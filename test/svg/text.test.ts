@@ -33,7 +33,9 @@ test.each([
 });
 
 test('a default family takes the place of a missing one', () => {
-  expectSame(text('font-family="Verdana"'), text('font-family="Liberation Mono"'), { defaultFontFamily: 'Liberation Mono' });
+  expectSame(text('font-family="Verdana"'), text('font-family="Liberation Mono"'), {
+    defaultFontFamily: 'Liberation Mono',
+  });
 });
 
 test('unicode-range shares a family between faces', () => {

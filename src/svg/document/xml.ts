@@ -66,7 +66,8 @@ function characterOf(reference: string): string {
 }
 
 function parse(text: string): XmlElement {
-  if (!text.includes('<!ENTITY')) return parseXml(text, { resolveUndefinedEntity: (name) => HTML_ENTITIES[name] }).root!;
+  if (!text.includes('<!ENTITY'))
+    return parseXml(text, { resolveUndefinedEntity: (name) => HTML_ENTITIES[name] }).root!;
   const expand = entityExpander(text);
   // The parser takes what an entity resolves to as text, so entities that hold elements go in beforehand.
   const inlined = text.replace(/<!DOCTYPE[^]*?(?:\]\s*>|$)|&[\w.:-]+;/g, (found) => {

@@ -63,9 +63,8 @@ export function flowContent(layout: Layout, box: Box, inside: Inside): Content {
       [y, pending, isAtTop] = [top + content.height, NO_MARGIN, false];
     }
     if (fragment) pending = joined(pending, fragment.margins[BOTTOM], fragment.below);
-    if (content.lastBaseline === undefined) continue;
-    firstBaseline ??= top + content.firstBaseline!;
-    lastBaseline = top + content.lastBaseline;
+    if (content.firstBaseline !== undefined) firstBaseline ??= top + content.firstBaseline;
+    if (content.lastBaseline !== undefined) lastBaseline = top + content.lastBaseline;
   }
   if (isAtTop) [above, pending] = [pending, NO_MARGIN];
   const isOpenBelow = isPlain && inside.insets[BOTTOM] === 0 && Number.isNaN(inside.height);

@@ -59,7 +59,9 @@ class FlowReader {
       const [margins, insets] = [marginsOf(box, 0), insetsOf(box, 0)];
       this.items.push({ kind: 'edge', inline, side: LEFT, width: Math.max(margins[LEFT] + insets[LEFT], 0) });
       this.read(inline);
-      this.items.push({ kind: 'edge', inline, side: RIGHT, width: Math.max(margins[RIGHT] + insets[RIGHT], 0) });
+      // A box that ends with a break closes on the line before it.
+      const items = this.items.length === 0 && this.segments.length > 0 ? this.segments.at(-1)! : this.items;
+      items.push({ kind: 'edge', inline, side: RIGHT, width: Math.max(margins[RIGHT] + insets[RIGHT], 0) });
     } else {
       this.items.push({ kind: 'atom', inline });
       this.isAfterSpace = false;
@@ -117,6 +119,9 @@ export function flowOf(box: Box): readonly (Box | Run)[] {
     const reader = new FlowReader(root);
     reader.read(root);
     reader.endRun();
+    // A list item's marker makes a line of its own, if there is no other.
+    if (box.ordinal !== undefined && reader.parts.length === 0)
+      reader.parts.push({ root, segments: [[]], isFirst: true });
     flows.set(box, reader.parts);
   }
   return flows.get(box)!;

@@ -162,7 +162,8 @@ export function tableContent(layout: Layout, table: Box, inside: Inside): Conten
   return {
     height: rows.length > 0 ? tops.at(-1)! : 0,
     firstBaseline: baseline,
-    lastBaseline: baseline,
+    // An inline block takes no baseline from a table inside it.
+    lastBaseline: table.isInLine ? baseline : undefined,
     paint(x, y, strata): void {
       slots.forEach(({ row, column }, index) => {
         const { width, height } = cells[index];

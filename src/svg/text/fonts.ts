@@ -12,7 +12,13 @@ const PROPERTIES = [
   'font-feature-settings', 'font-variation-settings', 'direction',
 ]; // prettier-ignore
 
-function newFont(fonts: FontLibrary, defaultFamily: string | undefined, style: Values, letterSpacing: number, wordSpacing: number): Font {
+function newFont(
+  fonts: FontLibrary,
+  defaultFamily: string | undefined,
+  style: Values,
+  letterSpacing: number,
+  wordSpacing: number,
+): Font {
   const stretch = style['font-stretch'] ?? 'normal';
   const names = (style['font-family'] ?? '')
     .split(',')
@@ -41,7 +47,10 @@ export class FontFinder {
   private readonly known = new Map<string, Font>();
   private last: { measures: Measures; font: Font } | undefined;
 
-  constructor(readonly library: FontLibrary, private readonly defaultFamily: string | undefined) {}
+  constructor(
+    readonly library: FontLibrary,
+    private readonly defaultFamily: string | undefined,
+  ) {}
 
   fontOf(measures: Measures): Font {
     if (this.last?.measures === measures) return this.last.font;
@@ -53,7 +62,8 @@ export class FontFinder {
     let key = `${letterSpacing};${wordSpacing}`;
     for (const name of PROPERTIES) key += `;${style[name] ?? ''}`;
     let font = this.known.get(key);
-    if (font === undefined) this.known.set(key, (font = newFont(this.library, this.defaultFamily, style, letterSpacing, wordSpacing)));
+    if (font === undefined)
+      this.known.set(key, (font = newFont(this.library, this.defaultFamily, style, letterSpacing, wordSpacing)));
     this.last = { measures, font };
     return font;
   }
