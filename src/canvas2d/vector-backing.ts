@@ -4,6 +4,7 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
+import { straightBytes } from '../pixmap/alpha';
 import { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import type { PdfOptions, Sheet } from '../pdf/options';
