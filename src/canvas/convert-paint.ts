@@ -24,9 +24,9 @@ export function remembered<From extends object, To>(convert: (value: From) => To
   return (value) => results.get(value) ?? results.set(value, convert(value)).get(value)!;
 }
 
-export function colorInP3(color: Color): Color {
-  return color === Color.WHITE ? color : new Color(...toP3(levelsOf(color)), color.alpha);
-}
+export const colorInP3 = /* @__PURE__ */ remembered((color: Color): Color =>
+  color === Color.WHITE ? color : new Color(...toP3(levelsOf(color)), color.alpha),
+);
 
 /** The stops from `from` up to but without `to`. */
 function piecesBetween(from: Stop, to: Stop, isStraight: boolean): Stop[] {

@@ -31,8 +31,6 @@ function filterInP3(filter: FullFilter): FullFilter {
   return filter.kind === 'drop-shadow' ? { ...filter, color: colorInP3(filter.color) } : filter;
 }
 
-const rememberedPaint = /* @__PURE__ */ remembered(convertPaint);
-
 const meshInP3 = /* @__PURE__ */ remembered((mesh: Mesh): Mesh =>
   Object.assign(Object.create(Object.getPrototypeOf(mesh)), mesh, { colors: mesh.colors?.map(colorInP3) ?? null }),
 );
@@ -54,8 +52,7 @@ class WideDevice extends Device {
   }
 
   draw(drawing: Drawing, paint: Paint, state: DrawState): void {
-    // An image's pixels may be borrowed, and so change under one paint.
-    const converted = paint.shader.kind === 'image' ? convertPaint(paint) : rememberedPaint(paint);
+    const converted = convertPaint(paint);
     this.inner.draw(
       drawing.kind === 'mesh' ? { kind: 'mesh', mesh: meshInP3(drawing.mesh) } : drawing,
       converted,

@@ -1,6 +1,7 @@
-// Converts runs of pixels from any space that has a curve for each channel and a matrix, through tables in the kernel.
-import { getKernel } from '../kernel/kernel';
-import { type Matrix, type Triple, each, solve, toLight } from './light';
+// Converts runs of pixels from any space that has a curve for each channel and a matrix, through tables.
+import compile from './generated/color.wasm?module';
+import { LEVELS, PIXELS, PIXEL_BYTES, SHARES } from './layout';
+import { type Matrix, type Triple, each, solve, toLight, transposed } from './light';
 import { type ColorSpace, PRIMARIES } from './space';
 
 /** From a sample between 0 and 1 to linear light. */
@@ -18,18 +19,32 @@ export type Conversion = (to: Uint8Array, from: Uint8Array) => void;
 /** Linear light is counted in steps of this many to white, which gives five to each of sRGB's darkest levels. */
 const WHITE_STEPS = 1 << 14;
 const MAX_STEPS = 0xffff - 3;
-/** For each channel and sample, what it adds to red, green and blue, as three of four u16. */
-const SHARE_BYTES = 3 * 256 * 8;
-const PIECE_BYTES = 16 << 10;
+const SHARE_BYTES = LEVELS - SHARES;
+/** A weight below this is a zero that was rounded in a profile, and comes to less than a level. */
+const NEGLIGIBLE_WEIGHT = 2e-4;
+/** The table of pairs pays for its making from about this many bytes on. */
+const MIN_PAIRED_BYTES = 128 << 10;
 
-/** The kernel's two tables: the shares, then the level for each sum of three shares. */
-function buildTables({ curves, primaries }: MatrixSpace, target: ColorSpace): Uint8Array {
-  const columns = [0, 1, 2].map((channel) =>
-    solve(
-      PRIMARIES[target],
-      each([0, 1, 2], (row) => primaries[row][channel]),
-    ),
-  );
+interface ColorExports {
+  readonly memory: WebAssembly.Memory;
+  convert(byteCount: number): void;
+  buildPairs(): void;
+  convertByPairs(byteCount: number): void;
+}
+
+/** The one instance, and whose tables it holds. */
+class Converter {
+  readonly exports = new WebAssembly.Instance(compile()).exports as unknown as ColorExports;
+  readonly bytes = new Uint8Array(this.exports.memory.buffer);
+  tables: Uint8Array | undefined;
+  convertedBytes = 0;
+  hasPairs = false;
+}
+
+let converter: Converter | undefined;
+
+/** The shares, then the levels. Each column is what one channel's light adds to the target's three. */
+function buildTables(curves: MatrixSpace['curves'], columns: readonly Triple[]): Uint8Array {
   const lights = curves.map((curve) => Float64Array.from({ length: 256 }, (_, sample) => curve(sample / 255)));
   // Light can be negative in the target's terms. Each share is raised so that none is, and no sum borrows from another.
   const totals = (pick: (a: number, b: number) => number): Triple =>
@@ -54,18 +69,28 @@ function buildTables({ curves, primaries }: MatrixSpace, target: ColorSpace): Ui
   return tables;
 }
 
-export function matrixConversion(source: MatrixSpace, target: ColorSpace): Conversion {
-  const tables = buildTables(source, target);
+export function matrixConversion({ curves, primaries }: MatrixSpace, target: ColorSpace): Conversion {
+  const columns = transposed(primaries).map((light) =>
+    each(solve(PRIMARIES[target], light), (weight) => (Math.abs(weight) < NEGLIGIBLE_WEIGHT ? 0 : weight)),
+  );
+  const tables = buildTables(curves, columns);
+  const canPair = columns[2][0] === 0 && columns[2][1] === 0;
   return (to, from) => {
-    const kernel = getKernel();
-    const pixels = kernel.exports.reserveScratch(PIECE_BYTES + tables.length);
-    const { bytes } = kernel;
-    bytes.set(tables, pixels + PIECE_BYTES);
-    for (let at = 0; at < from.length; at += PIECE_BYTES) {
-      const piece = from.subarray(at, at + PIECE_BYTES);
-      bytes.set(piece, pixels);
-      kernel.exports.convertColors(pixels, piece.length, pixels + PIECE_BYTES);
-      to.set(bytes.subarray(pixels, pixels + piece.length), at);
+    const { exports, bytes } = (converter ??= new Converter());
+    if (converter.tables !== tables) {
+      bytes.set(tables, SHARES);
+      Object.assign(converter, { tables, convertedBytes: 0, hasPairs: false });
+    }
+    if (canPair && !converter.hasPairs && (converter.convertedBytes += from.length) >= MIN_PAIRED_BYTES) {
+      exports.buildPairs();
+      converter.hasPairs = true;
+    }
+    const convert = converter.hasPairs ? exports.convertByPairs : exports.convert;
+    for (let at = 0; at < from.length; at += PIXEL_BYTES) {
+      const piece = from.subarray(at, at + PIXEL_BYTES);
+      bytes.set(piece, PIXELS);
+      convert(piece.length);
+      to.set(bytes.subarray(PIXELS, PIXELS + piece.length), at);
     }
   };
 }

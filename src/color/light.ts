@@ -31,6 +31,11 @@ export const XYZ_D50: Matrix = [
   [0.071955, -0.228977, 1.405386],
 ];
 
+export function transposed([a, b, c]: readonly Triple[]): Matrix {
+  const row = (index: number): Triple => [a[index], b[index], c[index]];
+  return [row(0), row(1), row(2)];
+}
+
 const cross = ([a, b, c]: Triple, [d, e, f]: Triple): Triple => [b * f - c * e, c * d - a * f, a * e - b * d];
 
 /** The colour that a matrix takes to `result`. */

@@ -59,7 +59,6 @@ export interface KernelExports {
   fillBorder(texels: Address, strideBytes: number, width: number, height: number, wrapX: Wrap, wrapY: Wrap): void;
 
   isOpaque(start: Address, byteCount: number): number;
-  convertColors(start: Address, byteCount: number, tables: Address): void;
   premultiply(start: Address, byteCount: number): void;
   unpremultiply(start: Address, byteCount: number): void;
   addRow(sums: Address, row: Address, width: number, weight: number): void;

@@ -36,6 +36,20 @@ describe('a Pixmap', () => {
     expectAlike(to, result, converted({ width: 256, height: 80, data }, matrix), { max: 1, mean: 0.03 });
   });
 
+  test('converts a pixel alike in a large picture and a small one', () => {
+    const random = seededRandom(2);
+    const large = new Pixmap(
+      300,
+      200,
+      new Uint8Array(4 * 300 * 200).map((_, at) => (at % 4 === 3 ? 255 : 256 * random())),
+      P3,
+    );
+    // Each use of the other direction starts the tables afresh.
+    filled('red').toColorSpace('display-p3');
+    const small = large.subset(0, 190, 300, 10).toColorSpace('srgb');
+    expectAlike('paired', large.toColorSpace('srgb').subset(0, 190, 300, 10), small, { max: 0 });
+  });
+
   test('converts straight colours, whatever their alpha', () => {
     expect(pixelAt(filled('rgb(255 0 0 / 0.4)').toColorSpace('display-p3'), 0, 0)).toEqual([94, 20, 14, 102]);
   });

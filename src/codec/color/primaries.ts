@@ -1,5 +1,5 @@
 // From the chromaticities of an RGB space to the matrix that takes its linear light to sRGB's.
-import { type Matrix, type Triple, XYZ_D50, apply, each, solve } from '../../color/light';
+import { type Matrix, type Triple, XYZ_D50, apply, each, solve, transposed } from '../../color/light';
 
 /** The white of the space that profiles meet in. */
 export const D50: Triple = [0.9642, 1, 0.8249];
@@ -13,11 +13,6 @@ const BRADFORD: Matrix = [
 const WHITE_TOLERANCE = 0.01;
 /** No real space needs a larger weight: ProPhoto's is 2, and XYZ's 3.2. */
 const MAX_WEIGHT = 8;
-
-export function transposed([a, b, c]: readonly Triple[]): Matrix {
-  const row = (index: number): Triple => [a[index], b[index], c[index]];
-  return [row(0), row(1), row(2)];
-}
 
 /** The XYZ that a colour under `white` has under D50. */
 export function adaptedToD50(color: Triple, white: Triple): Triple {

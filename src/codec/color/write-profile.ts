@@ -1,9 +1,9 @@
 // The ICC profile of each space that pixels can be in: version 4, with a matrix and sRGB's curve.
-import { IDENTITY, type Triple, XYZ_D50, solve } from '../../color/light';
+import { IDENTITY, type Triple, XYZ_D50, solve, transposed } from '../../color/light';
 import { type ColorSpace, PRIMARIES } from '../../color/space';
 import { joinBytes, textBytes } from '../bytes';
 import { HEADER_BYTES, TAG_ENTRY_BYTES } from './icc';
-import { D50, adaptedToD50, transposed } from './primaries';
+import { D50, adaptedToD50 } from './primaries';
 
 const NAMES: Record<ColorSpace, string> = { srgb: 'sRGB', 'display-p3': 'Display P3' };
 const D65: Triple = [0.95046, 1, 1.08906];

@@ -18,6 +18,5 @@ export { allocate, arenaBytes, reserveInput, reserveScratch } from './memory';
 export { isOpaque, premultiply, unpremultiply } from './planes/alpha';
 export { convolve, doubleAcross, doubleDown, sumProducts } from './planes/blur';
 export { fillBorder } from './planes/border';
-export { convertColors } from './planes/colors';
 export { addRow, finishRow } from './planes/reduce';
 export { setEndlessWindow, setOrigin, setTransform, setWindow } from './view';
