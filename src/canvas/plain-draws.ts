@@ -1,6 +1,7 @@
 // Recognizes draws that are so plain that a surface can take them without the rasterizer, with the same bytes.
 import { Color } from '../paint/color';
 import type { Paint } from '../paint/paint';
+import { isWholePhoto } from '../pixmap/photo';
 import type { Surface } from '../raster/surface';
 import { type Box, boxArea, containsBox, intersectBoxes, shiftBox } from '../support/box';
 import type { Rows } from '../support/rows';
@@ -27,7 +28,7 @@ export interface CopiedImage {
   readonly box: Box;
   /** Whether it is known to be. */
   readonly isOpaque: boolean;
-  /** Its pixels, placed in device space. This may decode it. */
+  /** Its pixels, placed in device space. */
   rows(): Rows;
 }
 
@@ -50,9 +51,10 @@ export function copiedImage(
   const inked = shiftBox(texture.live?.ink ?? part, toDevice.e, toDevice.f);
   const box = intersectBoxes(intersectBoxes(placed, inked), surface.box);
   if (boxArea(box) < minPixels) return null;
+  const photo = texture.photo && texture.photoLevel(1).pixels;
   const rows = (): Rows => {
-    const own = texture.live?.rows() ?? texture.pixels.rowsAt(0, 0);
+    const own = texture.live?.rows() ?? (photo ?? texture.pixels).rowsAt(0, 0);
     return { ...own, box: shiftBox(own.box, toDevice.e, toDevice.f) };
   };
-  return { box, isOpaque: texture.photo !== undefined, rows };
+  return { box, isOpaque: photo !== undefined && isWholePhoto(photo), rows };
 }

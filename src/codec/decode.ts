@@ -1,8 +1,9 @@
 import { type ColorSpace, checkedColorSpace } from '../color/space';
 import { convertPremultiplied } from '../pixmap/convert';
 import { setOrigin } from '../pixmap/origin';
+import type { Allocator, Photo } from '../pixmap/photo';
 import { Pixmap, checkSize } from '../pixmap/pixmap';
-import { type Photo, Texture } from '../pixmap/texture';
+import { Texture } from '../pixmap/texture';
 import { flag, oneOf, refuse } from '../support/checks';
 import { loadAvifReader } from './avif/reader';
 import loadBmp from './bmp/decode?lazy';
@@ -98,8 +99,8 @@ export class OpenedFile {
   }
 
   /** The still picture. It pauses if its reader can. */
-  steps(): Steps<Pixmap> {
-    return explainedSteps(this.action, this.decodeStill());
+  steps(allocate?: Allocator): Steps<Pixmap> {
+    return explainedSteps(this.action, this.decodeStill(allocate));
   }
 
   /** What brings the file's samples into the colour space that is asked for. */
@@ -134,9 +135,9 @@ export class OpenedFile {
     return Texture.adopt(pixmap, () => Texture.adopt(decodeImage(file, { ...options, colorSpace: 'display-p3' })));
   }
 
-  private *decodeStill(): Steps<Pixmap> {
+  private *decodeStill(allocate?: Allocator): Steps<Pixmap> {
     const { image, scale, options, color } = this;
-    const settings = { partial: this.partial, reduction: image.canReduce ? 1 / scale : 1, color };
+    const settings = { partial: this.partial, reduction: image.canReduce ? 1 / scale : 1, color, allocate };
     const pixmap = yield* this.finishPicture(image.steps ? yield* image.steps(settings) : image.decode(settings));
     const hasOrigin = this.format === 'jpeg' && scale === 1 && this.convertsColor;
     return hasOrigin ? setOrigin(pixmap, this.file, (again) => decodeImage(again, options)) : pixmap;
@@ -172,7 +173,8 @@ export function deferJpeg(file: Uint8Array, maxPixels = DEFAULT_MAX_PIXELS): Tex
     colorSpace,
     isMirroredX,
     isMirroredY,
-    decode: (reduction) => decodeImage(file, { maxPixels, partial: true, scale: 1 / reduction, colorSpace }),
+    decode: (reduction, allocate) =>
+      finish(new OpenedFile(file, { maxPixels, partial: true, scale: 1 / reduction, colorSpace }).steps(allocate)),
   });
   return Texture.adopt(photoIn('srgb'), () => Texture.adopt(photoIn('display-p3')));
 }

@@ -1,3 +1,4 @@
+import type { Allocator } from '../pixmap/photo';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { StoredAnimation } from './animation/stored';
 import type { ColorPlan, ColorTag } from './color/tag';
@@ -11,6 +12,8 @@ export interface ReadOptions {
   readonly reduction: number;
   /** A reader heeds only the part of this that it has asked for with `appliesColor`. */
   readonly color?: ColorPlan;
+  /** Where a reader may get the bytes of its result. */
+  readonly allocate?: Allocator;
 }
 
 /** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */

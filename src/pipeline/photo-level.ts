@@ -1,6 +1,7 @@
 // A photo that is drawn small is read from a reduced decoding of its file, and is never decoded at full size.
 import { Transform } from '../geometry/transform';
 import type { ImageShader, Repeat } from '../paint/pattern';
+import { isEmptyBox } from '../support/box';
 
 const REDUCTIONS = [8, 4, 2];
 /** Keeps an exact ratio such as 2 from being rounded down to the step below. */
@@ -36,10 +37,10 @@ function cellsWithin(
 export function atPhotoLevel(image: ImageShader, transform: Transform): ImageShader {
   const { texture, part } = image;
   const { photo } = texture;
-  const toTexture = photo && image.prefilter ? transform.concat(image.transform).inverse() : null;
-  if (!photo || !toTexture) return image;
+  const toTexture = photo && transform.concat(image.transform).inverse();
+  if (!photo || !toTexture || isEmptyBox(part)) return image;
   const { a, b, c, d } = toTexture;
-  const texelsPerPixel = Math.sqrt(Math.min(a * a + c * c, b * b + d * d));
+  const texelsPerPixel = image.prefilter ? Math.sqrt(Math.min(a * a + c * c, b * b + d * d)) : 1;
   for (const reduction of REDUCTIONS) {
     if (reduction > texelsPerPixel + RATIO_SLACK) continue;
     const across = cellsWithin(part.x0, part.x1, texture.width, photo.isMirroredX, image.repeatX, reduction);
@@ -52,5 +53,5 @@ export function atPhotoLevel(image: ImageShader, transform: Transform): ImageSha
       transform: image.transform.concat(new Transform(reduction, 0, 0, reduction, -across.lead, -down.lead)),
     };
   }
-  return image;
+  return { ...image, texture: texture.photoLevel(1) };
 }

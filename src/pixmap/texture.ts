@@ -4,19 +4,12 @@ import { instanceOf } from '../support/checks';
 import { LruCache } from '../support/lru';
 import type { Rows } from '../support/rows';
 import { shareOrigin } from './origin';
+import { type Photo, PhotoLevel } from './photo';
 import { Pixmap } from './pixmap';
 import { reduce } from './reduce';
 
 /** What one cached reduction costs beyond its pixels. */
 const ENTRY_BYTES = 256;
-
-/** @internal A photo that is still in its file, and that is quicker to decode at 1/2, 1/4 or 1/8 of its size. */
-export interface Photo extends Pick<Pixmap, 'width' | 'height' | 'colorSpace'> {
-  /** Whether the cells of a reduction are counted from the right and from the bottom, so that any part cell is first. */
-  readonly isMirroredX: boolean;
-  readonly isMirroredY: boolean;
-  decode(reduction: number): Pixmap;
-}
 
 /** @internal The pixels of a canvas, until it is next drawn on. Those outside `ink` are transparent, and may not be stored. */
 export interface LivePixels {
@@ -45,7 +38,7 @@ export class Texture {
   /** @internal */
   readonly live: LivePixels | undefined;
   private decoded: Pixmap | undefined;
-  private photoLevels: Texture[] | undefined;
+  private photoLevels: { readonly level: PhotoLevel; texture?: Texture }[] | undefined;
   /** The texture in the other colour space, or the means to get it from its file. */
   private twin: Texture | (() => Texture) | undefined;
   private reductions: LruCache<string, Pixmap> | undefined;
@@ -63,7 +56,7 @@ export class Texture {
 
   /** @internal Reading this decodes a photo at full size. */
   get pixels(): Pixmap {
-    return (this.decoded ??= this.live?.whole() ?? this.photo!.decode(1));
+    return (this.decoded ??= this.live?.whole() ?? this.photoLevels?.[1]?.level.keep() ?? this.photo!.decode(1));
   }
 
   /** Copies a pixmap. A Texture is returned as it is. */
@@ -89,9 +82,13 @@ export class Texture {
     return new Texture(pixels, true);
   }
 
-  /** @internal A photo at a smaller size. It always comes from the file, so that no draw depends on those before it. */
+  /** @internal A photo at 1 over `reduction` of its size, to be drawn at once. */
   photoLevel(reduction: number): Texture {
-    return ((this.photoLevels ??= [])[reduction] ??= Texture.adopt(this.photo!.decode(reduction)));
+    if (reduction === 1 && this.decoded) return this;
+    const entry = ((this.photoLevels ??= [])[reduction] ??= { level: new PhotoLevel(this.photo!, reduction) });
+    const pixels = entry.level.use();
+    if (entry.texture?.pixels !== pixels) entry.texture = new Texture(pixels, entry.level.isBorrowed);
+    return entry.texture;
   }
 
   /** @internal */

@@ -72,6 +72,48 @@ test('a draw gives the same pixels whatever was drawn before', async () => {
   expect(thumbnail(used, 50, 40).data).toEqual(thumbnail(fresh, 50, 40).data);
 });
 
+describe('photos that are large enough to share a buffer', () => {
+  const files = [ROCKET, withOrientation(ROCKET, 3)];
+  const whole = (image) => thumbnail(image, 640, 427);
+
+  test('each keep their own pixels, by turns and on one canvas, and are decoded at most twice', async () => {
+    const images = await Promise.all(files.map((file) => loadImage(file)));
+    const decodings = images.map((image) => vi.spyOn(image[PIXELS]().photo, 'decode'));
+    const expected = decodeImage(files[0]);
+    expected.write(decodeImage(files[1]).subset(0, 0, 100, 100), 0, 0);
+    for (let round = 0; round < 3; round++) {
+      const both = drawn(640, 427, (context) => {
+        context.globalCompositeOperation = 'lighter';
+        context.drawImage(images[0], 0, 0);
+        context.clearRect(0, 0, 100, 100);
+        context.drawImage(images[1], 0, 0, 100, 100, 0, 0, 100, 100);
+      });
+      expectAlike(`round ${round}`, both, expected, { max: 0 });
+    }
+    for (const { mock } of decodings) expect(mock.calls.length).toBeLessThan(3);
+  });
+
+  test('are decoded once when one is drawn many times', async () => {
+    const image = await loadImage(ROCKET);
+    const decode = vi.spyOn(image[PIXELS]().photo, 'decode');
+    for (let i = 0; i < 8; i++) whole(image);
+    whole(await loadImage(files[1]));
+    expectAlike('kept', whole(image), decodeImage(ROCKET), { max: 0 });
+    expect(decode).toHaveBeenCalledOnce();
+  });
+
+  test.each([1, 3, 6])('leave what lies under the part that their file lacks (orientation %i)', async (orientation) => {
+    const file = withOrientation(ROCKET, orientation).subarray(0, -3000);
+    const image = await loadImage(file);
+    const { data } = drawn(image.width, image.height, (context) => {
+      context.fillRect(0, 0, image.width, image.height);
+      context.drawImage(image, 0, 0);
+    });
+    expect(decodeImage(file, { partial: true }).isOpaque()).toBe(false);
+    expect(new Pixmap(image.width, image.height, data).isOpaque()).toBe(true);
+  });
+});
+
 test('no colour comes in from outside the source rectangle', async () => {
   const framed = paintedPixmap(200, 200, (x, y) => Array(3).fill(Math.max(x, y, 199 - x, 199 - y) > 196 ? 255 : 0));
   const image = await loadImage(encodeJpeg(framed, { quality: 100 }));

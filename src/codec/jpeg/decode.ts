@@ -62,9 +62,10 @@ class Reading {
 
   *pixmap(orientation: Orientation): Steps<Pixmap> {
     const { width, height } = this.bands;
+    const { allocate = uninitializedBytes } = this.options;
     const [unitsAcross] = this.isStreamed ? this.coefficients.beginScan(this.firstScan) : [0];
     if (!this.isStreamed) yield* this.readScans();
-    const upright = new Pixmap(...orientation.uprightSize(width, height), uninitializedBytes(4 * width * height));
+    const upright = new Pixmap(...orientation.uprightSize(width, height), allocate(4 * width * height));
     for (let row = 0; row < this.grid.unitsDown; row++) {
       if (this.isStreamed) this.readRow(this.firstScan, row, unitsAcross);
       this.place(this.bands.next(this.coefficients, row), upright, orientation);
