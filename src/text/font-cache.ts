@@ -7,6 +7,7 @@ import type { TextLine } from './line';
 import { ByCluster } from './matching/by-cluster';
 import type { Catalog } from './matching/catalog';
 import { Fallback } from './matching/fallback';
+import { Words } from './words';
 
 /** What a library remembers of lines and clusters, by a rough count of bytes. */
 const CACHE_BYTES = 16 << 20;
@@ -22,6 +23,7 @@ export interface FontMemo {
   readonly faces: Map<FaceSource, Face>;
   readonly lines: Map<string, TextLine>;
   readonly clusters: ByCluster<ClusterKind>;
+  readonly words: Words;
 }
 
 /** What a library's fonts have worked out. It is dropped when the fonts change, and in part when it grows too large. */
@@ -48,10 +50,9 @@ export class FontCache {
         this.fallbacks.get(key) ?? this.fallbacks.add(key, new Fallback(this.catalog, settings, this.onMissing));
       const metrics = faceFor(fallback.primary, settings).metrics(settings.fontSize);
       this.spend(2048);
-      this.memos.set(
-        settings,
-        (memo = { fallback, metrics, faces: new Map(), lines: new Map(), clusters: new ByCluster() }),
-      );
+      const words = new Words((bytes) => this.spend(bytes));
+      memo = { fallback, metrics, words, faces: new Map(), lines: new Map(), clusters: new ByCluster() };
+      this.memos.set(settings, memo);
     }
     return memo;
   }

@@ -36,7 +36,7 @@ export class Font {
     const classify: Classify = (cluster, context) => this.kindOf(memo, cluster, context);
     let width = 0;
     const runs = visualOrder(itemize(text, 0, text.length, levels, classify)).map((item) => {
-      const run = shapeItem(text, item, settings, width);
+      const run = shapeItem(text, item, settings, width, memo.words);
       width += run.width;
       return run;
     });

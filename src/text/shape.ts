@@ -17,6 +17,7 @@ import {
 import type { Item } from './itemize';
 import loadMorx from './morx/shape?lazy';
 import { lazyPattern, printable } from './unicode';
+import type { Words } from './words';
 
 /** The size of a synthetic small capital, as in browsers. */
 const SMALL_CAPITAL_SHARE = 0.7;
@@ -66,26 +67,29 @@ function spacingAfter(unit: number, letterSpacing: number, style: FontSettings):
 }
 
 /** Shapes an item whose left end lies at `left`. The text around it decides whether the letters at its ends join. */
-export function shapeItem(text: string, item: Item, style: FontSettings, left: number): ShapedRun {
+export function shapeItem(text: string, item: Item, style: FontSettings, left: number, known?: Words): ShapedRun {
   const { face, level, start, end, script } = item;
   const letterSpacing = letterSpacingOf(text, item, style);
   const features = letterSpacing ? { liga: 0, clig: 0, ...style.fontFeatures } : style.fontFeatures;
   const kerning = features.kern === 0 ? null : face.pairKerning(script);
-  let origin = 0;
-  const shaped = face.use((engine, font) => {
-    if (face.source.stored.has('morx'))
-      return loadMorx<typeof import('./morx/shape')>().shapeWithMorx(
-        engine,
-        font,
-        text,
-        item,
-        style.language,
-        features,
-      );
-    origin = addText(engine, text, start, end, item.isShrunk);
-    setProperties(engine, (level & 1) === 1, script, style.language);
-    return shapeBuffer(engine, font, features);
-  });
+  const fromWords = known?.shape(text, item, style.language, features);
+  let origin = fromWords ? start : 0;
+  const shaped =
+    fromWords ??
+    face.use((engine, font) => {
+      if (face.source.stored.has('morx'))
+        return loadMorx<typeof import('./morx/shape')>().shapeWithMorx(
+          engine,
+          font,
+          text,
+          item,
+          style.language,
+          features,
+        );
+      origin = addText(engine, text, start, end, item.isShrunk);
+      setProperties(engine, (level & 1) === 1, script, style.language);
+      return shapeBuffer(engine, font, features);
+    });
   if (kerning) applyKerning(shaped, kerning);
 
   const { words, count } = shaped;
