@@ -13,14 +13,16 @@ import { namesOutput, unknownOption, withHeight } from './spelling';
 
 export const HELP = `Usage: inkstrip in.svg [out.png] [options]
        inkstrip a.svg b.svg "icons/**/*.svg" [folder/] [options]
+       inkstrip a.svg b.svg both.pdf [options]
 
   -o, --output <path>       a file, a folder, or - for a pipe (default: beside each input)
-  -f, --format <name>       png, jpg or webp (default: the output's extension, else png)
+  -f, --format <name>       png, jpg, webp or pdf (default: the output's extension, else png)
   -q, --quality <0-100>     for jpg and webp
   -w, --width <pixels>      fit to this width
   -H, --height <pixels>     fit to this height (also -h <pixels>)
   -s, --scale <factor>      multiply the size
-      --dpi <number>        pixels to an inch (default 96): sets the size, and is noted in a png
+      --dpi <number>        pixels to an inch (default 96): sets the size, and is noted in a png;
+                            in a pdf, the resolution of filters (default 192)
   -b, --background <css>    a background colour
       --font <file>         add a font file (may be repeated)
       --font-family <name>  the family for text that names none, or one that is missing
@@ -48,7 +50,7 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
-const FORMATS = ['png', 'jpg', 'jpeg', 'webp'] as const;
+const FORMATS = ['png', 'jpg', 'jpeg', 'webp', 'pdf'] as const;
 
 const CSS_PIXELS_PER_INCH = 96;
 
@@ -56,6 +58,8 @@ export interface Conversion {
   readonly inputs: readonly Input[];
   /** The file that an input becomes, or `-`. */
   outputOf(input: Input): string;
+  /** The one PDF that several inputs become the pages of. */
+  readonly joinedFile: string | undefined;
   readonly format: (typeof FORMATS)[number];
   readonly quality: number | undefined;
   readonly dpi: number | undefined;
@@ -116,17 +120,17 @@ export function readArguments(typed: string[]): Conversion | 'help' | 'version' 
   const { output = isOutputLast ? positionals.pop() : undefined, resources } = values;
   const inputs = positionals.flatMap(inputsOf);
   const file = output !== undefined && !isFolder(output) ? output : undefined;
-  if (inputs.length > 1 && file !== undefined)
-    throw new Error(`several inputs need a folder as their output, not ${file}`);
   const format = oneOf(
     'the format',
     (values.format ?? (extname(file ?? '').slice(1) || 'png')).toLowerCase() as 'png',
     FORMATS,
   );
+  if (inputs.length > 1 && file !== undefined && format !== 'pdf')
+    throw new Error(`several inputs need a folder or a PDF as their output, not ${file}`);
   const [width, height] = [sizeOf('width', values.width, 'px'), sizeOf('height', values.height, 'px')];
   const dpi = sizeOf('dpi', values.dpi, 'dpi');
   // A size in pixels outranks the resolution, which is then only noted in the file.
-  const density = dpi === undefined || width || height ? 1 : dpi / CSS_PIXELS_PER_INCH;
+  const density = dpi === undefined || width || height || format === 'pdf' ? 1 : dpi / CSS_PIXELS_PER_INCH;
   const scale = (sizeOf('scale', values.scale, 'x') ?? 1) * density;
   const background = toColor('--background', values.background ?? 'transparent');
   return {
@@ -136,6 +140,7 @@ export function readArguments(typed: string[]): Conversion | 'help' | 'version' 
       const folder = output === undefined ? dirname(path) : join(output, subfolder);
       return file ?? join(folder, `${path === '-' ? 'stdin' : parse(path).name}.${format}`);
     },
+    joinedFile: inputs.length > 1 ? file : undefined,
     dpi,
     format,
     quality:

@@ -1,13 +1,14 @@
 #!/usr/bin/env node
-// The command line: SVG files in, PNG, JPEG or WebP files out.
+// The command line: SVG files in, PNG, JPEG, WebP or PDF files out.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { encodeJpeg, encodePng, encodeWebp } from '../codec/index';
-import { renderSvg } from '../svg/index';
+import { type RenderSvgOptions, parseSvg, renderSvg } from '../svg/index';
 import { type Conversion, HELP, readArguments } from './arguments';
 import { plainly, readInput, readInside, truePath, writeWhole } from './files';
 import { isGlob } from './inputs';
+import loadPdf from './pdf?lazy';
 
 const [FILE_FAILED, WRONG_USAGE] = [1, 2];
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
@@ -21,13 +22,10 @@ function sourceOf(input: string): Uint8Array {
   });
 }
 
-/** `size` is for people to read. */
-function convert(
-  input: string,
-  { format, quality, dpi, resources, render }: Conversion,
-  report: (message: string) => void,
-): { bytes: Uint8Array; size: string } {
-  const pixmap = renderSvg(sourceOf(input), {
+type Report = (message: string) => void;
+
+function optionsFor(input: string, { resources, render }: Conversion, report: Report): RenderSvgOptions {
+  return {
     ...render,
     resolve(href: string): Uint8Array {
       const url = new URL(href, pathToFileURL(input));
@@ -35,7 +33,23 @@ function convert(
       return plainly('', () => readInside(resources ?? dirname(input), fileURLToPath(url)));
     },
     onWarning: (message) => report(`warning: ${message}`),
-  });
+  };
+}
+
+function newPdf(conversion: Conversion): import('./pdf').PdfPages {
+  return new (loadPdf<typeof import('./pdf')>().PdfPages)(conversion);
+}
+
+/** `size` is for people to read. */
+function convert(input: string, conversion: Conversion, report: Report): { bytes: Uint8Array; size: string } {
+  const { format, quality, dpi } = conversion;
+  const [source, options] = [sourceOf(input), optionsFor(input, conversion, report)];
+  if (format === 'pdf') {
+    const pdf = newPdf(conversion);
+    pdf.add(parseSvg(source, options), report);
+    return pdf.finish();
+  }
+  const pixmap = renderSvg(source, options);
   const bytes =
     format === 'png'
       ? encodePng(pixmap, { resolution: dpi })
@@ -44,29 +58,38 @@ function convert(
 }
 
 function convertAll(conversion: Conversion): void {
-  const { inputs } = conversion;
+  const { inputs, joinedFile } = conversion;
   const taken = new Set(
     inputs
       .map(({ path }) => path)
       .filter((input) => input !== '-')
       .map(truePath),
   );
-  for (const [index, { path: input }] of inputs.entries()) {
-    const report = (message: string): void => void process.stderr.write(`${CLEAR_LINE}${input}: ${message}\n`);
-    if (CLEAR_LINE && inputs.length > 1) process.stderr.write(`${CLEAR_LINE}${index + 1}/${inputs.length} ${input}`);
+  const attempt = (name: string, work: (report: Report) => void): void => {
+    const report = (message: string): void => void process.stderr.write(`${CLEAR_LINE}${name}: ${message}\n`);
     try {
-      const output = conversion.outputOf(inputs[index]);
-      const { bytes, size } = convert(input, conversion, report);
-      if (taken.has(truePath(output))) throw new Error(`${output} is an input, or the output of another`);
-      if (output === '-') process.stdout.write(bytes);
-      else plainly(`cannot write ${output}: `, () => writeWhole(output, bytes));
-      if (CLEAR_LINE && output !== '-') report(`wrote ${output} (${size}, ${Math.ceil(bytes.length / 1000)} kB)`);
-      taken.add(truePath(output));
+      work(report);
     } catch (error) {
       report((error as Error).message);
       process.exitCode = FILE_FAILED;
     }
+  };
+  const save = (output: string, { bytes, size }: ReturnType<typeof convert>, report: Report): void => {
+    if (taken.has(truePath(output))) throw new Error(`${output} is an input, or the output of another`);
+    if (output === '-') process.stdout.write(bytes);
+    else plainly(`cannot write ${output}: `, () => writeWhole(output, bytes));
+    if (CLEAR_LINE && output !== '-') report(`wrote ${output} (${size}, ${Math.ceil(bytes.length / 1000)} kB)`);
+    taken.add(truePath(output));
+  };
+  const joined = joinedFile === undefined ? null : newPdf(conversion);
+  for (const [index, { path: input }] of inputs.entries()) {
+    if (CLEAR_LINE && inputs.length > 1) process.stderr.write(`${CLEAR_LINE}${index + 1}/${inputs.length} ${input}`);
+    attempt(input, (report) => {
+      if (joined) joined.add(parseSvg(sourceOf(input), optionsFor(input, conversion, report)), report);
+      else save(conversion.outputOf(inputs[index]), convert(input, conversion, report), report);
+    });
   }
+  if (joined?.count) attempt('inkstrip', (report) => save(joinedFile!, joined.finish(), report));
   process.stderr.write(CLEAR_LINE);
 }
 

@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { decodeImage, detectImageFormat } from 'inkstrip/codec';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { checkedPdf, skipsTools, textOf } from '../export/tools.mjs';
 
 const RED = '<svg width="4" height="4"><rect width="4" height="4" fill="red"/></svg>';
 let cwd;
@@ -71,7 +72,7 @@ test.each([
   ['red.svg -w nope', /--width must be .* "nope"/],
   ['red.svg -o a.gif', /format must be/],
   ['red.svg red.svg -o a.png', /need a folder/],
-  ['red.svg red.svg a.png', /need a folder as their output, not a.png/],
+  ['red.svg red.svg a.png', /need a folder or a PDF as their output, not a.png/],
   ['red.svg --zoom 2', /no option --zoom; did you mean --scale/],
   ['red.svg --widht 2', /did you mean --width/],
   ['red.svg -height 2', /did you mean --height/],
@@ -148,3 +149,20 @@ test('says what it wrote on a terminal', () => {
   });
   expect(String(stderr)).toContain('red.svg: wrote red.png (4x4, 1 kB)');
 });
+
+test.skipIf(skipsTools)(
+  'several inputs become the pages of a PDF, with their text, and a bad one is left out',
+  async () => {
+    const labelled = (word) =>
+      `<svg width="210mm" height="297mm"><text x="9" y="40" font-size="20">${word}</text></svg>`;
+    write('a.svg', labelled('First <tspan fill="red" stroke="blue">page</tspan>'));
+    write('b.svg', '<svg');
+    write('c.svg', labelled('Second'));
+    expect(run('a.svg b.svg c.svg both.pdf')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^b.svg: /) });
+    const path = await checkedPdf('cli', read('both.pdf'));
+    expect(await textOf(path)).toBe('First page\n\n\fSecond\n\n\f');
+    expect(String(read('both.pdf'))).toContain('/MediaBox[0 0 595.276 841.89]');
+    expect(run('a.svg c.svg -f pdf').status).toBe(0);
+    expect(await textOf(join(cwd, 'c.pdf'))).toBe('Second\n\n\f');
+  },
+);
