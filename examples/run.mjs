@@ -1,4 +1,4 @@
-// Draws the example pictures as PNG files: those named on the command line, or all of them and the animated chart.
+// Draws the example pictures as PNG files: those named on the command line, or all of them, the animated chart and the report.
 // Usage: node examples/run.mjs [--width pixels] [--out folder] [name...]
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -33,4 +33,7 @@ if (positionals.length === 0 && values.width === undefined) {
     writeFileSync(file, encodeChart(format));
     console.log(`${file}  ${title}`);
   }
+  const file = join(values.out, 'report.pdf');
+  writeFileSync(file, (await import('./report.mjs')).reportPdf());
+  console.log(`${file}  A report with charts, a table, links and an outline`);
 }

@@ -2,6 +2,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 const folder = new URL('../pictures/', import.meta.url);
 
@@ -18,12 +19,14 @@ export function pictureUrl(name) {
 }
 
 /** An asset is a file of an npm package, or './name' in examples/assets. */
+export function assetFile(name) {
+  return name.startsWith('./')
+    ? fileURLToPath(new URL(`../assets/${name}`, import.meta.url))
+    : createRequire(import.meta.url).resolve(name);
+}
+
 export function readAsset(name) {
-  return readFileSync(
-    name.startsWith('./')
-      ? new URL(`../assets/${name}`, import.meta.url)
-      : createRequire(import.meta.url).resolve(name),
-  );
+  return readFileSync(assetFile(name));
 }
 
 /** An example's module, and the bytes of its assets by key. */
