@@ -293,7 +293,7 @@ export class Canvas {
     const line = shapeLine(text, checkedPaint(paint).text);
     const left = finite('x', x) + lineLeft(line, paint.text);
     const baseline = finite('y', y) + lineBaseline(line, paint.text);
-    for (const run of line.runs) fillRun(this, run, left, baseline, paint);
+    for (const run of line.runs) fillRun(this, run, left, baseline, paint, true);
   }
 
   strokeText(text: string, x: number, y: number, paint: Paint): void {

@@ -23,7 +23,14 @@ export type Drawing =
   | { readonly kind: 'stroke'; readonly path: Path; readonly lettering?: readonly PlacedRun[] }
   | { readonly kind: 'rect'; readonly rect: Rect }
   | { readonly kind: 'everything' }
-  | { readonly kind: 'glyphs'; readonly run: GlyphRun; readonly x: number; readonly y: number }
+  /** A run that `isShared` never changes, so it can be kept without a copy. */
+  | {
+      readonly kind: 'glyphs';
+      readonly run: GlyphRun;
+      readonly x: number;
+      readonly y: number;
+      readonly isShared?: boolean;
+    }
   | { readonly kind: 'mesh'; readonly mesh: Mesh };
 
 /** Its values are immutable, but the object itself changes after the call. */

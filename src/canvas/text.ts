@@ -92,10 +92,17 @@ export function hasColorGlyphs({ typeface, glyphs }: GlyphRun): boolean {
 }
 
 /** Fills a run that has been checked. */
-export function fillRun(canvas: Canvas, run: GlyphRun, x: number, y: number, paint: Paint): void {
+export function fillRun(
+  canvas: Canvas,
+  run: GlyphRun,
+  x: number,
+  y: number,
+  paint: Paint,
+  isShared: boolean = false,
+): void {
   const { colorGlyph } = run.typeface as ColorTypeface;
   const plain = colorGlyph === undefined ? run : drawColorGlyphs(canvas, run, x, y, paint);
-  if (plain.glyphs.length > 0) canvas.device.draw({ kind: 'glyphs', run: plain, x, y }, paint, canvas.state);
+  if (plain.glyphs.length > 0) canvas.device.draw({ kind: 'glyphs', run: plain, x, y, isShared }, paint, canvas.state);
 }
 
 /** Strokes runs as one path. Colour glyphs have no one outline, so they are drawn as they are, as in browsers. */

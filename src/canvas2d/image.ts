@@ -42,6 +42,10 @@ type Listener = (event: { readonly type: string; readonly target: Image }) => vo
 
 /** A decoded picture. As in node-canvas, whatever needs no network has loaded by the time `src` is set. */
 export class Image {
+  /** From node-canvas, like `dataMode`, and with no effect: a JPEG always keeps its own bytes in a PDF. */
+  static readonly MODE_IMAGE: number = 1;
+  static readonly MODE_MIME: number = 2;
+  dataMode: number = Image.MODE_IMAGE;
   alt = '';
   onload: (() => void) | null = null;
   onerror: ((error: Error) => void) | null = null;

@@ -1,13 +1,14 @@
 // A growing run of bytes, with quick ways to add PDF's numbers and operators.
+import { LARGEST, POWERS } from '../vector/numbers';
 
 const [SPACE, MINUS, POINT, ZERO] = [0x20, 0x2d, 0x2e, 0x30];
-const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
-const LARGEST = 2 ** 31 - 1;
+/** Each array past 64 bytes is allocated outside the heap, which is slow, so small ones grow in long steps. */
+const QUICK_GROWTH_BYTES = 1 << 14;
 const MAX_NUMBER_BYTES = 20;
 
 export class ByteBuffer {
   length = 0;
-  private data = new Uint8Array(256);
+  private data = new Uint8Array(64);
 
   /** Good until more is added. */
   get bytes(): Uint8Array {
@@ -16,7 +17,9 @@ export class ByteBuffer {
 
   private makeRoom(byteCount: number): void {
     if (this.length + byteCount <= this.data.length) return;
-    const grown = new Uint8Array(Math.max(2 * this.data.length, this.length + byteCount));
+    const grown = new Uint8Array(
+      Math.max(this.data.length * (this.data.length < QUICK_GROWTH_BYTES ? 16 : 2), this.length + byteCount),
+    );
     grown.set(this.bytes);
     this.data = grown;
   }

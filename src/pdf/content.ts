@@ -2,7 +2,7 @@
 import type { Path } from '../geometry/path';
 import type { Transform } from '../geometry/transform';
 import type { Box } from '../support/box';
-import { matrixText } from '../vector/numbers';
+import { POWERS, matrixText } from '../vector/numbers';
 import type { Region } from '../vector/scene';
 import { type Pen, trace } from '../vector/trace';
 import { ByteBuffer } from './buffer';
@@ -11,13 +11,10 @@ import { ref } from './syntax';
 const PREFIXES = { ExtGState: 'G', XObject: 'X', Shading: 'S', Pattern: 'P', Font: 'F' } as const;
 type ResourceKind = keyof typeof PREFIXES;
 
-/** For each setting, the operator that made it. A form inherits its caller's, so it starts out knowing none. */
-type State = Partial<
-  Record<'fill' | 'stroke' | 'width' | 'cap' | 'join' | 'miter' | 'dash' | 'font' | 'mode', string>
-> & {
-  /** Opacity and blending, which a group does start afresh. */
-  blending: string;
-};
+export type Setting = 'fill' | 'stroke' | 'width' | 'cap' | 'join' | 'miter' | 'dash' | 'font' | 'mode' | 'blending';
+
+/** For each setting, the operator that made it. A form inherits its caller's, so it starts out knowing only the blending. */
+type State = Record<Setting, string>;
 
 export const PLAIN_BLENDING = '/ca 1/CA 1/BM/Normal';
 /** Old viewers allow 28 saved states, so the clips past this many share one. */
@@ -25,7 +22,18 @@ const MAX_CLIP_LEVELS = 12;
 
 export class Content implements Pen {
   readonly out = new ByteBuffer();
-  state: State = { blending: PLAIN_BLENDING };
+  state: State = {
+    fill: '',
+    stroke: '',
+    width: '',
+    cap: '',
+    join: '',
+    miter: '',
+    dash: '',
+    font: '',
+    mode: '',
+    blending: PLAIN_BLENDING,
+  };
   private readonly saved: State[] = [];
   /** The clip in force at each saved state. */
   private readonly clips: Region[] = [];
@@ -50,7 +58,7 @@ export class Content implements Pen {
     this.out.text(text).text('\n');
   }
 
-  set(setting: keyof State, operator: string): void {
+  set(setting: Setting, operator: string): void {
     if (this.state[setting] !== operator) this.op((this.state[setting] = operator));
   }
 
@@ -98,7 +106,7 @@ export class Content implements Pen {
 
   box({ x0, y0, x1, y1 }: Box): void {
     // Rounding the sides, and not the size, keeps neighbours touching.
-    const unit = 10 ** this.decimals;
+    const unit = POWERS[this.decimals];
     const [left, top] = [Math.round(x0 * unit) / unit, Math.round(y0 * unit) / unit];
     this.point(left, top)
       .point(x1 - left, y1 - top)
@@ -114,7 +122,7 @@ export class Content implements Pen {
 
   path(path: Path, transform: Transform): boolean {
     const { length } = this.out;
-    trace(path, transform, 10 ** -this.decimals * 2, this);
+    trace(path, transform, 2 / POWERS[this.decimals], this);
     return this.out.length > length;
   }
 

@@ -1,6 +1,6 @@
 // Writes a scene's nodes as a content stream, and its groups and masks as forms.
 import { Transform } from '../geometry/transform';
-import type { Box } from '../support/box';
+import { type Box, boxAt } from '../support/box';
 import { rectOf, widened } from '../vector/bounds';
 import { decimal, decimals, matrixText } from '../vector/numbers';
 import {
@@ -19,18 +19,20 @@ import {
   type ShapeNode,
   type Source,
   type TextNode,
+  type TileSource,
   boundsOfNodes,
   groupOf,
   isImageFrame,
   isPassThrough,
   wash,
 } from '../vector/scene';
-import { penSpace, strokeOutline } from '../vector/strokes';
+import { strokeOutline } from '../vector/strokes';
 import { glyphsOutline } from '../vector/text';
 import { Content, PLAIN_BLENDING } from './content';
 import type { PdfFile } from './file';
 import type { Fonts } from './fonts/registry';
 import type { PdfImages } from './images';
+import { type PdfPen, blendName, colorOperators, penOf } from './operators';
 import { COLOR_DECIMALS, type Channels, gradientShading, meshShading } from './shadings';
 import type { StreamMarks, Structure } from './structure';
 import { ref } from './syntax';
@@ -42,16 +44,11 @@ export interface Shared {
   readonly fonts: Fonts;
   readonly images: PdfImages;
   readonly structure: Structure;
+  readonly tileForms: WeakMap<readonly Node[], number>;
 }
 
-const CAPS = { butt: '0 J', round: '1 J', square: '2 J' };
-const JOINS = { miter: '0 j', round: '1 j', bevel: '2 j' };
 const ISOLATED_GROUP = '/Group<</S/Transparency/CS/DeviceRGB/I true>>';
 const GLYPH_DECIMALS = 1;
-
-function blendName(blend: Blend): string {
-  return blend.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
-}
 
 /** The passage that all of the nodes are in, or undefined if they differ. */
 function commonPassage(nodes: readonly Node[]): Passage | null | undefined {
@@ -66,9 +63,11 @@ function evenAlpha(source: GradientSource | MeshSource): number | null {
   return points.every(({ color }) => Math.abs(color[3] - alpha) < 1e-4) ? alpha : null;
 }
 
-function needsMask(node: Node): boolean {
+/** Whether it has a mask, or is a pattern. Viewers blend the parts of a tile one by one. */
+function isComposite(node: Node): boolean {
   if (node.kind === 'group') return node.mask !== null;
   const source = node.kind === 'glyph' ? null : node.source;
+  if (source?.kind === 'tile') return true;
   return (source?.kind === 'gradient' || source?.kind === 'mesh') && evenAlpha(source) === null;
 }
 
@@ -80,6 +79,7 @@ export class Painter {
   readonly content: Content;
   private readonly text: TextWriter;
   private passage: Passage | null = null;
+  private pen: PdfPen | undefined;
 
   /** `base` takes the nodes to the stream's own space, which patterns are placed in. Without `marks`, tags are left out. */
   constructor(
@@ -114,7 +114,7 @@ export class Painter {
       this.enter(null);
       this.content.setClip(node.clip);
     }
-    if ((node.blend !== 'normal' || node.opacity < 1) && needsMask(node)) {
+    if ((node.blend !== 'normal' || node.opacity < 1) && isComposite(node)) {
       // Under a mask, pdf.js forgets the blend mode and the opacity, and MuPDF applies the opacity twice.
       const { blend, opacity } = node;
       return this.paintGroup(groupOf([{ ...node, blend: 'normal', opacity: 1, clip: null }], { blend, opacity }));
@@ -129,7 +129,10 @@ export class Painter {
   private setBlending(blend: Blend, opacity: number): void {
     const { content } = this;
     const alpha = decimal(opacity, COLOR_DECIMALS);
-    const blending = `/ca ${alpha}/CA ${alpha}/BM/${blend === 'normal' ? 'Normal' : blendName(blend)}`;
+    const blending =
+      blend === 'normal' && opacity === 1
+        ? PLAIN_BLENDING
+        : `/ca ${alpha}/CA ${alpha}/BM/${blend === 'normal' ? 'Normal' : blendName(blend)}`;
     if (content.state.blending === blending) return;
     this.text.pause();
     content.op(`${content.nameOf('ExtGState', this.shared.file.share(`<<${blending}>>`))} gs`);
@@ -138,7 +141,7 @@ export class Painter {
 
   private setColor(part: 'fill' | 'stroke', color: Rgba, { blend, opacity }: Node): void {
     this.setBlending(blend, opacity * color[3]);
-    const operator = `${decimals(color.slice(0, 3), COLOR_DECIMALS)} ${part === 'fill' ? 'rg' : 'RG'}`;
+    const operator = colorOperators(color)[part];
     if (this.content.state[part] !== operator) this.text.pause();
     this.content.set(part, operator);
   }
@@ -239,15 +242,11 @@ export class Painter {
 
   private stroke(node: Node, { path, transform, stroke }: Outline, color: Rgba): void {
     const { content } = this;
-    const { toPage, fromUser, style } = penSpace(stroke!, transform);
-    const fine = content.decimals + 3;
+    if (this.pen?.stroke !== stroke || this.pen.transform !== transform)
+      this.pen = penOf(stroke!, transform, content.decimals);
+    const { toPage, fromUser, operators } = this.pen;
     this.setColor('stroke', color, node);
-    // A width of zero would be the thinnest line that the viewer can draw.
-    content.set('width', `${decimal(Math.max(style.lineWidth, 10 ** -fine), fine)} w`);
-    content.set('cap', CAPS[style.startCap]);
-    content.set('join', JOINS[style.lineJoin]);
-    if (style.lineJoin === 'miter') content.set('miter', `${decimal(style.miterLimit, 3)} M`);
-    content.set('dash', `[${decimals(style.dash, fine)}] ${decimal(style.dashOffset, fine)} d`);
+    for (const [setting, operator] of operators) content.set(setting, operator);
     if (toPage) {
       content.save();
       content.concat(toPage);
@@ -258,7 +257,7 @@ export class Painter {
 
   /** Paints all that the clip allows. It changes the state, which the caller has saved. */
   private flood(node: Node, source: Exclude<Source, { kind: 'solid' }>): void {
-    if (source.kind === 'image') return this.floodWithImage(node, source);
+    if (source.kind === 'image' || source.kind === 'tile') return this.floodWithTiles(node, source);
     if (source.kind === 'mesh' && source.vertices.length === 0) return;
     const { content } = this;
     const alpha = evenAlpha(source);
@@ -281,22 +280,37 @@ export class Painter {
     return content;
   }
 
-  private floodWithImage(
-    { blend, opacity, bounds }: Node,
-    { pixels, transform, isTiled, isSmooth }: ImageSource,
-  ): void {
-    const { content } = this;
+  private drawImage(content: Content, { pixels, isSmooth }: ImageSource, transform: Transform): Content {
     const { id, toPixels } = this.shared.images.objectOf(pixels, isSmooth);
+    content.concat(transform.concat(toPixels));
+    content.op(`${content.nameOf('XObject', id)} Do`);
+    return content;
+  }
+
+  /** A pattern is placed by its own matrix, so each use has one, and they share what they draw. */
+  private tileOf(source: ImageSource | TileSource, size: Box): Content {
+    const { shared } = this;
+    const tile = new Content(0);
+    if (source.kind === 'image') return this.drawImage(tile, source, Transform.IDENTITY);
+    if (!shared.tileForms.has(source.nodes))
+      shared.tileForms.set(
+        source.nodes,
+        this.formOf(new Painter(shared, this.content.decimals, null).paintAll(source.nodes), size, ''),
+      );
+    tile.op(`${tile.nameOf('XObject', shared.tileForms.get(source.nodes)!)} Do`);
+    return tile;
+  }
+
+  private floodWithTiles({ blend, opacity, bounds }: Node, source: ImageSource | TileSource): void {
+    const { content } = this;
     this.setBlending(blend, opacity);
-    const target = isTiled ? new Content(0) : content;
-    target.concat(isTiled ? toPixels : transform.concat(toPixels));
-    target.op(`${target.nameOf('XObject', id)} Do`);
-    if (!isTiled) return;
-    const { width, height } = pixels;
+    if (source.kind === 'image' && !source.isTiled) return void this.drawImage(content, source, source.transform);
+    const { width, height } = source.kind === 'image' ? source.pixels : source;
+    const tile = this.tileOf(source, boxAt(0, 0, width, height));
     const pattern = this.shared.file.shareStream(
       `/PatternType 1/PaintType 1/TilingType 1/BBox[0 0 ${width} ${height}]/XStep ${width}/YStep ${height}` +
-        `/Matrix[${matrixText(this.base.concat(transform), content.decimals + 1)}]${target.resources}`,
-      target.out.bytes,
+        `/Matrix[${matrixText(this.base.concat(source.transform), content.decimals + 1)}]${tile.resources}`,
+      tile.out.bytes,
     );
     content.op(`/Pattern cs ${content.nameOf('Pattern', pattern)} scn`);
     content.box(widened(bounds, 1));

@@ -86,8 +86,16 @@ function functionOf(file: PdfFile, gradient: GradientSource, channels: Channels)
   ];
 }
 
+/** The last gradient of each file, since one is often used for many shapes in a row. */
+const recent = new WeakMap<PdfFile, { gradient: GradientSource } & Partial<Record<Channels, number>>>();
+
 /** It is in the gradient's own space. */
 export function gradientShading(file: PdfFile, gradient: GradientSource, channels: Channels): number {
+  if (recent.get(file)?.gradient !== gradient) recent.set(file, { gradient });
+  return (recent.get(file)![channels] ??= addGradient(file, gradient, channels));
+}
+
+function addGradient(file: PdfFile, gradient: GradientSource, channels: Channels): number {
   const { radii, transform } = gradient;
   const [low, high, colors] = functionOf(file, gradient, channels);
   const coordinates = [low, high].flatMap((offset) => {

@@ -42,6 +42,7 @@ export class PdfWriter {
       fonts: new Fonts(file),
       images: new PdfImages(file, encodeLossy),
       structure: new Structure(file),
+      tileForms: new WeakMap(),
     };
     this.navigation = new Navigation(file, this.shared.structure, this.settings.onWarning);
     this.pagesId = file.reserve();

@@ -26,7 +26,10 @@ export class PictureRecorder extends Recorder {
   }
 
   protected override own(drawing: Drawing): Drawing {
-    if (drawing.kind === 'glyphs') return { ...drawing, run: this.ownText(drawing.run) };
+    if (drawing.kind === 'glyphs')
+      return drawing.isShared && this.keepsText
+        ? drawing
+        : { ...drawing, run: this.ownText(drawing.run), isShared: true };
     if (drawing.kind !== 'fill' && drawing.kind !== 'stroke') return drawing;
     const lettering = this.keepsText ? (drawing.lettering ?? letteringOf(drawing.path)) : undefined;
     if (lettering === undefined) return ownDrawing(drawing);

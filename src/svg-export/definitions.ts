@@ -2,6 +2,7 @@
 import { joinBytes } from '../codec/bytes';
 import { encodePng } from '../codec/png/encode';
 import { Transform } from '../geometry/transform';
+import type { PlainFilter } from '../paint/filter';
 import type { Pixmap } from '../pixmap/pixmap';
 import { encodeBase64 } from '../support/base64';
 import type { Box } from '../support/box';
@@ -9,7 +10,7 @@ import { digest } from '../vector/digest';
 import { jpegOf } from '../vector/jpeg';
 import { decimals, decimalsOf } from '../vector/numbers';
 import { rgbaOf } from '../vector/ramp';
-import type { GradientSource, ImageSource, PlainFilter } from '../vector/scene';
+import type { GradientSource, ImageSource, Node, TileSource } from '../vector/scene';
 import { colorText, numeric, transformAttribute } from './markup';
 
 /** It stands for the start of every id until the whole file is known. No text that has been escaped holds it. */
@@ -43,6 +44,7 @@ function primitivesOf(filter: PlainFilter): string {
 export class Definitions {
   private readonly parts: string[] = [];
   private readonly ids = new Map<string, string>();
+  private readonly groups = new Map<readonly Node[], string>();
   private readonly digests = new WeakMap<Pixmap, string>();
 
   get markup(): string {
@@ -90,14 +92,24 @@ export class Definitions {
   }
 
   /** `toUser` takes the page to the space of the element that is painted. */
-  pattern(source: ImageSource, toUser: Transform, count: number): string {
-    const { width, height } = source.pixels;
-    const placing = transformAttribute('patternTransform', toUser.concat(source.transform), count);
+  pattern(
+    { width, height, transform }: Omit<TileSource, 'kind' | 'nodes'>,
+    content: string,
+    toUser: Transform,
+    count: number,
+  ): string {
+    const placing = transformAttribute('patternTransform', toUser.concat(transform), count);
     return this.urlOf(
       'pattern',
       ` width="${width}" height="${height}" patternUnits="userSpaceOnUse"${placing}`,
-      `<use href="${this.image(source)}"/>`,
+      `<use href="${content}"/>`,
     );
+  }
+
+  /** A group of nodes that may be painted often. */
+  group(nodes: readonly Node[], paint: () => string): string {
+    if (!this.groups.has(nodes)) this.groups.set(nodes, this.define('g', `>${paint()}</g>`));
+    return this.groups.get(nodes)!;
   }
 
   gradient({ start, end, radii, stops, spread, transform }: GradientSource, toUser: Transform, count: number): string {

@@ -14,6 +14,7 @@ import {
   type Region,
   type Source,
   type TextNode,
+  type TileSource,
   boundsOfNodes,
   hasBlending,
   isImageFrame,
@@ -97,12 +98,19 @@ export class Painter {
     return attributes === '' ? this.paintAll(children) : `<g${attributes}>${this.paintAll(children)}</g>`;
   }
 
-  private paintGlyph({ children, transform, text, advance }: GlyphNode): string {
+  private groupOf(nodes: readonly Node[], count: number): string {
+    return this.definitions.group(nodes, () => new Painter(this.definitions, this.glyphs, count).paintAll(nodes));
+  }
+
+  private patternOf(source: ImageSource | TileSource, toUser: Transform): string {
     const { definitions } = this;
-    const reference = definitions.define(
-      'g',
-      `>${new Painter(definitions, this.glyphs, GLYPH_DECIMALS).paintAll(children)}</g>`,
-    );
+    const { width, height } = source.kind === 'image' ? source.pixels : source;
+    const content = source.kind === 'image' ? definitions.image(source) : this.groupOf(source.nodes, this.decimals);
+    return definitions.pattern({ width, height, transform: source.transform }, content, toUser, this.decimals);
+  }
+
+  private paintGlyph({ children, transform, text, advance }: GlyphNode): string {
+    const reference = this.groupOf(children, GLYPH_DECIMALS);
     const placing = transformAttribute('transform', transform, this.decimals);
     // The viewer may lack the font, and would not match its colours, so the text is only there to be found.
     const hidden = `<text${placing} font-size="${GLYPH_UNITS_PER_EM}"${numeric('textLength', advance, 0)} fill="none">${escaped(text)}</text>`;
@@ -115,7 +123,7 @@ export class Painter {
     let value = 'none';
     if (source.kind === 'solid') value = colorText(source.color);
     else if (source.kind === 'gradient') value = this.definitions.gradient(source, toUser, this.decimals);
-    else if (source.kind === 'image') value = this.definitions.pattern(source, toUser, this.decimals);
+    else if (source.kind !== 'mesh') value = this.patternOf(source, toUser);
     const alpha = numeric(
       `${part}-opacity`,
       source.kind === 'solid' ? opacity * source.color[3] : opacity,

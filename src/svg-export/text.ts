@@ -92,5 +92,10 @@ export function textElement({ run, transform }: PlacedRun, attributes: string, p
       (width > 0 && !isRightToLeft && isSimple ? numeric('textLength', width, count) : '');
   const font = `${fontAttributes(run.typeface)} font-size="${decimal(size, count + 1)}"`;
   const placing = transformAttribute('transform', transform, pageDecimals);
-  return `<text${places}${numeric('y', positions[2 * base + 1], count)}${placing}${font}${attributes}>${escaped(text)}</text>`;
+  const spaces = /^\s|\s\s|\s$/.test(text) ? ' xml:space="preserve"' : '';
+  // Marks of direction keep the signs at the ends of a right-to-left run on their sides.
+  const [before, after] = [text[0], text.at(-1)!].map((end) =>
+    isRightToLeft && /[^\p{L}\p{M}\p{Cs}]/u.test(end) ? '\u200f' : '',
+  );
+  return `<text${places}${numeric('y', positions[2 * base + 1], count)}${placing}${font}${attributes}${spaces}>${escaped(before + text + after)}</text>`;
 }

@@ -24,26 +24,48 @@ export function widened({ x0, y0, x1, y1 }: Box, margin: number): Rect {
   return new Rect(x0 - margin, y0 - margin, x1 + margin, y1 + margin);
 }
 
-const glyphBoxes = new WeakMap<Typeface, Map<number, Rect>>();
+/** By glyph. */
+const glyphBoxes = new WeakMap<Typeface, (Rect | undefined)[]>();
+const MAX_KEPT_GLYPH = 0xffff;
+
+/** Ink further than this from a glyph's origin does not fit the numbers of a font file. */
+const MAX_GLYPH_EMS = 8;
+const oversized = new WeakSet<Typeface>();
+
+/** Known of the glyphs that `runBounds` has seen. */
+export function hasOversizedGlyphs(typeface: Typeface): boolean {
+  return oversized.has(typeface);
+}
+
+function glyphBox(typeface: Typeface, glyph: number): Rect {
+  const box = typeface.outline(glyph).controlBounds();
+  if (!(Math.max(-box.x0, -box.y0, box.x1, box.y1) <= MAX_GLYPH_EMS * typeface.unitsPerEm)) oversized.add(typeface);
+  return box;
+}
 
 /** In the run's space. A glyph without ink counts as its origin. */
 export function runBounds(run: GlyphRun): Rect {
   const { typeface, glyphs, positions } = run;
   let boxes = glyphBoxes.get(typeface);
-  if (boxes === undefined) glyphBoxes.set(typeface, (boxes = new Map()));
+  if (boxes === undefined) glyphBoxes.set(typeface, (boxes = []));
   const isPlain = !run.rotations && !run.scales;
   const scale = isPlain ? run.size / typeface.unitsPerEm : 1;
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
+  let x0 = Infinity;
+  let y0 = Infinity;
+  let x1 = -Infinity;
+  let y1 = -Infinity;
   for (let index = 0; index < glyphs.length; index++) {
-    let box = boxes.get(glyphs[index]);
-    if (box === undefined) boxes.set(glyphs[index], (box = typeface.outline(glyphs[index]).controlBounds()));
+    const glyph = glyphs[index];
+    // Filling the gap keeps the array dense, and so quick.
+    while (boxes.length <= Math.min(glyph, MAX_KEPT_GLYPH)) boxes.push(undefined);
+    let box = glyph > MAX_KEPT_GLYPH ? glyphBox(typeface, glyph) : (boxes[glyph] ??= glyphBox(typeface, glyph));
     if (!isPlain) box = box.transformedBounds(glyphTransform(run, index));
     const x = isPlain ? positions[2 * index] : 0;
     const y = isPlain ? positions[2 * index + 1] : 0;
-    x0 = Math.min(x0, x + scale * box.x0);
-    y0 = Math.min(y0, y + scale * box.y0);
-    x1 = Math.max(x1, x + scale * box.x1);
-    y1 = Math.max(y1, y + scale * box.y1);
+    if (x + scale * box.x0 < x0) x0 = x + scale * box.x0;
+    if (y + scale * box.y0 < y0) y0 = y + scale * box.y0;
+    if (x + scale * box.x1 > x1) x1 = x + scale * box.x1;
+    if (y + scale * box.y1 > y1) y1 = y + scale * box.y1;
   }
   return x0 <= x1 ? new Rect(x0, y0, x1, y1) : new Rect(0, 0, 0, 0);
 }

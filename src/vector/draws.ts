@@ -2,10 +2,9 @@
 import { paintSigmas } from '../canvas/device';
 import type { Path } from '../geometry/path';
 import { isEvenOdd, isInverse } from '../geometry/shape';
-import { hasText } from '../raster/lettering';
 import type { DrawItem } from '../retained/items';
 import { type Box, intersectBoxes, isEmptyBox } from '../support/box';
-import { inkBounds, isHairline, isModest, runBounds, widened } from './bounds';
+import { MAX_COORDINATE, hasOversizedGlyphs, inkBounds, isHairline, isModest, runBounds, widened } from './bounds';
 import { Clips, type Coverage, underMasks, visibleRect } from './clips';
 import { type Job, rasterized } from './job';
 import { meshNodes } from './meshes';
@@ -42,9 +41,13 @@ function textNode(job: Job, item: DrawItem, source: Source | null, placement: Pl
   if (runs.length === 0) return null;
   const fitsFonts = runs.every(({ run, transform }) => {
     const size = run.size * transform.maxScale;
-    return size > MIN_TEXT_SIZE && size < MAX_TEXT_SIZE && isModest(runBounds(run).transformedBounds(transform));
+    // The bounds of a drawing of glyphs have been taken already, which finds any that are too large.
+    if (item.drawing.kind !== 'glyphs') runBounds(run);
+    const { x, y } = transform.apply(run.positions[0], run.positions[1]);
+    const isNear = Math.abs(x) + Math.abs(y) <= MAX_COORDINATE;
+    return size > MIN_TEXT_SIZE && size < MAX_TEXT_SIZE && isNear && !hasOversizedGlyphs(run.typeface);
   });
-  const isText = job.keepsText && fitsFonts && !isShadow(item) && runs.some(({ run }) => hasText(run));
+  const isText = job.keepsText && fitsFonts && !isShadow(item) && runs.some(({ run }) => run.text);
   if (!isText && (source?.kind !== 'solid' || !fitsFonts)) return null;
   const { bounds, clip, blend, opacity, passage } = placement;
   const node: TextNode = { kind: 'text', runs, source, isText, bounds, clip, blend, opacity, passage };

@@ -18,7 +18,7 @@ const MAX_ADDED_PIXELS = 1 << 22;
 /** A part of an image is stored alone if it is a smaller share than this. */
 const MAX_CROPPED_SHARE = 1 / 4;
 /** Viewers take time for each tile, however small it is. */
-const MAX_TILES = 1 << 18;
+export const MAX_TILES = 1 << 18;
 const MAX_KEPT_BYTES = 64 << 20;
 const ENTRY_BYTES = 256;
 
@@ -112,7 +112,7 @@ export class Images {
     const across = { start: part.x0, end: part.x1, low: seen.x0, high: seen.x1, repeat: shader.repeatX };
     const down = { start: part.y0, end: part.y1, low: seen.y0, high: seen.y1, repeat: shader.repeatY };
     const isTiled = wraps(across) || wraps(down);
-    const isSmooth = shader.sampling !== 'nearest' && !transform.isWholeShift;
+    const isSmooth = shader.sampling !== 'nearest';
     // A smooth image fades out over the half texel on either side of its edge, which shows once texels are large.
     const fades = isSmooth && transform.maxScale > 2 && !originalFile(texture.pixels);
     const [[x0, x1], [y0, y1]] = [across, down].map((axis) => extentOf(axis, isTiled, fades));

@@ -6,12 +6,14 @@ import type { Images } from './images';
 import type { RasterReason } from './options';
 import { type Rendering, render, trimmed } from './rasterize';
 import { type ImageSource, type Node, type Placement, type TextNode, WHOLE, shapeOf } from './scene';
+import type { Tiles } from './tiles';
 
 export interface Job {
   readonly format: 'pdf' | 'svg';
   readonly keepsText: boolean;
   readonly rasterScale: number;
   readonly images: Images;
+  readonly tiles: Tiles;
   readonly annotations: Annotations;
   /** Every node that is to be text. */
   readonly texts: TextNode[];

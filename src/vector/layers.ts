@@ -1,7 +1,7 @@
 // One recorded layer as nodes, as if it were painted over what is beneath it.
 import { filterInDeviceSpace, filterInput, filterOutput } from '../canvas/filters';
 import type { ColorMatrix } from '../paint/color-matrix';
-import type { FullFilter } from '../paint/filter';
+import type { FullFilter, PlainFilter } from '../paint/filter';
 import { type DrawItem, type Item, type LayerItem, boundsOf } from '../retained/items';
 import { type Box, containsBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { inkBounds, widened } from './bounds';
@@ -10,16 +10,7 @@ import { type Job, rasterized } from './job';
 import type { RasterReason } from './options';
 import { TO_WHITE, recolored, toGrey } from './recolor';
 import { isMixing, modeOf } from './routes';
-import {
-  type Node,
-  type Placement,
-  type PlainFilter,
-  boundsOfNodes,
-  groupOf,
-  isPassThrough,
-  isolated,
-  plainlyIn,
-} from './scene';
+import { type Node, type Placement, boundsOfNodes, groupOf, isPassThrough, isolated, plainlyIn } from './scene';
 import { isOnlyShadow, takeUnseen } from './unseen';
 
 /** Plans the items inside a layer, of which `view` can be seen. Null where groups may nest no deeper. */

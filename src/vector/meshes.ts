@@ -80,6 +80,10 @@ function texturedNodes(job: Job, item: DrawItem, triangles: readonly Corner[][],
   });
 }
 
+export function hasOverlaps(mesh: Mesh): boolean {
+  return (sheetsOf(trianglesOf(mesh, Transform.IDENTITY))?.length ?? Infinity) > 1;
+}
+
 /** Null if it has to be an image. */
 export function meshNodes(job: Job, item: DrawItem, mesh: Mesh, placement: Placement): Node[] | null {
   const { shader, settings } = item.paint;

@@ -1,13 +1,21 @@
 // Numbers as text, in a form that both formats read: short, and with no exponent.
 import type { Transform } from '../geometry/transform';
 
-const LARGEST = 2 ** 31 - 1;
+export const LARGEST = 2 ** 31 - 1;
 const MAX_DECIMALS = 18;
+/** JavaScript writes a millionth, and no less, without an exponent. */
+const MAX_QUICK_DECIMALS = 6;
+export const POWERS: readonly number[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 const MATRIX_DIGITS = 7;
 
 export function decimal(value: number, decimals: number): string {
   const held = Math.max(Math.min(value, LARGEST), -LARGEST) || 0;
   if (Number.isInteger(held)) return String(held);
+  if (decimals <= MAX_QUICK_DECIMALS) {
+    const rounded = Math.round(held * POWERS[decimals]) / POWERS[decimals];
+    if (Math.abs(rounded) >= 1 || rounded === 0) return String(rounded);
+    return rounded > 0 ? String(rounded).slice(1) : `-${String(-rounded).slice(1)}`;
+  }
   const text = held
     .toFixed(decimals)
     .replace(/(\.\d*?)0+$/, '$1')

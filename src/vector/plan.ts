@@ -25,10 +25,12 @@ import {
 } from './scene';
 import { Stack } from './stack';
 import { advanceOf, dropRepeatedText } from './text';
+import { Tiles } from './tiles';
 import { takeUnseen } from './unseen';
 
 /** Viewers refuse groups that nest much deeper. */
 const MAX_DEPTH = 24;
+const MAX_TILE_DEPTH = 8;
 const GLYPH_VIEW = new Rect(-4, -4, 4, 4).scaleFromOrigin(GLYPH_UNITS_PER_EM);
 const ERASING = /^(clear|destination-(in|out))$/;
 
@@ -168,6 +170,7 @@ export function planScene(items: readonly Item[], view: Box, page: number, setti
     annotations,
     keepsText: settings.text === 'text',
     texts: [],
+    tiles: new Tiles((...tile) => isolated(new Level(...tile, MAX_DEPTH - MAX_TILE_DEPTH).plan())),
     report: (reason, bounds, scale) => onRasterize({ reason, page, bounds: rectOf(bounds), scale }),
   };
   const nodes = isolated(new Level(job, items, view, 0).plan());

@@ -2,10 +2,8 @@
 import { ColorMatrix } from '../paint/color-matrix';
 import { recoloredPixels } from './images';
 import { throughMatrix } from './ramp';
-import type { Pixmap } from '../pixmap/pixmap';
-import type { Node, Source } from './scene';
+import { type Node, type Source, shapeOf } from './scene';
 import { glyphsOutline } from './text';
-import { shapeOf } from './scene';
 
 /** Keeps alpha, and sets red, green and blue to one sum of them. */
 export function toGrey(red: number, green: number, blue: number, offset: number): ColorMatrix {
@@ -16,7 +14,13 @@ export function toGrey(red: number, green: number, blue: number, offset: number)
 export const TO_BLACK = toGrey(0, 0, 0, 0);
 export const TO_WHITE = toGrey(0, 0, 0, 1);
 
-const recoloredImages = new WeakMap<ColorMatrix, WeakMap<Pixmap, Pixmap>>();
+const results = new WeakMap<ColorMatrix, WeakMap<object, object>>();
+
+/** Images and tiles are shared by many nodes, and so are their other colours. */
+function once<Shared extends object>(original: Shared, matrix: ColorMatrix, make: () => Shared): Shared {
+  const known = results.get(matrix) ?? results.set(matrix, new WeakMap()).get(matrix)!;
+  return (known.get(original) ?? known.set(original, make()).get(original)) as Shared;
+}
 
 /** `matrix` must need no clamping, so that it can be applied before colours are mixed. */
 export function recoloredSource(source: Source, matrix: ColorMatrix): Source {
@@ -28,12 +32,10 @@ export function recoloredSource(source: Source, matrix: ColorMatrix): Source {
       return { ...source, stops: source.stops.map(({ offset, color }) => ({ offset, color: recolor(color) })) };
     case 'mesh':
       return { kind: 'mesh', vertices: source.vertices.map(({ x, y, color }) => ({ x, y, color: recolor(color) })) };
-    case 'image': {
-      const known = recoloredImages.get(matrix) ?? new WeakMap<Pixmap, Pixmap>();
-      const pixels = known.get(source.pixels) ?? recoloredPixels(source.pixels, recolor);
-      recoloredImages.set(matrix, known.set(source.pixels, pixels));
-      return { ...source, pixels };
-    }
+    case 'tile':
+      return { ...source, nodes: once(source.nodes, matrix, () => recolored(source.nodes, matrix)) };
+    case 'image':
+      return { ...source, pixels: once(source.pixels, matrix, () => recoloredPixels(source.pixels, recolor)) };
   }
 }
 

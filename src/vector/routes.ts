@@ -6,6 +6,7 @@ import { type DrawItem, type Item, type LayerItem, boundsOf, overlaps } from '..
 import { type Box, containsBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { inkBounds } from './bounds';
 import type { Clips, Coverage } from './clips';
+import { hasOverlaps } from './meshes';
 import type { RasterReason } from './options';
 
 export type Route =
@@ -88,6 +89,18 @@ function reachOf(item: DrawItem | LayerItem, coverage: Coverage): Box {
   return intersectBoxes(isPlain ? inkBounds(item) : boundsOf(item), coverage.bounds);
 }
 
+/** Why an item has to be a patch whatever its operator, if it has. */
+function obstacleOf(item: DrawItem | LayerItem, coverage: Coverage): RasterReason | undefined {
+  if (coverage.isTooComplex) return 'complexity';
+  if (item.kind === 'layer' || (coverage.masks.length === 0 && !isMixing(modeOf(item)))) return undefined;
+  // Each overlap is blended or masked by itself, which one image of them all would not be.
+  const { drawing, paint } = item;
+  if (drawing.kind === 'mesh') return hasOverlaps(drawing.mesh) ? 'mesh' : undefined;
+  return drawing.kind === 'stroke' && !paint.settings.stencilStrokes && paint.settings.blur === 0
+    ? 'stroke'
+    : undefined;
+}
+
 class Router {
   /** The steps that have left ink since the layer was last cleared. */
   private inked: Step[] = [];
@@ -110,9 +123,10 @@ class Router {
     const step: Step = { route: 'skip', bounds: reachOf(item, coverage) };
     if (isEmptyBox(step.bounds)) return step;
     const isWhole = containsBox(step.bounds, this.view);
-    step.route = coverage.isTooComplex ? 'patch' : this.affordable(this.routeOf(item, coverage, step.bounds, isWhole));
+    const obstacle = obstacleOf(item, coverage);
+    step.route = obstacle ? 'patch' : this.affordable(this.routeOf(item, coverage, step.bounds, isWhole));
     if (step.route === 'skip') return step;
-    if (step.route === 'patch') step.reason = coverage.isTooComplex ? 'complexity' : 'operator';
+    if (step.route === 'patch') step.reason = obstacle ?? 'operator';
     if (step.route !== 'over') this.isOpaque &&= step.route === 'under';
     else if (isWhole && item.kind === 'draw')
       this.isOpaque ||= fillsBounds(item, coverage) && isOpaquePaint(item.paint, item.globalAlpha);

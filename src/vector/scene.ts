@@ -4,7 +4,7 @@ import type { Path } from '../geometry/path';
 import type { PointLike } from '../geometry/point';
 import { Transform } from '../geometry/transform';
 import type { MIX_MODES } from '../paint/blend-mode';
-import type { ColorMatrixFilter, FullFilter } from '../paint/filter';
+import type { PlainFilter } from '../paint/filter';
 import type { Spread } from '../paint/gradient';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { PlacedRun } from '../raster/lettering';
@@ -61,7 +61,16 @@ export interface ImageSource {
   readonly isSmooth: boolean;
 }
 
-export type Source = SolidSource | GradientSource | MeshSource | ImageSource;
+/** Nodes in a space of their own, which are cut off at this size and repeated both ways. */
+export interface TileSource {
+  readonly kind: 'tile';
+  readonly nodes: readonly Node[];
+  readonly width: number;
+  readonly height: number;
+  readonly transform: Transform;
+}
+
+export type Source = SolidSource | GradientSource | MeshSource | ImageSource | TileSource;
 
 /** A chain of clip paths. */
 export interface Region {
@@ -130,8 +139,6 @@ export interface GlyphNode extends Placement {
   readonly text: string;
   readonly advance: number;
 }
-
-export type PlainFilter = Extract<FullFilter, { kind: 'blur' | 'drop-shadow' }> | ColorMatrixFilter;
 
 /** Its children blend only with each other. */
 export interface GroupNode extends Placement {

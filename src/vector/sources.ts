@@ -1,4 +1,5 @@
 // A paint's colour as a source that the format has, or else as an image, which the shape still cuts out sharply.
+import type { Transform } from '../geometry/transform';
 import { ColorMatrix } from '../paint/color-matrix';
 import { Paint } from '../paint/paint';
 import type { DrawItem } from '../retained/items';
@@ -46,8 +47,23 @@ function imageSource(job: Job, item: DrawItem, bounds: Box): Source | null {
   return job.images.sourceOf(shader, transform, area, matrix && throughMatrix(matrix), matrix?.values.join() ?? '');
 }
 
+/** Most draws repeat a colour or gradient. These do not depend on what they paint. */
+const known = new WeakMap<object, { readonly source: Source; readonly transform: Transform | null }>();
+
 /** `bounds` holds all that is painted. */
 export function sourceOf(job: Job, item: DrawItem, bounds: Box): Source {
+  const { shader, settings } = item.paint;
+  const isLinear = shader.kind === 'gradient' && shader.geometry.kind === 'linear' && shader.spread === 'pad';
+  if (settings.colorFilter || !(isLinear || shader.kind === 'solid')) return newSource(job, item, bounds);
+  const [key, transform] = shader.kind === 'solid' ? [shader.color, null] : [shader, item.transform];
+  const found = known.get(key);
+  if (found?.transform === transform) return found.source;
+  const source = newSource(job, item, bounds);
+  if (source.kind !== 'image' && source !== TRANSPARENT) known.set(key, { source, transform });
+  return source;
+}
+
+function newSource(job: Job, item: DrawItem, bounds: Box): Source {
   const { shader, settings } = item.paint;
   const recolor = settings.colorFilter && throughMatrix(settings.colorFilter);
   if (shader.kind === 'solid') {
@@ -61,11 +77,14 @@ export function sourceOf(job: Job, item: DrawItem, bounds: Box): Source {
       rendered(job, item, bounds, 'gradient')
     );
   if (shader.kind === 'image') return imageSource(job, item, bounds) ?? rendered(job, item, bounds, 'complexity');
-  return rendered(job, item, bounds, 'shader');
+  if (shader.kind === 'custom') return rendered(job, item, bounds, 'shader');
+  if (recolor) return rendered(job, item, bounds, 'filter');
+  return job.tiles.sourceOf(job, shader, item.transform, bounds) ?? rendered(job, item, bounds, 'complexity');
 }
 
 export function isTranslucent(source: Source): boolean {
   if (source.kind === 'image') return !source.pixels.isOpaque();
+  if (source.kind === 'tile') return true;
   if (source.kind === 'solid') return source.color[3] < 1;
   return (source.kind === 'mesh' ? source.vertices : source.stops).some(({ color }) => color[3] < 1);
 }

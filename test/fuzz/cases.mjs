@@ -5,6 +5,7 @@ import { boolean } from './targets/boolean.mjs';
 import * as bytes from './targets/bytes.mjs';
 import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
+import * as exporting from './targets/export.mjs';
 import * as images from './targets/images.mjs';
 import { jpeg } from './targets/jpeg.mjs';
 import { profiles } from './targets/profiles.mjs';
@@ -18,6 +19,7 @@ export const TARGETS = {
   ...bytes,
   ...images,
   ...svg,
+  ...exporting,
   ...text,
   canvas,
   canvas2d,

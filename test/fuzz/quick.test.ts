@@ -3,7 +3,19 @@ import { expect, test } from 'vitest';
 import { TARGETS, faultOf, inputOf } from './cases.mjs';
 
 const DEFAULT_SEED_COUNT = 150;
-const SEED_COUNTS = { profiles: 40, avif: 30, webp: 60, svg: 60, svgBytes: 60, svgText: 40, toolkit: 100, matrix: 100 };
+const SEED_COUNTS = {
+  exportGeometry: 40,
+  exportText: 30,
+  exportBytes: 40,
+  profiles: 40,
+  avif: 30,
+  webp: 60,
+  svg: 60,
+  svgBytes: 60,
+  svgText: 40,
+  toolkit: 100,
+  matrix: 100,
+};
 
 function runCase(target, seed) {
   const error = faultOf(target, inputOf(target, seed));

@@ -15,6 +15,7 @@ import { piecesOf } from './pieces';
  */
 const MAX_GAP = 80;
 const MAX_WIDTHS = 8;
+const MAX_LETTER_GLYPH = 1 << 16;
 const UNNAMED = { family: '', weight: 400, isItalic: false };
 
 /** The glyphs of a cluster, from left to right. */
@@ -42,11 +43,19 @@ function fitting(spellings: readonly Spelling[], text: string, width: number): S
 export class TypefaceCodes {
   /** By glyph, or for a cluster of several by their numbers and places. */
   private readonly known = new Map<number | string, Spelling[]>();
+  private readonly letters: (Spelling | undefined)[] = [];
 
   constructor(
     private readonly family: Family,
     private readonly newFont: () => OutlineFont,
   ) {}
+
+  /** As `find` does, for a glyph whose text is one UTF-16 code unit. It knows only the glyph's first spelling. */
+  findLetter(glyph: number, unit: number, width: number): Code | undefined {
+    const spelling = glyph < this.letters.length ? this.letters[glyph] : undefined;
+    if (spelling === undefined || spelling.text.charCodeAt(0) !== unit) return undefined;
+    return Math.abs(spelling.width - width) <= MAX_GAP ? spelling.codes[0] : undefined;
+  }
 
   find(key: number | string, text: string, width: number): Spelling | undefined {
     const spellings = this.known.get(key);
@@ -66,6 +75,10 @@ export class TypefaceCodes {
         return family.font.add({ ...piece, outline: piece.hasInk ? outline : new Path() });
       });
       family.spellings.set(identity, [...widths, (spelling = { text, width, codes })]);
+    }
+    if (typeof key === 'number' && key < MAX_LETTER_GLYPH && text.length === 1) {
+      while (this.letters.length < key) this.letters.push(undefined);
+      this.letters[key] ??= spelling;
     }
     this.known.set(key, [...(this.known.get(key) ?? []), spelling]);
     return spelling;

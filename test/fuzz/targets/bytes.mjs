@@ -8,7 +8,7 @@ import { OVERFLOWS } from '../shapes.mjs';
 
 const SAMPLE_PICTURE = readFileSync(new URL('../../retained/sample-v1.inkp', import.meta.url));
 /** The Picture reader wraps whatever it meets, so the engine's own complaints are told apart by their words. */
-const DAMAGED =
+export const DAMAGED =
   /^Error: cannot read the (?!.*(Cannot read|is not a function|not iterable|call stack|Invalid|out of bounds))/;
 
 function bytesTarget(original, read, use) {

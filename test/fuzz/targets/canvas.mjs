@@ -86,7 +86,7 @@ function allowedFor(line) {
   return [LIMITS, OVERFLOWS];
 }
 
-function drawScript(script, canvas) {
+export function drawScript(script, canvas) {
   const image = new Pixmap(2, 2, Uint8Array.of(255, 0, 0, 255, 0, 0, 0, 0, 0, 90, 0, 90, 255, 255, 255, 255));
   const paint = Paint.color('teal').with({ fonts, fontFamily: 'Fuzz' });
   const scope = { ...inkstrip, canvas, image, paint, path: new Path(), layers: 0 };

@@ -4,8 +4,10 @@ import * as boolean from 'inkstrip/boolean';
 import { createCanvas } from 'inkstrip/canvas2d';
 import { FilterGraph } from 'inkstrip/filters';
 import { RenderPool } from 'inkstrip/parallel';
+import { encodePdf } from 'inkstrip/pdf';
 import { ovalListToRaster } from 'inkstrip/raster';
 import { parseSvg } from 'inkstrip/svg';
+import { encodeSvg } from 'inkstrip/svg-export';
 import { FontLibrary, Paragraph } from 'inkstrip/text';
 
 const hash = (bytes) => bytes.reduce((sum, byte) => (Math.imul(sum, 31) + byte) | 0, 0);
@@ -31,6 +33,9 @@ export async function everything() {
   return [
     hash(picture.render().data),
     hash(ctx.getImageData(0, 0, 90, 90).data),
+    hash(encodePdf(picture)),
+    encodeSvg(picture).length,
+    createCanvas(9, 9, 'pdf').toBuffer().length,
     lines.length,
     JSON.stringify(ovals).length,
   ].join();
