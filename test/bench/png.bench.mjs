@@ -6,6 +6,7 @@ import { feature } from 'topojson-client';
 import { Pixmap } from 'inkstrip';
 import { decodeImage, encodeJpeg, encodePng, encodeWebp } from 'inkstrip/codec';
 import { printTable, race } from './measure.mjs';
+import { photoCanvas } from './photos.mjs';
 
 const [WIDTH, HEIGHT] = [1200, 630];
 const resolve = (file) => new URL(import.meta.resolve(file));
@@ -79,6 +80,25 @@ const PICTURES = {
     ['Sparse strips, wide tiles', 'and a stage pipeline'].forEach((line, i) =>
       context.fillText(line, 80, 280 + 90 * i),
     );
+  },
+  'page of text'(context) {
+    fillAll(context, '#fff');
+    Object.assign(context, { fillStyle: '#222', font: '15px Bench' });
+    const word = () =>
+      random()
+        .toString(36)
+        .slice(2, 4 + 7 * random());
+    for (let y = 30; y < HEIGHT - 20; y += 21) context.fillText(Array.from({ length: 21 }, word).join(' '), 30, y);
+  },
+  'QR code'(context) {
+    fillAll(context, '#fff');
+    context.fillStyle = '#000';
+    for (let i = 0; i < 49 * 49; i++)
+      if (random() < 0.5) context.fillRect(306 + 12 * (i % 49), 21 + 12 * Math.floor(i / 49), 12, 12);
+  },
+  'grey photo'(context) {
+    context.filter = 'grayscale(1)';
+    context.drawImage(photoCanvas(WIDTH, HEIGHT).canvas, 0, 0);
   },
   'soft shapes': drawBlobs,
   'photo-like'(context) {

@@ -102,6 +102,18 @@ describe('encodePng', () => {
     }
   });
 
+  test.each([
+    [300, 150, 'transparent'],
+    [16, 4000, 'teal'],
+    [1, 50, 'transparent'],
+  ])('a plain picture of %i x %i in %s is no larger than from Skia', async (width, height, color) => {
+    const [pixmap, context] = [new Pixmap(width, height), skia.createCanvas(width, height).getContext('2d')];
+    pixmap.fill(Color.from(color));
+    Object.assign(context, { fillStyle: color }).fillRect(0, 0, width, height);
+    expect(isSame(await decodeWithSkia(encodePng(pixmap)), pixmap)).toBe(true);
+    expect(encodePng(pixmap).length).toBeLessThanOrEqual(context.canvas.toBuffer('image/png').length);
+  });
+
   test('writes a resolution as pixels in a metre', () => {
     const file = Buffer.from(encodePng(new Pixmap(1, 1), { resolution: 300 }));
     expect(file.subarray(33, 54)).toEqual(pngChunk('pHYs', [0, 0, 0x2e, 0x23, 0, 0, 0x2e, 0x23, 1]));

@@ -101,6 +101,15 @@ test('AVIF is read by Skia, is nearer at a higher quality, and lossless at 100',
   expect(() => decodeImage(encodeAvif(opaque, { speed: 10 }).subarray(0, -20))).toThrow('AVIF: the file is truncated');
 });
 
+test('an AVIF file of an early encoder, which lacks the pixi property, opens', () => {
+  for (const pixmap of [opaque, translucent]) {
+    const file = encodeAvif(pixmap, { speed: 10 });
+    const early = Buffer.from(Buffer.from(file).toString('latin1').replaceAll('pixi', 'free'), 'latin1');
+    expect(early.equals(file)).toBe(false);
+    expect(decodeImage(early)).toEqual(decodeImage(file));
+  }
+});
+
 describe('a palette', () => {
   const withColors = (count) =>
     Pixmap.fromImageData({

@@ -2,7 +2,7 @@
 import { hasText, viewOf } from '../bytes';
 import { fail, failTruncated } from '../format';
 
-interface Box {
+export interface Box {
   readonly type: string;
   /** As much of it as the file has. */
   readonly body: Uint8Array;
@@ -25,11 +25,13 @@ export interface AvifOutline {
 }
 
 /** A "full" box starts with its version and flags. */
-const FULL_BYTES = 4;
+export const FULL_BYTES = 4;
+/** A grid of tiles for a gigapixel, with alpha, has fewer. */
+const MAX_ITEMS = 1 << 14;
 /** In the third byte of the decoder's configuration. */
 const MONOCHROME = 16;
 
-function boxesOf(bytes: Uint8Array): Box[] {
+export function boxesOf(bytes: Uint8Array): Box[] {
   const [view, boxes] = [viewOf(bytes), [] as Box[]];
   for (let at = 0; at + 8 <= bytes.length;) {
     // A size of one is followed by one of 64 bits, and zero means the rest.
@@ -43,7 +45,7 @@ function boxesOf(bytes: Uint8Array): Box[] {
   return boxes;
 }
 
-function bodyOf(boxes: readonly Box[], type: string): Uint8Array {
+export function bodyOf(boxes: readonly Box[], type: string): Uint8Array {
   return boxes.find((box) => box.type === type)?.body ?? fail(`the file has no ${type} box`);
 }
 
@@ -54,18 +56,26 @@ function readNumber(bytes: Uint8Array, at: number, byteCount: number): number {
   return value;
 }
 
-/** The properties that the ipma box gives to an item. */
-function propertiesOf(item: number, container: readonly Box[]): Box[] {
+export function primaryItemOf(meta: readonly Box[]): number {
+  const body = bodyOf(meta, 'pitm');
+  return readNumber(body, FULL_BYTES, body[0] === 0 ? 2 : 4);
+}
+
+/** The properties that the ipma box gives to each item. */
+export function propertiesByItem(meta: readonly Box[]): Map<number, Box[]> {
+  const container = boxesOf(bodyOf(meta, 'iprp'));
   const [all, map] = [boxesOf(bodyOf(container, 'ipco')), bodyOf(container, 'ipma')];
   const [idBytes, indexBytes] = [map[0] === 0 ? 2 : 4, map[3] & 1 ? 2 : 1];
+  const items = new Map<number, Box[]>();
   for (let at = FULL_BYTES + 4; at + idBytes < map.length; at += idBytes + 1 + map[at + idBytes] * indexBytes) {
-    if (readNumber(map, at, idBytes) !== item) continue;
     // The highest bit only says whether the property is essential, and the first has the index one.
     const indexAt = (i: number): number =>
       readNumber(map, at + idBytes + 1 + i * indexBytes, indexBytes) % 2 ** (8 * indexBytes - 1);
-    return Array.from({ length: map[at + idBytes] }, (_, i) => all[indexAt(i) - 1]).filter(Boolean);
+    const properties = Array.from({ length: map[at + idBytes] }, (_, i) => all[indexAt(i) - 1]);
+    if (items.set(readNumber(map, at, idBytes), properties.filter(Boolean)).size > MAX_ITEMS)
+      fail('the file has too many items');
   }
-  return [];
+  return items;
 }
 
 /** As in browsers, a crop counts only if it keeps the top left corner: it then only removes an encoder's padding. */
@@ -83,11 +93,7 @@ export function readOutline(bytes: Uint8Array): AvifOutline {
   const top = boxesOf(bytes);
   if (!top.some(({ type, isWhole }) => type === 'meta' && isWhole)) failTruncated();
   const meta = boxesOf(bodyOf(top, 'meta').subarray(FULL_BYTES));
-  const primary = bodyOf(meta, 'pitm');
-  const properties = propertiesOf(
-    readNumber(primary, FULL_BYTES, primary[0] === 0 ? 2 : 4),
-    boxesOf(bodyOf(meta, 'iprp')),
-  );
+  const properties = propertiesByItem(meta).get(primaryItemOf(meta)) ?? [];
   const find = (type: string, kind = ''): Uint8Array | undefined =>
     properties.find((box) => box.type === type && hasText(box.body, 0, kind))?.body.subarray(kind.length);
   const [size, mirror] = [bodyOf(properties, 'ispe'), find('imir')];

@@ -9,6 +9,7 @@ import { EmscriptenCodec } from '../emscripten';
 import { Orientation } from '../exif';
 import { type OpenedImage, failDamaged, failTruncated } from '../format';
 import { type AvifOutline, readOutline } from './boxes';
+import { mendProperties } from './mend';
 
 const decoder = /* @__PURE__ */ new EmscriptenCodec<AVIFModule>(createDecoder, readWasm);
 
@@ -22,7 +23,9 @@ const ORIENTATIONS = { none: [1, 8, 3, 6], 'left-right': [2, 7, 4, 5], 'top-bott
 
 function decode(bytes: Uint8Array, outline: AvifOutline): Pixmap {
   const maxBytes = MAX_OVERHEAD_BYTES + 3 * bytes.length + MAX_BYTES_PER_PIXEL * outline.width * outline.height;
-  const image = decoder.run((api) => api.decode(bytes as Uint8Array<ArrayBuffer>, 8), maxBytes);
+  const attempt = (file?: Uint8Array): ImageData | null =>
+    file ? decoder.run((api) => api.decode(file as Uint8Array<ArrayBuffer>, 8), maxBytes) : null;
+  const image = attempt(bytes) ?? attempt(mendProperties(bytes));
   if (!image) return outline.isCutShort ? failTruncated() : failDamaged();
   if (image.width * image.height > outline.width * outline.height) failDamaged();
   const whole = new Pixmap(image.width, image.height, image.data);

@@ -304,13 +304,17 @@ export function estimateBits(firstLiteral: usize, firstSequence: usize): f32 {
   return bitCount;
 }
 
-/** No code is shorter than a bit. A float's own bits are its logarithm, to within a tenth. */
+/**
+ * No code is shorter than a bit, and a symbol that a short trial meets only once is likely to be one of very many. A
+ * float's own bits are its logarithm, to within a tenth.
+ */
 function entropyBits(counts: usize, symbolCount: u32, total: u32): f32 {
   let sums = f32x4.splat(0);
   for (let at = counts; at < counts + 4 * symbolCount; at += 16) {
     const count = f32x4.convert_i32x4_s(v128.load(at));
     const scaledBits = f32x4.convert_i32x4_s(i32x4.sub(f32x4.splat(f32(total)), count));
-    const bits = f32x4.pmax(f32x4.splat(1), f32x4.mul(scaledBits, f32x4.splat(1 / f32(1 << 23))));
+    const fewest = v128.bitselect(f32x4.splat(8), f32x4.splat(1), f32x4.eq(count, f32x4.splat(1)));
+    const bits = f32x4.pmax(fewest, f32x4.mul(scaledBits, f32x4.splat(1 / f32(1 << 23))));
     sums = f32x4.add(sums, f32x4.mul(count, bits));
   }
   const early = f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 1);

@@ -66,6 +66,14 @@ export function addMatch(length: u32, distance: u32): void {
   sequenceEnd = storeMatch(sequenceEnd, literalEnd, length, distance);
 }
 
+/** The same, but it joins the last match if that has the same distance and nothing lies between them. */
+export function continueMatch(length: u32, distance: u32): void {
+  const last = changetype<Sequence>(sequenceEnd - SEQUENCE_BYTES);
+  const isJoined = sequenceEnd > SEQUENCES && last.literalEnd == literalEnd && last.distance == distance;
+  if (isJoined) sequenceEnd -= SEQUENCE_BYTES;
+  addMatch(isJoined ? length + last.length : length, distance);
+}
+
 /** @inline */
 function countFour(bytes: u32): void {
   increase(COUNTS + 4 * (bytes & 255), 1);

@@ -116,14 +116,14 @@ function tryMethod(tried: Method, first: usize, last: usize, columns: usize): f3
   return bitCount;
 }
 
-/** Tries each method on these fresh rows. Unless `isNew`, the earlier trials count too. */
-function bestMethod(first: usize, last: usize, columns: usize, isNew: bool): Method {
+/** Tries each method on these fresh rows. Unless `isNew`, the earlier trials count too. Flat rows hide no repeats. */
+function bestMethod(first: usize, last: usize, columns: usize, isNew: bool, isFlat: bool): Method {
   let best = Method.Plain;
   let bestScore = f32.MAX_VALUE;
   let bestBits: f32 = 0;
   let crowdedBits = f32.MAX_VALUE;
   for (let tried = Method.Plain; tried <= Method.Noisy; tried++) {
-    const bitCount = weightOf(tried) * tryMethod(tried, first, last, columns);
+    const bitCount = (isFlat ? f32(1) : weightOf(tried)) * tryMethod(tried, first, last, columns);
     const score = bitCount + (isNew ? f32(0) : load<f32>(scores + 4 * tried) / 2);
     store<f32>(scores + 4 * tried, score);
     if (tried == Method.Smooth && matchCount * MIN_PIXELS_PER_MATCH > (last - first) * columns) crowdedBits = bitCount;
@@ -148,11 +148,12 @@ export function chooseMethod(): Method {
   const first = (freshCount - rowCount) / 2;
   const last = first + rowCount - 1;
   // The allowance keeps a few stray pixels from counting as a change.
-  const novelty = noveltyOf(last) + width / 64 + 4;
+  const newPixels = noveltyOf(last);
+  const novelty = newPixels + width / 64 + 4;
   const hasFallen = novelty * CHANGE_FACTOR < triedNovelty && rowsSinceTrial >= MIN_INTERVAL * wantedRows;
   const hasChanged = novelty > CHANGE_FACTOR * triedNovelty || hasFallen;
   if (hasChanged || rowsSinceTrial >= interval * wantedRows) {
-    const best = bestMethod(first, last, columns, hasChanged);
+    const best = bestMethod(first, last, columns, hasChanged, newPixels == 0);
     interval = hasChanged || best != method ? MIN_INTERVAL : min(2 * interval, MAX_INTERVAL);
     // A trial of too few rows is repeated soon.
     if (rowCount < wantedRows) interval = 1;

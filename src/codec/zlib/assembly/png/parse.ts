@@ -7,11 +7,12 @@ import { addLiterals, addMatch, copyLiterals, literalEnd, sequenceEnd, setTokenE
 const PAIR_BITS: u64 = 13;
 const SINGLE_BITS: u64 = 12;
 const SINGLES_OFFSET: usize = 2 << usize(PAIR_BITS);
-/** The last place of each pair of pixels, then of each single one. */
+/** The last place of each pair of pixels; then of each single one, or in filtered rows of each longer stretch. */
 export const TABLES_BYTES: usize = SINGLES_OFFSET + (2 << usize(SINGLE_BITS));
 
 /** A run of one byte is taken from this length on. */
 const MIN_BYTE_RUN: u32 = 6;
+const LONG_RUN: u32 = 32;
 
 /** Rows that follow each other in memory, and what has been seen of them. */
 export class History {
@@ -76,33 +77,38 @@ function parseWith(step: u32, isPlain: bool, history: History, literalStart: usi
     const word = load<u64>(at);
     const before = rankWithin16(bytes, at, step);
     const pair = rankWithin16(bytes, at, exchange(tables + 2 * hash(word, 64 - 16 * step, PAIR_BITS), at, step));
-    let above: u32 = 0;
+    /** The row above, or the stretch. */
+    let rival: u32;
     let best = max(before, pair);
     if (isPlain) {
       const single = exchange(tables + SINGLES_OFFSET + 2 * hash(word, 64 - 8 * step, SINGLE_BITS), at, step);
-      above = rankWithin16(bytes, at, rowDistance);
-      best = max(best, max(above, rankWithin16(bytes, at, single)));
+      rival = rankWithin16(bytes, at, rowDistance);
+      best = max(best, max(rival, rankWithin16(bytes, at, single)));
+    } else {
+      // Small differences have few values, so that the last pair like this one seldom goes on as it does.
+      const stretch = hash(word + rotl<u64>(load<u64>(at, 8), 27), 0, SINGLE_BITS);
+      rival = rankWithin16(bytes, at, exchange(tables + SINGLES_OFFSET + 2 * stretch, at, step));
+      best = max(best, rival);
     }
     let length = best >> 16;
     let distance = ~best & 0xffff;
     let start = at;
     const isByteRun = (word ^ (word >> 8)) << (72 - 8 * MIN_BYTE_RUN) == 0;
     if (isByteRun || length == 16) {
-      // A run's distance has no extra bits, so it is taken unless another match goes twice as far.
+      // A run's distance has no extra bits, so a long one is taken unless another match goes twice as far.
       const runDistance: u32 = isByteRun ? 1 : step;
       const known: u32 = isByteRun ? MIN_BYTE_RUN : before >> 16;
       const run = isByteRun || known == 16 ? min<u32>(extendMatch(at, runDistance, known, end), end - at) : 0;
-      if (run * 2 >= length) {
+      const runWorth = run < LONG_RUN ? run : run * 2;
+      if (runWorth >= length) {
         length = run;
         distance = runDistance;
       } else if (length == 16) length = extendMatch(at, distance, 16, end);
-      let toBeat = max(length, min<u32>(2 * run, end - at));
-      if (isPlain) {
-        const aboveLength = wholeLength(above, at, toBeat, end);
-        if (aboveLength > toBeat) {
-          length = toBeat = aboveLength;
-          distance = rowDistance;
-        }
+      let toBeat = max(length, min<u32>(runWorth, end - at));
+      const rivalLength = wholeLength(rival, at, toBeat, end);
+      if (rivalLength > toBeat) {
+        length = toBeat = rivalLength;
+        distance = ~rival & 0xffff;
       }
       const pairLength = wholeLength(pair, at, toBeat, end);
       if (pairLength > toBeat) {

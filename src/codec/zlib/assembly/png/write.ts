@@ -1,10 +1,12 @@
 // From bands of premultiplied pixels to the zlib stream of a PNG file.
 import { HISTORY_BYTES, PIECE_BYTES, PngFilter } from '../../layout';
+import { MIN_MATCH } from '../alphabet';
 import { isBlockFull, isBlockWorthEnding } from '../blocks';
 import { parseChains } from '../chains';
 import { acceptInput, beginStream, endBlock, level, makeRoom, windowStart } from '../deflate';
+import { extendMatch } from '../matches';
 import { reserve } from '../memory';
-import { addLiterals, addMatch } from '../tokens';
+import { addLiterals, addMatch, continueMatch } from '../tokens';
 import { bandStart, freshCount, freshRow, keepLastRow, reserveBand, surveyBand, width } from './band';
 import { filterRow } from './filter';
 import { FIRST_THOROUGH_LEVEL, Method, beginMethods, chooseMethod, distanceAbove, filterOf } from './method';
@@ -12,12 +14,17 @@ import { History, TABLES_BYTES, parsePixels, parseRuns } from './parse';
 
 /** A whole number of pixels of either size. */
 const PIECE_OF_ROW: usize = PIECE_BYTES - (PIECE_BYTES % 12);
+/** Up to this length, repeats cost fewer bits as copies of the row above than as runs of their own. */
+const MAX_COPIED_ROW_BYTES: usize = 512;
 
 const history = changetype<History>(memory.data(offsetof<History>()));
 /** With the filter's byte. */
 let rowBytes: usize = 0;
 let method = Method.Plain;
 let isAtTop = false;
+/** Whether the last row was a repeat, and the filter that it had. */
+let hasRepeated = false;
+let repeatFilter = PngFilter.Up;
 
 /** Returns the address for each band. The caller takes the output once a band leaves it with `heldBytes`. */
 export function beginRows(columns: usize, bandRows: usize, pixelBytes: u32, rowLevel: i32, heldBytes: usize): usize {
@@ -34,18 +41,28 @@ export function beginRows(columns: usize, bandRows: usize, pixelBytes: u32, rowL
   return bandStart;
 }
 
+/** @inline */
+function isBlank(row: usize): bool {
+  return load<u8>(row) == 0 && extendMatch(row + 1, 1, 0, row + 4 * width) >= u32(4 * width - 1);
+}
+
 /** Filtered against the row above it is all zeros, which need neither a search nor a checksum of each byte. */
-function addRepeatedRow(): void {
+function addRepeatedRow(row: usize): void {
   if (isBlockFull()) endBlock(false);
+  // A transparent row is all zeros as it is, and so is the number of that filter: such rows make one long run.
+  if (!hasRepeated) repeatFilter = isBlank(row) ? PngFilter.None : PngFilter.Up;
   const to = makeRoom();
   memory.fill(to, 0, rowBytes);
-  store<u8>(to, PngFilter.Up);
-  if (rowBytes < 8) addLiterals(to, to + rowBytes);
+  store<u8>(to, repeatFilter);
+  if (hasRepeated && repeatFilter == PngFilter.None) continueMatch(rowBytes, 1);
+  else if (hasRepeated && rowBytes <= MAX_COPIED_ROW_BYTES) continueMatch(rowBytes, rowBytes);
+  else if (rowBytes < 2 + usize(MIN_MATCH)) addLiterals(to, to + rowBytes);
   else {
     addLiterals(to, to + 2);
     addMatch(rowBytes - 2, 1);
   }
   acceptInput(rowBytes, rowBytes - 1);
+  hasRepeated = true;
 }
 
 function parsePiece(literalStart: usize, start: usize, end: usize): void {
@@ -67,6 +84,7 @@ function addFreshRow(row: usize, above: usize): bool {
     parsePiece(start == to + 1 ? to : start, start, min(start + PIECE_OF_ROW, end));
   }
   acceptInput(rowBytes, 0);
+  hasRepeated = false;
   history.rowDistance = distanceAbove(rowBytes, history.pixelBytes);
   return isOpaque;
 }
@@ -87,7 +105,7 @@ export function addBand(rowCount: usize, mayBeTranslucent: bool): bool {
       index++;
       if (!addFreshRow(row, above) && !mayBeTranslucent) return false;
     } else if (level == 0) addFreshRow(above, above);
-    else addRepeatedRow();
+    else addRepeatedRow(above);
   }
   keepLastRow();
   return true;
