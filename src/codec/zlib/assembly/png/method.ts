@@ -32,6 +32,8 @@ export function filterOf(method: Method): PngFilter {
 /** Below the first of these levels chains are never used, and from the second on they replace the quick parser. */
 const FIRST_SEARCHING_LEVEL = 4;
 export const FIRST_THOROUGH_LEVEL = 7;
+/** The effort of the chains between those levels. */
+const QUICK_CHAINS_LEVEL = 5;
 
 /** Pixels that a trial measures, after one row that gives it a history. */
 const TRIAL_PIXELS: usize = 1536;
@@ -68,7 +70,7 @@ export function beginMethods(pixelBytes: u32): void {
 }
 
 function forgetChains(): void {
-  beginChains(level >= FIRST_THOROUGH_LEVEL ? level : FIRST_SEARCHING_LEVEL);
+  beginChains(level >= FIRST_THOROUGH_LEVEL ? level : QUICK_CHAINS_LEVEL);
 }
 
 /** @inline */
@@ -134,7 +136,8 @@ function bestMethod(first: usize, last: usize, columns: usize, isNew: bool, isFl
   }
   if (level < FIRST_SEARCHING_LEVEL || crowdedBits > MAX_SEARCH_GAIN * bestBits) return best;
   forgetChains();
-  const searchedBits = weightOf(Method.Searched) * tryMethod(Method.Searched, first, last, columns);
+  // Chains find the repeats that a short trial misses as well as unfiltered rows do.
+  const searchedBits = weightOf(best == Method.Plain ? best : Method.Searched) * tryMethod(Method.Searched, first, last, columns);
   forgetChains();
   return searchedBits < bestBits ? Method.Searched : best;
 }
