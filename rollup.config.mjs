@@ -10,6 +10,7 @@ import {
   emscriptenGlue,
   lazyImports,
   outputImports,
+  tracedImports,
   wasmImports,
   workerImports,
 } from './scripts/plugins.mjs';
@@ -99,6 +100,11 @@ function build(target) {
       dir: `dist/${target}`,
       format: isCommonjs ? 'cjs' : 'es',
       chunkFileNames: 'chunks/[name]-[hash].js',
+      exports: 'named',
+      // Programs add to the Node canvases' module objects, so Canvas 2D's default export takes that too.
+      freeze: false,
+      // webpack follows a worker's script only if the module is named so.
+      paths: platform === 'node' && !isLazy ? { 'node:worker_threads': 'worker_threads' } : undefined,
       hoistTransitiveImports: false,
       manualChunks: isLazy ? startChunk() : undefined,
       onlyExplicitManualChunks: true,
@@ -107,6 +113,7 @@ function build(target) {
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes'), isLazy),
       lazyImports(isLazy),
+      isLazy && tracedImports(),
       workerImports(isLazy),
       wasmImports(platform === 'workerd'),
       outputImports(),

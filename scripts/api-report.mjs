@@ -38,13 +38,15 @@ const problems = [];
 const sections = entries.map(([entry, file]) => {
   const source = program.getSourceFile(file);
   if (!source) return (problems.push(`${entry} has no declarations at ${file}`), '');
-  const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(source));
+  const all = checker.getExportsOfModule(checker.getSymbolAtLocation(source));
+  const symbols = all.filter(({ name }) => name !== 'default');
+  const whole = symbols.length < all.length ? ['default: an object with all of these'] : [];
   const exported = new Set(symbols.sort((a, b) => (a.name < b.name ? -1 : 1)).map(resolveAlias));
   for (const symbol of exported) {
     if (symbol.getDocumentationComment(checker).length === 0)
       problems.push(`${entry}: ${symbol.name} has no doc comment`);
   }
-  return [`// ${entry}`, ...[...exported].flatMap((symbol) => describe(symbol, exported))].join('\n\n');
+  return [`// ${entry}`, ...[...exported].flatMap((symbol) => describe(symbol, exported)), ...whole].join('\n\n');
 });
 
 const report = `${sections.join('\n\n')}\n`;

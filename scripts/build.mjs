@@ -72,10 +72,12 @@ function declareTypes() {
   writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
   for (const { types } of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
     if (!types) continue;
-    writeFileSync(
-      types.import,
-      `export * from '${types.default.replace('/dist/types', '').replace('.d.ts', '.js')}';\n`,
-    );
+    const path = types.default.replace('/dist/types', '').replace('.d.ts', '.js');
+    // Neither `export *` nor an import of CommonJS passes a default export on.
+    const whole = /^export \* as default from '\.\/(\w+)'/m.exec(readFileSync(types.default, 'utf8'))?.[1];
+    const lines = [`export * from '${path}';\n`];
+    if (whole) lines.push(`export * as default from '${path.replace('index', whole)}';\n`);
+    writeFileSync(types.import, lines.join(''));
   }
 }
 

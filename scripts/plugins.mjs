@@ -1,7 +1,7 @@
 // Import suffixes that both the build and the tests understand. `src/support/imports.d.ts` documents them.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, posix, resolve } from 'node:path';
 
 export const BYTES = '\0bytes:';
 const LAZY = '\0lazy:';
@@ -90,6 +90,26 @@ export function lazyImports(deferred) {
         'let all;',
         `export default () => (all ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)(${name}));`,
       ].join('\n');
+    },
+  };
+}
+
+/**
+ * Tools that copy what a server needs, such as Next's, follow the imports of a file only if it is imported itself. So a
+ * chunk names what it loads later, or runs in a worker, in a function that is never called.
+ */
+export function tracedImports() {
+  const later = /new URL\('([\w./-]+\.js)', import\.meta\.url\)|createRequire\(import\.meta\.url\)\("(.+?)"\)/g;
+  return {
+    name: 'traced-imports',
+    generateBundle(_, bundle) {
+      for (const chunk of Object.values(bundle)) {
+        const imports = [...(chunk.code ?? '').matchAll(later)]
+          .filter(([, file]) => !file || posix.join(posix.dirname(chunk.fileName), file) in bundle)
+          .map(([, file, name]) => `import('${name ?? file.replace(/^(?!\.)/, './')}')`);
+        if (imports.length > 0)
+          chunk.code += `\nfunction loadedLater() { return [${[...new Set(imports)].join(', ')}]; }\n`;
+      }
     },
   };
 }

@@ -1,15 +1,34 @@
 import type { Readable } from 'node:stream';
+import type { ReadableStream as NodeWebStream } from 'node:stream/web';
 import loadBackground from '../codec/background/index?lazy';
-import { encodingSteps } from '../codec/encoding';
+import { type Encoding, encodingSteps } from '../codec/encoding';
 import { finish } from '../codec/steps';
 import type { Picture, Pixmap, Texture, VectorImage } from '../index';
 import type { SvgExportOptions } from '../svg-export/index';
 import { Backing } from './backing';
-import { CanvasRenderingContext2D } from './context';
+import { CanvasRenderingContext2D, type DomContext } from './context';
 import { type PdfConfig, SvgExportFlag } from './document-types';
-import { type Callback, type EncodeOptions, encodingOf, knownType, returnOrCallBack } from './encode';
+import {
+  type Callback,
+  type EncodeOptions,
+  type Notes,
+  encodingOf,
+  knownType,
+  notesOf,
+  returnOrCallBack,
+} from './encode';
 import { PIXELS } from './image-source';
-import { asBuffer, streamOf, toBase64 } from './platform';
+import loadMetadata from './peers/metadata?lazy';
+import {
+  type ContextAttributes,
+  type PixelFormat,
+  isOpaqueFormat,
+  isPacked,
+  packing,
+  pixelFormatOf,
+} from './peers/pixel-format';
+import { JPEGStream, PDFStream, PNGStream, webStreamOf } from './peers/streams';
+import { asBuffer, toBase64, writeFile } from './platform';
 import loadVector from './vector-backing?lazy';
 import { INTERNAL, defineInterfaces, domError, requireArguments, toColorSpace } from './webidl';
 
@@ -19,6 +38,10 @@ const EMPTY_URL = 'data:,';
 
 function dataUrlOf(type: string | undefined, file: Uint8Array): string {
   return `data:${knownType(type)};base64,${toBase64(file)}`;
+}
+
+function finished(file: Uint8Array, notes: Notes | null): Buffer {
+  return asBuffer(notes ? loadMetadata<typeof import('./peers/metadata')>().withNotes(file, notes) : file);
 }
 
 function toSide(value: number, fallback: number): number {
@@ -34,8 +57,18 @@ function backingOf(width: number, height: number, type: unknown): Backing {
 
 /** A canvas element. Setting its width or height clears it and resets its context. */
 export class Canvas {
+  /** From node-canvas: values for the `filters` option, which has no effect. */
+  static readonly PNG_NO_FILTERS: number = 0;
+  static readonly PNG_FILTER_NONE: number = 0x08;
+  static readonly PNG_FILTER_SUB: number = 0x10;
+  static readonly PNG_FILTER_UP: number = 0x20;
+  static readonly PNG_FILTER_AVG: number = 0x40;
+  static readonly PNG_FILTER_PAETH: number = 0x80;
+  static readonly PNG_ALL_FILTERS: number = 0xf8;
+
   #backing: Backing;
   #context: CanvasRenderingContext2D | null = null;
+  #pixelFormat: PixelFormat = 'RGBA32';
 
   constructor(
     width: number = DEFAULT_WIDTH,
@@ -75,22 +108,22 @@ export class Canvas {
 
   /** The bytes in each row of `toBuffer('raw')`. */
   get stride(): number {
-    return 4 * this.width;
+    return isPacked(this.#pixelFormat) ? packing().strideOf(this.#pixelFormat, this.width) : 4 * this.width;
   }
 
   /** The context is also typed as the DOM's, so that it can be passed to libraries that expect that. */
-  getContext(
-    type: '2d',
-    settings?: CanvasRenderingContext2DSettings,
-  ): CanvasRenderingContext2D & globalThis.CanvasRenderingContext2D;
-  getContext(type: string): CanvasRenderingContext2D | null;
-  getContext(type: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null {
+  getContext(type: '2d', settings?: ContextAttributes): CanvasRenderingContext2D & DomContext;
+  getContext(type: string, settings?: ContextAttributes): (CanvasRenderingContext2D & DomContext) | null;
+  getContext(type: '2d', settings?: ContextAttributes): CanvasRenderingContext2D & DomContext;
+  getContext(type: string, settings?: ContextAttributes): CanvasRenderingContext2D | null {
     requireArguments('getContext', arguments.length, 1);
     if (`${type}` !== '2d') return null;
-    const [isOpaque, colorSpace] = [settings?.alpha !== undefined && !settings.alpha, toColorSpace(settings, 'srgb')];
-    if (this.#context === null && (isOpaque || colorSpace !== 'srgb'))
+    const [format, colorSpace] = [pixelFormatOf(settings), toColorSpace(settings, 'srgb')];
+    if (this.#context) return this.#context;
+    const isOpaque = isOpaqueFormat((this.#pixelFormat = format));
+    if (isOpaque || colorSpace !== 'srgb')
       this.#backing = this.#backing.restarted(this.width, this.height, isOpaque, colorSpace);
-    return (this.#context ??= new CanvasRenderingContext2D(INTERNAL, this, this.#backing, settings));
+    return (this.#context = new CanvasRenderingContext2D(INTERNAL, this, this.#backing, format, settings));
   }
 
   #backingWithPixels(): Backing {
@@ -101,16 +134,28 @@ export class Canvas {
 
   #encode(type?: string, options?: EncodeOptions): Buffer {
     const file = this.#backing.vector?.file(type, options);
-    return asBuffer(file ?? finish(encodingSteps(this.#backingWithPixels().pixels(), encodingOf(type, options))));
+    if (file) return asBuffer(file);
+    const [pixels, encoding] = [this.#backingWithPixels().pixels(), encodingOf(type, options)];
+    return finished(this.#fileOf(pixels, encoding), notesOf(encoding, options));
+  }
+
+  #fileOf(pixels: Pixmap, encoding: Encoding): Uint8Array {
+    const format = this.#pixelFormat;
+    if (!isPacked(format)) return finish(encodingSteps(pixels, encoding));
+    return (
+      packing().fileOf(format, pixels, encoding) ?? finish(encodingSteps(packing().reduced(format, pixels), encoding))
+    );
   }
 
   /** The file shows the canvas as it is at this call. */
   async #encodeLater(type?: string, options?: EncodeOptions): Promise<Buffer> {
+    if (isPacked(this.#pixelFormat)) return this.#encode(type, options);
     const file = this.#backing.vector?.file(type, options);
     if (file) return asBuffer(file);
     const [backing, encoding] = [this.#backingWithPixels(), encodingOf(type, options)];
     const { encodeInBackground } = loadBackground<typeof import('../codec/background/index')>();
-    return asBuffer(await encodeInBackground(backing.lend(), this.width * this.height, encoding));
+    const notes = notesOf(encoding, options);
+    return finished(await encodeInBackground(backing.lend(), this.width * this.height, encoding), notes);
   }
 
   async #dataUrlLater(type?: string, options?: EncodeOptions): Promise<string> {
@@ -154,7 +199,7 @@ export class Canvas {
     return new Blob([(await this.#encodeLater(knownType(type), quality)) as BlobPart], { type: knownType(type) });
   }
 
-  /** From @napi-rs/canvas, like the three calls after it. */
+  /** From @napi-rs/canvas, like the five calls after it. */
   encode(format: 'png' | 'jpeg' | 'webp', quality?: number): Promise<Buffer>;
   encode(format: 'png' | 'jpeg' | 'webp' | 'avif' | 'gif', options?: EncodeOptions): Promise<Buffer>;
   encode(format: string, options?: EncodeOptions): Promise<Buffer> {
@@ -167,8 +212,19 @@ export class Canvas {
     return this.#encode(`image/${format}`, options);
   }
 
-  async toDataURLAsync(type?: string, quality?: number): Promise<string> {
+  async toDataURLAsync(type?: string, quality?: EncodeOptions): Promise<string> {
     return this.#dataUrlLater(type, quality);
+  }
+
+  encodeStream(
+    format: 'png' | 'jpeg' | 'webp' | 'avif' | 'gif' = 'png',
+    options?: EncodeOptions,
+  ): NodeWebStream<Buffer> {
+    return webStreamOf(this.#encodeLater(`image/${format}`, options)) as NodeWebStream<Buffer>;
+  }
+
+  savePng(path: string): void {
+    writeFile(path, this.#encode('image/png'));
   }
 
   /** A copy of the pixels, as premultiplied RGBA. */
@@ -177,11 +233,11 @@ export class Canvas {
   }
 
   createPNGStream(options?: EncodeOptions): Readable {
-    return streamOf(() => this.#encodeLater('image/png', options));
+    return new PNGStream(this, options);
   }
 
   createJPEGStream(options?: EncodeOptions): Readable {
-    return streamOf(() => this.#encodeLater('image/jpeg', options));
+    return new JPEGStream(this, options);
   }
 
   #vector(call: string, types: readonly string[]): NonNullable<Backing['vector']> {
@@ -190,8 +246,21 @@ export class Canvas {
   }
 
   createPDFStream(options?: PdfConfig): Readable {
-    const vector = this.#vector('createPDFStream', ['pdf']);
-    return streamOf(async () => vector.file(undefined, options)!);
+    this.#vector('createPDFStream', ['pdf']);
+    return new PDFStream(this, options);
+  }
+
+  /** node-canvas's older names for the three. */
+  pngStream(options?: EncodeOptions): Readable {
+    return this.createPNGStream(options);
+  }
+
+  jpegStream(options?: EncodeOptions): Readable {
+    return this.createJPEGStream(options);
+  }
+
+  pdfStream(options?: PdfConfig): Readable {
+    return this.createPDFStream(options);
   }
 
   /** From @napi-rs/canvas: the file of an SVG canvas. */
@@ -206,14 +275,22 @@ export class Canvas {
 
   /** @internal */
   [PIXELS](): Pixmap | Texture | VectorImage {
-    return this.#backingWithPixels().image();
+    const [backing, format] = [this.#backingWithPixels(), this.#pixelFormat];
+    return isPacked(format) ? packing().reduced(format, backing.pixels()) : backing.image();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `[Canvas ${this.width}x${this.height}]`;
   }
 }
 
 defineInterfaces({ HTMLCanvasElement: Canvas });
+// node-canvas's manual reads the PNG constants from an instance.
+for (const [name, value] of Object.entries(Canvas)) Object.defineProperty(Canvas.prototype, name, { value });
 
 /** Makes a transparent canvas of this size in pixels. With a type or a flag, it records a PDF (in points) or an SVG. */
-export function createCanvas(width: number, height: number, type?: 'image' | 'pdf' | 'svg' | SvgExportFlag): Canvas {
+export function createCanvas(width?: number, height?: number, type?: 'image' | 'pdf' | 'svg' | SvgExportFlag): Canvas {
   return new Canvas(width, height, type);
 }
 

@@ -6,7 +6,16 @@ import { boxArea, boxAt, intersectBoxes, isEmptyBox, shiftBox } from '../support
 import { uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { ContextText } from './context-text';
-import { ImageData } from './image-data';
+import {
+  ImageData,
+  type ImageDataArray,
+  type ImageDataFloat16Array,
+  type ImageDataSettings,
+  inFormat,
+  isImageData,
+  straightBytesOf,
+} from './image-data';
+import type { PixelFormat } from './peers/pixel-format';
 import { domError, rectAt, requireArguments, toColorSpace, toLong } from './webidl';
 
 function checkArea(width: number, height: number): void {
@@ -16,40 +25,58 @@ function checkArea(width: number, height: number): void {
     throw new RangeError(`an ImageData has at most 2^29 pixels, got ${width} x ${height}`);
 }
 
-/** Takes the platform's own ImageData too. */
 function checkImageData(image: unknown): ImageData {
-  if (Object.prototype.toString.call(image) !== '[object ImageData]')
-    throw new TypeError('imageData must be an ImageData');
-  return image as ImageData;
+  if (!isImageData(image)) throw new TypeError('imageData must be an ImageData');
+  return image;
 }
 
+type FloatSettings<Bits extends 16 | 32> = ImageDataSettings & { pixelFormat: `rgba-float${Bits}` };
+type AnyImageData = ImageData<ImageDataArray>;
+
 export abstract class ContextPixels extends ContextText {
+  /** From node-canvas. */
+  abstract get pixelFormat(): PixelFormat;
+
+  createImageData(width: number, height: number, settings: FloatSettings<16>): ImageData<ImageDataFloat16Array>;
+  createImageData(width: number, height: number, settings: FloatSettings<32>): ImageData<Float32Array>;
   createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
+  createImageData<Data extends ImageDataArray>(imageData: ImageData<Data>): ImageData<Data>;
   createImageData(imageData: ImageData): ImageData;
-  createImageData(first: number | ImageData, second?: number, settings?: ImageDataSettings): ImageData {
+  createImageData(first: number | AnyImageData, second?: number, settings?: ImageDataSettings): AnyImageData {
     if (!this.backing) throw new TypeError('Illegal invocation');
-    const colorSpace = toColorSpace(arguments.length < 2 ? checkImageData(first) : settings, this.backing.colorSpace);
+    if (arguments.length < 2) settings = checkImageData(first);
+    const colorSpace = toColorSpace(settings, this.backing.colorSpace);
     const { width, height } =
       arguments.length < 2
         ? checkImageData(first)
         : { width: toLong('width', first as number), height: toLong('height', second!) };
     checkArea(width, height);
-    return new ImageData(Math.abs(width), Math.abs(height), { colorSpace });
+    return inFormat(new ImageData(Math.abs(width), Math.abs(height), { colorSpace }), this.pixelFormat, settings);
   }
 
-  getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): ImageData {
+  getImageData(
+    sx: number,
+    sy: number,
+    sw: number,
+    sh: number,
+    settings: FloatSettings<16>,
+  ): ImageData<ImageDataFloat16Array>;
+  getImageData(sx: number, sy: number, sw: number, sh: number, settings: FloatSettings<32>): ImageData<Float32Array>;
+  getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): ImageData;
+  getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): AnyImageData {
     const colorSpace = toColorSpace(settings, this.backing.colorSpace);
     const { x0, y0, width, height } = rectAt(toLong('sx', sx), toLong('sy', sy), toLong('sw', sw), toLong('sh', sh));
     checkArea(width, height);
-    if (this.backing.isEmpty) return new ImageData(width, height, { colorSpace });
+    if (this.backing.isEmpty) return inFormat(new ImageData(width, height, { colorSpace }), this.pixelFormat, settings);
     const bytes = this.backing.read(boxAt(x0, y0, width, height));
     if (colorSpace !== this.backing.colorSpace) conversionTo(colorSpace)(bytes, bytes);
-    return new ImageData(new Uint8ClampedArray(bytes.buffer), width, height, { colorSpace });
+    const image = new ImageData(new Uint8ClampedArray(bytes.buffer), width, height, { colorSpace });
+    return inFormat(image, this.pixelFormat, settings);
   }
 
-  putImageData(imageData: ImageData, dx: number, dy: number): void;
+  putImageData(imageData: AnyImageData, dx: number, dy: number): void;
   putImageData(
-    imageData: ImageData,
+    imageData: AnyImageData,
     dx: number,
     dy: number,
     dirtyX: number,
@@ -57,20 +84,16 @@ export abstract class ContextPixels extends ContextText {
     dirtyWidth: number,
     dirtyHeight: number,
   ): void;
-  putImageData(imageData: ImageData, ...values: number[]): void {
+  putImageData(imageData: AnyImageData, ...values: number[]): void {
     if (values.length !== 2) requireArguments('putImageData', values.length + 1, 7);
-    const { width, height, data } = checkImageData(imageData);
+    const image = checkImageData(imageData);
+    const { width, height } = image;
     const [dx, dy, x = 0, y = 0, w = width, h = height] = values
       .slice(0, 6)
       .map((value) => toLong('a position', value));
-    if (data.length === 0) throw domError('InvalidStateError', "the ImageData's bytes have been transferred away");
+    const straight = tightRows(straightBytesOf(image), boxAt(dx, dy, width, height), 4);
     const { backing } = this;
     backing.checkSize();
-    const straight = tightRows(
-      new Uint8Array(data.buffer, data.byteOffset, data.length),
-      boxAt(dx, dy, width, height),
-      4,
-    );
     const dirty = intersectBoxes(shiftBox(rectAt(x, y, w, h), dx, dy), straight.box);
     const box = intersectBoxes(dirty, boxAt(0, 0, backing.width, backing.height));
     if (isEmptyBox(box)) return;

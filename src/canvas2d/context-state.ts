@@ -15,16 +15,18 @@ function factor(value: number): number {
 
 export abstract class ContextState extends CanvasPath {
   /** @internal */
-  backing: Backing;
+  declare backing: Backing;
   /** @internal */
-  drawingState: State = copyState(DEFAULT_STATE);
+  declare drawingState: State;
   #saved: State[] = [];
   readonly #path = new CurrentPath();
 
   /** @internal */
   constructor(backing: Backing) {
     super();
-    this.backing = backing;
+    // Not enumerable, so that code which copies or wraps a context's members meets only the public ones.
+    Object.defineProperty(this, 'backing', { value: backing, writable: true });
+    Object.defineProperty(this, 'drawingState', { value: copyState(DEFAULT_STATE), writable: true });
   }
 
   /** @internal */

@@ -1,8 +1,12 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
 import { type BlendMode, Color, Paint, type PaintOptions, type Sampling } from '../index';
 import { MIX_MODES } from '../paint/blend-mode';
+import type { Canvas } from './canvas';
 import { ContextState } from './context-state';
+import type { Image } from './image';
+import { isImageData, pixmapOf } from './image-data';
 import { type ImageSource, pictureOf, textureOf } from './image-source';
+import type { GlobalCompositeOperation as AnyOperation } from './peers/node-canvas';
 import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, parseFilter } from './styles';
 import { INTERNAL, bounded, domError, keywordOr, requireArguments, toDouble } from './webidl';
 
@@ -22,6 +26,8 @@ const SAME_NAMES: readonly BlendMode[] = [
 ];
 const OPERATIONS = new Map<string, BlendMode>([
   ['lighter', 'plus'],
+  ['normal', 'source-over'],
+  ['destination', 'destination'],
   ...SAME_NAMES.map((mode) => [mode, mode] as const),
 ]);
 
@@ -85,7 +91,7 @@ export abstract class ContextStyles extends ContextState {
     ) as GlobalCompositeOperation;
   }
 
-  set globalCompositeOperation(value: GlobalCompositeOperation) {
+  set globalCompositeOperation(value: AnyOperation) {
     const blendMode = OPERATIONS.get(`${value}`);
     if (blendMode && blendMode !== this.drawingState.paint.settings.blendMode) this.#change({ blendMode });
   }
@@ -246,9 +252,12 @@ export abstract class ContextStyles extends ContextState {
     );
   }
 
+  /** It is null for an image that has not loaded, though like node-canvas's types the first form does not say so. */
+  createPattern(image: Canvas | Image, repetition: string | null): CanvasPattern;
+  createPattern(image: ImageSource, repetition: string | null): CanvasPattern | null;
   createPattern(image: ImageSource, repetition: string | null): CanvasPattern | null {
     requireArguments('createPattern', arguments.length, 2);
-    const pixels = pictureOf(image);
+    const pixels = isImageData(image) ? pixmapOf(image) : pictureOf(image);
     const repeats = REPETITIONS.get(repetition === null ? '' : `${repetition}`);
     if (!repeats)
       throw domError('SyntaxError', `repetition must be repeat, repeat-x, repeat-y or no-repeat, got "${repetition}"`);

@@ -6,8 +6,9 @@ import { STRETCHES, parseFont } from '../paint/css/font';
 import { parseDimension, parseLength } from '../paint/css/length';
 import { addGlyphs } from '../raster/lettering';
 import { drawWithEffects, hasEffects } from './effects';
+import type { VariantName } from './peers/font-variants';
 import type { TextState } from './state';
-import { TextMetrics, VARIANT_CAPS, prepareText, textPaint } from './text';
+import { TextMetrics, VARIANT_CAPS, fontVariants, prepareText, textPaint } from './text';
 import { INTERNAL, allFinite, bounded, requireArguments } from './webidl';
 
 /** Returns the glyphs that have no colours. */
@@ -133,6 +134,61 @@ export abstract class ContextText extends ContextStyles {
 
   set fontVariationSettings(value: string) {
     this.drawingState.text = { ...this.drawingState.text, fontVariationSettings: `${value}` };
+  }
+
+  #vary(name: VariantName, value: string): void {
+    const { text } = this.drawingState;
+    if ((value = `${value}`) !== text.variants[name])
+      this.drawingState.text = { ...text, variants: fontVariants().withVariant(text.variants, name, value) };
+  }
+
+  /** From @napi-rs/canvas, like the five after it. Each takes the values of the CSS property of its name. */
+  get fontFeatureSettings(): string {
+    return this.drawingState.text.variants.fontFeatureSettings;
+  }
+
+  set fontFeatureSettings(value: string) {
+    this.#vary('fontFeatureSettings', value);
+  }
+
+  get fontVariantLigatures(): string {
+    return this.drawingState.text.variants.fontVariantLigatures;
+  }
+
+  set fontVariantLigatures(value: string) {
+    this.#vary('fontVariantLigatures', value);
+  }
+
+  get fontVariantNumeric(): string {
+    return this.drawingState.text.variants.fontVariantNumeric;
+  }
+
+  set fontVariantNumeric(value: string) {
+    this.#vary('fontVariantNumeric', value);
+  }
+
+  get fontVariantPosition(): 'normal' | 'sub' | 'super' {
+    return this.drawingState.text.variants.fontVariantPosition;
+  }
+
+  set fontVariantPosition(value: 'normal' | 'sub' | 'super') {
+    this.#vary('fontVariantPosition', value);
+  }
+
+  get fontSizeAdjust(): string {
+    return this.drawingState.text.variants.fontSizeAdjust;
+  }
+
+  set fontSizeAdjust(value: string) {
+    this.#vary('fontSizeAdjust', value);
+  }
+
+  get fontOpticalSizing(): 'auto' | 'none' {
+    return this.drawingState.text.variants.fontOpticalSizing;
+  }
+
+  set fontOpticalSizing(value: 'auto' | 'none') {
+    this.#vary('fontOpticalSizing', value);
   }
 
   #drawText(method: 'fillText' | 'strokeText', text: string, x: number, y: number, maxWidth: number | undefined): void {

@@ -7,6 +7,7 @@ import { drawWithEffects, hasEffects } from './effects';
 import { aliased, snapsToPixels } from './image-edges';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
 import { Path2D, pathOf } from './path2d';
+import type { ContextAttributes, PixelFormat } from './peers/pixel-format';
 import {
   type INTERNAL,
   allFinite,
@@ -26,16 +27,34 @@ function isPruned(path: Path, { stroke }: Paint): boolean {
   return stroke.startCap !== 'butt' && path.controlBounds().perimeter() === 0;
 }
 
+/** The DOM's context, less its limits on what may be assigned to two members. */
+export interface DomContext extends Omit<globalThis.CanvasRenderingContext2D, 'canvas' | 'globalCompositeOperation'> {
+  get canvas(): HTMLCanvasElement;
+  set canvas(owner: object);
+}
+
 /** The 2D context of the HTML standard. */
 export class CanvasRenderingContext2D extends ContextDocument {
   readonly #canvas: Canvas;
-  readonly #attributes: CanvasRenderingContext2DSettings;
+  readonly #pixelFormat: PixelFormat;
+  #owner: object;
+  #quality: string | undefined = 'good';
+  readonly #attributes: Required<
+    Pick<ContextAttributes, 'alpha' | 'colorSpace' | 'desynchronized' | 'willReadFrequently'>
+  >;
 
   /** @internal */
-  constructor(key: typeof INTERNAL, canvas: Canvas, backing: Backing, settings?: CanvasRenderingContext2DSettings) {
+  constructor(
+    key: typeof INTERNAL,
+    canvas: Canvas,
+    backing: Backing,
+    pixelFormat: PixelFormat,
+    settings?: CanvasRenderingContext2DSettings,
+  ) {
     checkConstructor(key);
     super(backing);
-    this.#canvas = canvas;
+    this.#owner = this.#canvas = canvas;
+    this.#pixelFormat = pixelFormat;
     this.#attributes = {
       alpha: !backing.isOpaque,
       colorSpace: backing.colorSpace,
@@ -45,16 +64,28 @@ export class CanvasRenderingContext2D extends ContextDocument {
   }
 
   /** From node-canvas, and with no effect: images are filtered as `imageSmoothingQuality` says. */
-  declare quality?: string;
+  get quality(): this['patternQuality'] {
+    return this.#quality as 'good';
+  }
+  set quality(quality: string | undefined) {
+    this.#quality = quality;
+  }
 
+  /** jsdom puts its own element here. That changes only what is read back. */
   get canvas(): Canvas {
-    return this.#canvas;
+    return this.#owner as Canvas;
+  }
+  set canvas(owner: object) {
+    if (typeof owner === 'object') this.#owner = owner;
+  }
+  get pixelFormat(): PixelFormat {
+    return this.#pixelFormat;
   }
   isContextLost(): boolean {
     return false;
   }
-  getContextAttributes(): CanvasRenderingContext2DSettings {
-    return { ...this.#attributes };
+  getContextAttributes(): Required<Omit<ContextAttributes, 'pixelFormat'>> {
+    return { ...this.#attributes, colorType: 'unorm8', toneMapping: { mode: 'standard' } };
   }
 
   reset(): void {
@@ -181,7 +212,8 @@ export class CanvasRenderingContext2D extends ContextDocument {
     const state = this.drawingState;
     const engine = this.backing.forDrawing();
     // A shadow drawn first must not show in an image that is this canvas.
-    const picture = hasEffects(state) && image === this.#canvas && !isVector(pixels) ? Texture.from(pixels) : pixels;
+    const isOwn = image === this.#canvas || image === this.#owner;
+    const picture = isOwn && hasEffects(state) && !isVector(pixels) ? Texture.from(pixels) : pixels;
     const sampling = this.imageSampling();
     const draw = (paint: Paint): void =>
       isVector(picture)
@@ -190,6 +222,17 @@ export class CanvasRenderingContext2D extends ContextDocument {
     const paint = snapsToPixels(pixels, source, to, engine.transform) ? aliased(state.paint) : state.paint;
     if (hasEffects(state)) drawWithEffects(engine, state, picture, paint, draw);
     else draw(paint);
+  }
+
+  /** From @napi-rs/canvas: `drawImage` for a canvas. A PDF or SVG canvas stays vector. */
+  drawCanvas(canvas: Canvas, dx: number, dy: number): void;
+  drawCanvas(canvas: Canvas, dx: number, dy: number, dw: number, dh: number): void;
+  drawCanvas(
+    canvas: Canvas,
+    ...sourceAndDestination: [number, number, number, number, number, number, number, number]
+  ): void;
+  drawCanvas(canvas: Canvas, ...values: number[]): void {
+    this.drawImage(canvas, ...(values as [number, number]));
   }
 }
 

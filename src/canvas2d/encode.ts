@@ -9,11 +9,25 @@ export type EncodeOptions =
   | number
   | ({ readonly quality?: number; readonly compressionLevel?: number } & {
       readonly [
-        Name in 'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | IgnoredOption
+        Name in
+          'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | Note | IgnoredOption
       ]?: unknown;
     });
 
-type IgnoredOption = 'filters' | 'backgroundIndex';
+const NOTES = ['title', 'author', 'description', 'copyright', 'software', 'comment', 'backgroundIndex'] as const;
+type Note = (typeof NOTES)[number];
+type IgnoredOption = 'filters' | 'alphaQuality' | 'threads';
+
+/** The options that are added to a finished file. */
+export type Notes = { readonly [Name in Note | 'resolution']?: unknown };
+
+/** A copy of those options, or null if there are none for this format. */
+export function notesOf({ format }: Encoding, options?: EncodeOptions): Notes | null {
+  if (typeof options !== 'object' || options === null || (format !== 'png' && format !== 'jpeg')) return null;
+  const names = format === 'png' ? NOTES : ([...NOTES, 'resolution'] as const);
+  const given = names.filter((name) => options[name] !== undefined);
+  return given.length > 0 ? Object.fromEntries(given.map((name) => [name, options[name]])) : null;
+}
 
 export type Callback<Result> = (error: Error | null, result: Result) => void;
 

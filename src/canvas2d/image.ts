@@ -7,7 +7,7 @@ import { isFetched } from './platform';
 import { defineInterfaces, domError } from './webidl';
 
 /** A path, a file, data or http(s) URL, or the bytes of a file. */
-export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
+export type ImageLocation = string | URL | Uint8Array | ArrayBuffer | SharedArrayBuffer;
 
 /** How `loadImage` gets a file, and what it accepts. A limit may be `Infinity`. */
 export interface LoadImageOptions {
@@ -47,8 +47,10 @@ export class Image {
   static readonly MODE_MIME: number = 2;
   dataMode: number = Image.MODE_IMAGE;
   alt = '';
-  onload: (() => void) | null = null;
-  onerror: ((error: Error) => void) | null = null;
+  onload: (() => void) | null | undefined = null;
+  /** It is given an Error, which the Node canvases' types call an Error and an Event. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  onerror: ((error: any) => void) | null | undefined = null;
   #width: number | undefined;
   #height: number | undefined;
   #source: ImageLocation = '';
@@ -60,7 +62,8 @@ export class Image {
     ['error', new Set()],
   ]);
 
-  constructor(width?: number, height?: number) {
+  /** The third argument, from @napi-rs/canvas, has no effect: an image keeps the colours of its file. */
+  constructor(width?: number, height?: number, _options?: { colorSpace?: PredefinedColorSpace }) {
     if (width !== undefined) this.width = width;
     if (height !== undefined) this.height = height;
   }
@@ -87,8 +90,15 @@ export class Image {
   get complete(): boolean {
     return this.#pending === null;
   }
-  get src(): ImageLocation {
-    return this.#source;
+  /** The path or URL of the picture that has loaded. As in @napi-rs/canvas, it is null for bytes or no picture. */
+  get currentSrc(): string | null {
+    const source = withUrlAsText(this.#source);
+    return this.#picture && typeof source === 'string' ? source : null;
+  }
+
+  /** Whatever it was set to. It has node-canvas's type. */
+  get src(): string | Buffer {
+    return this.#source as string;
   }
 
   set src(source: ImageLocation) {
@@ -191,7 +201,7 @@ export function loadImage(
 export async function loadImage(source: unknown, given?: LoadImageOptions): Promise<Image> {
   // As a callback of `map`, this is given an index.
   const options = checkedOptions(typeof given === 'object' && given !== null ? given : {});
-  let location = source instanceof Image ? source.src : source;
+  let location: unknown = source instanceof Image ? source.src : source;
   // A Buffer that has been through JSON, or its array.
   if (Array.isArray(location)) location = Uint8Array.from(location);
   else if (Object(location).type === 'Buffer' && Array.isArray(Object(location).data))

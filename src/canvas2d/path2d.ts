@@ -1,5 +1,10 @@
-import { type CornerRadius, Path } from '../index';
+import { type CornerRadius, Path, type Rect } from '../index';
+import { integerBetween } from '../support/checks';
 import { transformFromInit } from './dom-matrix';
+import type { Area } from './peers/path-areas';
+import loadAreas from './peers/path-areas?lazy';
+import loadOutlines from './peers/path-outlines?lazy';
+import { FillType, type PathOp, type StrokeOptions } from './peers/path-types';
 import { allFinite, bounded, domError, defineInterfaces, requireArguments, unlessTooLarge } from './webidl';
 
 type Radius = number | DOMPointInit;
@@ -123,13 +128,23 @@ export abstract class CanvasPath {
   }
 }
 
+const areas = (): typeof import('./peers/path-areas') => loadAreas();
+const outlines = (): typeof import('./peers/path-outlines') => loadOutlines();
+
+type Sides = [left: number, top: number, right: number, bottom: number];
+
+function sidesOf({ x0, y0, x1, y1 }: Rect): Sides {
+  return [x0, y0, x1, y1];
+}
+
 /** A path that can be kept and drawn again. */
 export class Path2D extends CanvasPath {
-  readonly #path: Path;
+  #path: Path;
+  #fillType = FillType.Winding;
 
   constructor(path?: Path2D | string) {
     super();
-    if (path instanceof Path2D) this.#path = path.#path.clone();
+    if (path instanceof Path2D) [this.#path, this.#fillType] = [path.#path.clone(), path.#fillType];
     else this.#path = path === undefined ? new Path() : Path.fromSvg(`${path}`, { onError: () => {} });
   }
 
@@ -144,9 +159,85 @@ export class Path2D extends CanvasPath {
     if (matrix) unlessTooLarge(() => this.#path.addPath(added, matrix));
   }
 
-  /** From @napi-rs/canvas: the path as SVG path data. */
+  /** From @napi-rs/canvas, like all that follow. Those that return a path change this one, and return it. */
   toSVGString(): string {
     return this.#path.toSvg();
+  }
+
+  get #area(): Area {
+    return { path: this.#path, fillType: this.#fillType };
+  }
+
+  #become({ path, fillType = this.#fillType }: { path: Path; fillType?: FillType }): this {
+    [this.#path, this.#fillType] = [path, fillType];
+    return this;
+  }
+
+  /** The result is made of short lines, as is that of `simplify`. */
+  op(path: Path2D, operation: PathOp): Path2D {
+    return this.#become(areas().combined(this.#area, { path: pathOf(path), fillType: path.#fillType }, operation));
+  }
+
+  /** The same area, with an outline that does not cross itself. */
+  simplify(): Path2D {
+    return this.#become(areas().simplified(this.#area));
+  }
+
+  /** The same area under the non-zero rule. */
+  asWinding(): Path2D {
+    return this.#become(areas().asWinding(this.#area));
+  }
+
+  getFillType(): FillType {
+    return this.#fillType;
+  }
+
+  getFillTypeString(): CanvasFillRule {
+    return this.#fillType === FillType.EvenOdd ? 'evenodd' : 'nonzero';
+  }
+
+  setFillType(type: FillType): void {
+    this.#fillType = integerBetween('type', type, FillType.Winding, FillType.InverseEvenOdd);
+  }
+
+  /** The outline of its stroke. */
+  stroke(options?: StrokeOptions): Path2D {
+    return this.#become({ path: outlines().stroked(this.#path, options ?? {}), fillType: FillType.Winding });
+  }
+
+  /** Keeps the stretch between two shares of the whole length, or all but that. */
+  trim(start: number, end: number, isComplement: boolean = false): Path2D {
+    return this.#become({ path: outlines().trimmed(this.#path, start, end, isComplement) });
+  }
+
+  dash(on: number, off: number, phase: number): Path2D {
+    return this.#become({ path: outlines().dashed(this.#path, on, off, phase) });
+  }
+
+  /** Rounds each corner between two lines. */
+  round(radius: number): Path2D {
+    return this.#become({ path: outlines().rounded(this.#path, radius) });
+  }
+
+  transform(transform: DOMMatrix2DInit): Path2D {
+    const matrix = transformFromInit(transform);
+    return this.#become({ path: (matrix && unlessTooLarge(() => this.#path.transformed(matrix))) ?? this.#path });
+  }
+
+  /** The box of its points, control points among them. */
+  getBounds(): Sides {
+    return sidesOf(this.#path.controlBounds());
+  }
+
+  computeTightBounds(): Sides {
+    return sidesOf(this.#path.bounds());
+  }
+
+  equals(path: Path2D): boolean {
+    const [own, other] = [this.#path.stream, pathOf(path).stream];
+    return (
+      this.#fillType === path.#fillType && own.length === other.length && own.every((value, at) => value === other[at])
+    );
   }
 }
 

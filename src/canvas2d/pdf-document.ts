@@ -4,7 +4,7 @@ import type { Pixmap } from '../index';
 import type { PdfWriter } from '../pdf/writer';
 import { between, finite } from '../support/checks';
 import { Canvas } from './canvas';
-import type { CanvasRenderingContext2D } from './context';
+import type { CanvasRenderingContext2D, DomContext } from './context';
 import type { PDFMetadata } from './document-types';
 import { asBuffer } from './platform';
 import loadVector from './vector-backing?lazy';
@@ -39,7 +39,7 @@ export class PDFDocument {
     width: number,
     height: number,
     rect?: { left: number; top: number; right: number; bottom: number } | null,
-  ): CanvasRenderingContext2D & globalThis.CanvasRenderingContext2D {
+  ): CanvasRenderingContext2D & DomContext {
     if (this.#file) throw new Error('the PDFDocument has been closed');
     between('width', width, MIN_PAGE_SIDE, MAX_PAGE_SIDE);
     between('height', height, MIN_PAGE_SIDE, MAX_PAGE_SIDE);

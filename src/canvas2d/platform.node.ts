@@ -10,6 +10,10 @@ export function readFile(path: string | URL): Uint8Array {
   return process.getBuiltinModule('node:fs').readFileSync(located(path));
 }
 
+export function writeFile(path: string, bytes: Uint8Array): void {
+  process.getBuiltinModule('node:fs').writeFileSync(path, bytes);
+}
+
 /** Up to this size a file is read at once, which costs less than the trips to another thread. */
 const MAX_SMALL_FILE_BYTES = 1 << 20;
 
@@ -37,19 +41,11 @@ export function toBase64(bytes: Uint8Array): string {
   return asBuffer(bytes).toString('base64');
 }
 
-/** The bytes are asked for at once. A failure waits until the stream is read, since nobody may be listening before. */
-export function streamOf(make: () => Promise<Uint8Array>): Readable {
-  const made = make();
-  made.catch(() => undefined);
-  return new (process.getBuiltinModule('node:stream').Readable)({
-    read(): void {
-      made.then(
-        (bytes) => {
-          this.push(asBuffer(bytes));
-          this.push(null);
-        },
-        (error: Error) => this.destroy(error),
-      );
-    },
-  });
+export function readableClass(): typeof Readable {
+  return process.getBuiltinModule('node:stream').Readable;
+}
+
+/** Jest's jsdom environment hides the global one. */
+export function webStreamClass(): typeof ReadableStream {
+  return globalThis.ReadableStream ?? process.getBuiltinModule('node:stream/web').ReadableStream;
 }

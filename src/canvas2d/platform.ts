@@ -5,6 +5,10 @@ export function readFile(path: string | URL): Uint8Array {
   throw new Error(`cannot read "${String(path)}": there are no files in this runtime`);
 }
 
+export function writeFile(path: string, _bytes: Uint8Array): void {
+  throw new Error(`cannot write "${path}": there are no files in this runtime`);
+}
+
 export async function readFileLater(path: string, _checkSize: (byteCount: number) => void): Promise<Uint8Array> {
   return readFile(path);
 }
@@ -27,6 +31,10 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 }
 
-export function streamOf(_make: () => Promise<Uint8Array>): import('node:stream').Readable {
+export function readableClass(): typeof import('node:stream').Readable {
   throw new Error('Node streams do not exist in this runtime; use toBuffer');
+}
+
+export function webStreamClass(): typeof ReadableStream {
+  return ReadableStream;
 }

@@ -2,6 +2,18 @@ import { Color, type Filter, Paint } from '../index';
 import { type CssFont, DEFAULT_FONT } from '../paint/css/font';
 import type { Style } from './styles';
 
+/** The CSS font properties that @napi-rs/canvas adds. */
+export interface FontVariants {
+  readonly fontFeatureSettings: string;
+  readonly fontVariantLigatures: string;
+  readonly fontVariantNumeric: string;
+  readonly fontVariantPosition: 'normal' | 'sub' | 'super';
+  readonly fontSizeAdjust: string;
+  readonly fontOpticalSizing: 'auto' | 'none';
+  /** All of them in one text, to compare. It is empty until one is set. */
+  readonly key: string;
+}
+
 /** The text attributes. They are replaced together, so that what is derived from them can be cached by identity. */
 export interface TextState {
   readonly font: CssFont;
@@ -16,6 +28,7 @@ export interface TextState {
   readonly textRendering: CanvasTextRendering;
   readonly lang: string;
   readonly fontVariationSettings: string;
+  readonly variants: FontVariants;
 }
 
 /** The drawing state that the engine does not keep itself. */
@@ -67,6 +80,15 @@ export const DEFAULT_STATE: Readonly<State> = {
     textRendering: 'auto',
     lang: 'inherit',
     fontVariationSettings: 'normal',
+    variants: {
+      fontFeatureSettings: 'normal',
+      fontVariantLigatures: 'normal',
+      fontVariantNumeric: 'normal',
+      fontVariantPosition: 'normal',
+      fontSizeAdjust: 'none',
+      fontOpticalSizing: 'auto',
+      key: '',
+    },
   },
 };
 

@@ -4,6 +4,7 @@ import { type CssFont, STRETCHES, parseFontSettings } from '../paint/css/font';
 import { parseLength } from '../paint/css/length';
 import { DEFAULT_TEXT, type TextSettings, mergeText } from '../paint/text-settings';
 import { sharedFonts } from './fonts';
+import loadVariants from './peers/font-variants?lazy';
 import type { TextState } from './state';
 import { type INTERNAL, checkConstructor, defineInterfaces } from './webidl';
 
@@ -18,9 +19,11 @@ const CAPS_FEATURES: Record<CanvasFontVariantCaps, Record<string, number>> = {
 };
 export const VARIANT_CAPS = Object.keys(CAPS_FEATURES) as CanvasFontVariantCaps[];
 
+export const fontVariants = (): typeof import('./peers/font-variants') => loadVariants();
+
 function settingsOf(text: TextState): TextSettings {
   const { font } = text;
-  return mergeText(DEFAULT_TEXT, {
+  const settings = mergeText(DEFAULT_TEXT, {
     fonts: sharedFonts(),
     fontFamily: font.families,
     fontSize: font.size,
@@ -36,6 +39,7 @@ function settingsOf(text: TextState): TextSettings {
     textAlign: text.textAlign,
     textBaseline: text.textBaseline,
   });
+  return text.variants.key ? mergeText(settings, fontVariants().variantOptions(text.variants, settings)) : settings;
 }
 
 /** Settings remember the font that they chose, so each font keeps its recent ones: programs switch among a few. */
@@ -53,7 +57,8 @@ function isSameButForFont(a: TextState, b: TextState): boolean {
     a.fontStretch === b.fontStretch &&
     a.fontVariantCaps === b.fontVariantCaps &&
     a.lang === b.lang &&
-    a.fontVariationSettings === b.fontVariationSettings
+    a.fontVariationSettings === b.fontVariationSettings &&
+    a.variants.key === b.variants.key
   );
 }
 
@@ -61,6 +66,9 @@ export function textPaint(base: Paint, text: TextState): Paint {
   let known = recent.get(text.font);
   if (known === undefined) recent.set(text.font, (known = []));
   for (const one of known) if (isSameButForFont(one.text, text)) return base.withText(one.settings);
+  // These two depend on the font that is found, which a later registration may change.
+  if (text.variants.fontSizeAdjust !== 'none' || text.variants.fontOpticalSizing !== 'auto')
+    return base.withText(settingsOf(text));
   if (known.unshift({ text, settings: settingsOf(text) }) > MAX_RECENT) known.pop();
   return base.withText(known[0].settings);
 }

@@ -17,6 +17,7 @@ import type { Rows } from '../support/rows';
 import { type SvgExportOptions, encodeSvg } from '../svg-export/index';
 import type { PixelLoan } from '../codec/background/index';
 import { joinBytes } from '../codec/bytes';
+import { utf8Bytes } from '../support/text-coding';
 import { Backing } from './backing';
 import type { PdfConfig } from './document-types';
 import { ON_PAGE, PageRecorder } from './page-recorder';
@@ -144,8 +145,7 @@ export class VectorBacking extends Backing {
   file(type: string | undefined, options: unknown): Uint8Array | null {
     if (type !== undefined && type !== (this.type === 'pdf' ? 'application/pdf' : 'image/svg+xml')) return null;
     const given = (options ?? {}) as PdfConfig & PdfOptions & SvgExportOptions;
-    if (this.type === 'svg')
-      return new TextEncoder().encode(encodeSvg(this.pictures()[0], { text: this.svgText, ...given }));
+    if (this.type === 'svg') return utf8Bytes(encodeSvg(this.pictures()[0], { text: this.svgText, ...given }));
     const writer = new PdfWriter({ modificationDate: given.modDate, ...given });
     return joinBytes([...[...this.pages, this.sheet()].map((sheet) => writer.addPage(sheet)), writer.finish()]);
   }

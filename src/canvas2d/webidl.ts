@@ -5,7 +5,10 @@ export function requireArguments(method: string, given: number, needed: number):
   if (given < needed) throw new TypeError(`${method} needs ${needed} argument${needed === 1 ? '' : 's'}, got ${given}`);
 }
 
-export function domError(name: 'IndexSizeError' | 'SyntaxError' | 'InvalidStateError', message: string): Error {
+export function domError(
+  name: 'IndexSizeError' | 'SyntaxError' | 'InvalidStateError' | 'NetworkError',
+  message: string,
+): Error {
   return new DOMException(message, name);
 }
 
@@ -26,6 +29,13 @@ export function toLong(name: string, value: number): number {
   const number = Math.trunc(toDouble(name, value));
   if ((number | 0) !== number) throw new TypeError(`${name} must fit 32 bits, got ${number}`);
   return number | 0;
+}
+
+/** An `[EnforceRange] unsigned long`, of no more than a canvas's side can hold. */
+export function toUnsignedLong(name: string, value: number): number {
+  const number = toLong(name, value);
+  if (number < 0) throw new TypeError(`${name} must not be negative, got ${number}`);
+  return number;
 }
 
 /** The keyword that a setter was given, or `current` if it is not one. */
@@ -89,16 +99,36 @@ export function checkConstructor(key: unknown): void {
   if (key !== INTERNAL) throw new TypeError('Illegal constructor');
 }
 
-/** Gives classes the shape of WebIDL interfaces: a name, and every member on one prototype, where it can be replaced. */
+/** The members that are on a prototype only for this library's own use. */
+const UNLISTED = new Set([
+  'constructor',
+  'restart',
+  'editablePath',
+  'wholePath',
+  'imageSampling',
+  'paintOf',
+  'toPaint',
+  'copy',
+]);
+
+/**
+ * Gives classes the shape of WebIDL interfaces: a name, and every member on one prototype, where it can be listed and
+ * replaced. Only an EventTarget stays a base.
+ */
 export function defineInterfaces(interfaces: Record<string, { prototype: object }>): void {
   for (const [value, { prototype }] of Object.entries(interfaces)) {
-    for (let base = Object.getPrototypeOf(prototype); base !== Object.prototype; base = Object.getPrototypeOf(base)) {
+    const seen = new Set<string>();
+    let base = prototype;
+    for (; base !== Object.prototype && base !== EventTarget.prototype; base = Object.getPrototypeOf(base)) {
       for (const name of Object.getOwnPropertyNames(base)) {
-        if (!Object.hasOwn(prototype, name))
-          Object.defineProperty(prototype, name, Object.getOwnPropertyDescriptor(base, name)!);
+        if (seen.has(name)) continue;
+        seen.add(name);
+        const member = Object.getOwnPropertyDescriptor(base, name)!;
+        member.enumerable = !UNLISTED.has(name);
+        Object.defineProperty(prototype, name, member);
       }
     }
-    Object.setPrototypeOf(prototype, Object.prototype);
+    Object.setPrototypeOf(prototype, base);
     Object.defineProperty(prototype, Symbol.toStringTag, { value, configurable: true });
   }
 }

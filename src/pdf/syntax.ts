@@ -1,4 +1,5 @@
 // PDF's names and strings. Every character of a result is one byte, and nothing in the input can end one early.
+import { utf8Bytes } from '../support/text-coding';
 import { wellFormed } from '../vector/numbers';
 
 /** Viewers may cut longer names short. */
@@ -18,7 +19,7 @@ export function refs(ids: readonly number[]): string {
 
 /** It holds UTF-8. A name cannot hold a zero, even escaped. */
 export function name(text: string): string {
-  const bytes = new TextEncoder().encode(text.replaceAll('\0', '\ufffd')).subarray(0, MAX_NAME_BYTES);
+  const bytes = utf8Bytes(text.replaceAll('\0', '\ufffd')).subarray(0, MAX_NAME_BYTES);
   const letters = Array.from(bytes, (byte) => String.fromCharCode(byte));
   return `/${letters.map((letter) => (/[\w.+-]/.test(letter) ? letter : `#${hex(letter.charCodeAt(0), 2)}`)).join('')}`;
 }

@@ -1,4 +1,5 @@
 import { decodeBase64 } from './base64';
+import { utf8Bytes } from './text-coding';
 
 function unescaped(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
@@ -14,6 +15,6 @@ export function readDataUrl(url: string): Uint8Array {
   const comma = url.indexOf(',');
   const body = url.slice(comma + 1);
   if (/;\s*base64$/i.test(url.slice(0, comma))) return decodeBase64(unescaped(body));
-  const utf8 = Array.from(new TextEncoder().encode(body), (byte) => String.fromCharCode(byte)).join('');
+  const utf8 = Array.from(utf8Bytes(body), (byte) => String.fromCharCode(byte)).join('');
   return Uint8Array.from(unescaped(utf8), (letter) => letter.charCodeAt(0));
 }

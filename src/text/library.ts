@@ -16,7 +16,7 @@ import { FontCache } from './font-cache';
 import { releaseFace } from './harfbuzz/heap';
 import { type InstalledFonts, NO_FONTS } from './installed/fonts';
 import { readFontFile, systemFonts as findSystemFonts } from './installed/system';
-import { Catalog } from './matching/catalog';
+import { Catalog, ownNamesOf } from './matching/catalog';
 
 const MAX_FONTS = 512;
 const LAST_CODE_POINT = 0x10ffff;
@@ -99,7 +99,7 @@ export class FontLibrary {
 
   /** The added and installed families, sorted. */
   families(): string[] {
-    const added = this.catalog.added.flatMap(({ families }) => families.slice(0, 1));
+    const added = this.catalog.added.flatMap((face) => [...face.families.slice(0, 1), ...ownNamesOf(face).slice(0, 1)]);
     const installed = this.installed()
       .families()
       .filter((family) => !family.startsWith('.'));
@@ -141,10 +141,8 @@ export class FontLibrary {
     return this.catalog.family(name);
   }
 
-  private register(
-    found: readonly FaceSource[],
-    { family, weight, style, stretch, unicodeRange }: FaceOptions = {},
-  ): string[] {
+  /** @internal */
+  register(found: readonly FaceSource[], { family, weight, style, stretch, unicodeRange }: FaceOptions = {}): string[] {
     const faces = found.map((face) => ({
       ...face,
       families: family === undefined ? face.families : [checkedString('family', family)],
@@ -157,7 +155,8 @@ export class FontLibrary {
     return faces.map(({ families }) => families[0] ?? '');
   }
 
-  private removeWhere(isUnwanted: (face: FaceSource) => boolean): number {
+  /** @internal */
+  removeWhere(isUnwanted: (face: FaceSource) => boolean): number {
     const removed = this.catalog.remove(isUnwanted);
     if (removed.length > 0) this.forget();
     for (const { stored } of removed) if (!this.catalog.holds(stored.file)) releaseFace(stored);

@@ -1,4 +1,5 @@
 // Tells equal bytes apart from unequal ones without keeping them. It is no defence against chosen collisions.
+import { utf8Bytes } from '../support/text-coding';
 
 const PRIMES = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f];
 const BLOCK_BYTES = 16;
@@ -33,5 +34,5 @@ export function digest(bytes: Uint8Array): string {
 }
 
 export function digestText(text: string): string {
-  return digest(new TextEncoder().encode(text));
+  return digest(utf8Bytes(text));
 }

@@ -1,9 +1,10 @@
 import { type ImageReply, type ImageRequest, fetchReply } from './fetch';
 
-/** `fetch` serves unless there are options: it has no agents, certificates or lookups. */
+/** `fetch` serves unless there are options, since it has no agents, certificates or lookups, or Jest has hidden it. */
 export function sendRequest(url: URL, request: ImageRequest): Promise<ImageReply> {
   const { headers, signal, options } = request;
-  if (options === undefined || url.protocol === 'blob:') return fetchReply(url, request, 'manual');
+  if ((options === undefined && typeof fetch === 'function') || url.protocol === 'blob:')
+    return fetchReply(url, request, 'manual');
   const { request: send } =
     url.protocol === 'https:' ? process.getBuiltinModule('node:https') : process.getBuiltinModule('node:http');
   return new Promise((resolve, reject) => {
@@ -15,7 +16,7 @@ export function sendRequest(url: URL, request: ImageRequest): Promise<ImageReply
     });
     signal.addEventListener('abort', () => outgoing.destroy());
     // An agent has a timeout of its own, which is only for idle connections.
-    if (options.timeout)
+    if (options?.timeout)
       outgoing.on('timeout', () => outgoing.destroy(new Error(`it was silent for ${options.timeout} ms`)));
     outgoing.on('error', reject).end();
   });

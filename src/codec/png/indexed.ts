@@ -6,7 +6,7 @@ import { type Indexed, mapToPalette, quantize } from '../palette/index';
 import type { Steps } from '../steps';
 import { Deflater, collectOutput } from '../zlib/deflater';
 import type { PngSettings } from './encode';
-import { INDEXED } from './layout';
+import { GREY, INDEXED } from './layout';
 import { chunkParts, headerParts } from './writer';
 
 /** Each row starts with a zero: filters do not help indices. */
@@ -41,17 +41,34 @@ export function* writeIndexed(
   const { palette, indices } = indexPixels(pixmap, colors, dither);
   yield;
   const depth = [1, 2, 4, 8].find((bits) => palette.length / 4 <= 2 ** bits)!;
+  return yield* writeSamples(pixmap, indices, depth, palette, settings);
+}
+
+function paletteParts(palette: Uint8Array): Uint8Array[] {
   const alphas = palette.filter((_, i) => i % 4 === 3);
   const listedAlphas = alphas.subarray(0, alphas.findLastIndex((alpha) => alpha < 255) + 1);
-  const deflater = new Deflater(settings.level);
-  const stream = yield* collectOutput(deflater, deflater.addBytes(packRows(indices, pixmap.width, depth)));
-  return joinBytes([
-    ...headerParts(pixmap, INDEXED, depth, settings),
+  return [
     ...chunkParts(
       'PLTE',
       palette.filter((_, i) => i % 4 < 3),
     ),
     ...(listedAlphas.length > 0 ? chunkParts('tRNS', listedAlphas) : []),
+  ];
+}
+
+/** A file from one byte for each pixel: an index into the palette, or without one a grey. */
+export function* writeSamples(
+  size: Parameters<typeof headerParts>[0],
+  samples: Uint8Array,
+  depth: number,
+  palette: Uint8Array | undefined,
+  settings: PngSettings,
+): Steps<Uint8Array<ArrayBuffer>> {
+  const deflater = new Deflater(settings.level);
+  const stream = yield* collectOutput(deflater, deflater.addBytes(packRows(samples, size.width, depth)));
+  return joinBytes([
+    ...headerParts(size, palette ? INDEXED : GREY, depth, settings),
+    ...(palette ? paletteParts(palette) : []),
     ...stream.flatMap((part) => chunkParts('IDAT', part)),
     ...chunkParts('IEND'),
   ]);

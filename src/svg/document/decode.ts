@@ -1,4 +1,5 @@
 // The bytes of an .svg or .svgz file, as text.
+import { decoderFor } from '../../support/text-coding';
 import loadGunzip from './gunzip?lazy';
 
 const [SPACE, QUESTION_MARK] = [0x20, 0x3f];
@@ -19,7 +20,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 function decodeStrictly(decoder: TextDecoder, bytes: Uint8Array): string {
   const text = decoder.decode(bytes);
   try {
-    return text.includes('\ufffd') ? new TextDecoder(decoder.encoding, { fatal: true }).decode(bytes) : text;
+    return text.includes('\ufffd') ? decoderFor(decoder.encoding, { fatal: true }).decode(bytes) : text;
   } catch (cause) {
     const lines = text.slice(0, text.indexOf('\ufffd') + 1).split('\n');
     const place = `line ${lines.length}, column ${lines[lines.length - 1].length}`;
@@ -47,7 +48,7 @@ export function checkIsNoOtherKind(bytes: Uint8Array): void {
 
 export function decodeText(input: Uint8Array): string {
   const bytes = input[0] === 0x1f && input[1] === 0x8b ? loadGunzip<typeof import('./gunzip')>().gunzip(input) : input;
-  const decoder = new TextDecoder(encodingOf(bytes));
+  const decoder = decoderFor(encodingOf(bytes));
   const text = decodeStrictly(decoder, bytes);
   if (decoder.encoding !== 'windows-1252') return text;
   return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);

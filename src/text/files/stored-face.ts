@@ -19,6 +19,10 @@ export interface FontFile extends FileImage {
 /** A face as a library knows it: by what it says of itself, or by what it was registered as. */
 export interface FaceSource extends FaceDescription {
   readonly stored: StoredFace;
+  /** What registered it, if that is to remove it again. */
+  readonly owner?: object;
+  /** Whether a renamed face also answers to the names in its file, where no other face does. */
+  readonly keepsOwnNames?: boolean;
   /** The first and last code points of the only ranges that it may be used for. */
   readonly unicodeRange?: readonly (readonly [number, number])[];
 }

@@ -11,6 +11,10 @@ function keysOf({ families }: FaceSource): Set<string> {
   return new Set(families.map((name) => name.toLowerCase()));
 }
 
+export function ownNamesOf({ keepsOwnNames, stored }: FaceSource): readonly string[] {
+  return keepsOwnNames ? stored.description.families : [];
+}
+
 function isSameStyle(a: FaceSource, b: FaceSource): boolean {
   return a.weight === b.weight && a.style === b.style && a.stretch === b.stretch;
 }
@@ -116,8 +120,14 @@ export class Catalog {
       firstOf(names, (family) => this.byFamily.get(family)) ??
       firstOf(alias === undefined ? this.installed().preferred(generic ?? key) : [], fit) ??
       firstOf(names, (family) => this.installed().faces(family)) ??
-      (generic === 'serif' || generic === 'monospace' || generic === 'cursive' ? this.anyOf(generic) : [])
+      (generic === 'serif' || generic === 'monospace' || generic === 'cursive'
+        ? this.anyOf(generic)
+        : this.renamed(alias ?? key))
     );
+  }
+
+  private renamed(family: string): FaceSource[] {
+    return this.added.filter((face) => ownNamesOf(face).some((name) => name.toLowerCase() === family));
   }
 
   /** For a generic name none of whose usual families is there. */
