@@ -10,6 +10,8 @@ let lastPlace = 0;
 let lowBit = 0;
 /** How many more blocks have no new coefficient in this scan. */
 let emptyRun = 0;
+/** In a sequential scan, at least 26 bits from the cursor on. */
+let leftOver: u64 = 0;
 
 export function setBand(first: i32, last: i32, bit: i32): void {
   firstPlace = first;
@@ -17,8 +19,10 @@ export function setBand(first: i32, last: i32, bit: i32): void {
   lowBit = bit;
 }
 
-export function endRun(): void {
+/** Call this when a segment has been loaded. */
+export function resetReaders(): void {
   emptyRun = 0;
+  leftOver = peek(cursor);
 }
 
 /** @inline */
@@ -27,12 +31,17 @@ function coefficientAt(block: usize, place: i32): usize {
 }
 
 /** `predictor` is the address of the component's last DC value. @inline */
+function predict(predictor: usize, difference: i32): i32 {
+  const value = load<i32>(predictor) + difference;
+  store<i32>(predictor, value);
+  return value;
+}
+
+/** @inline */
 export function readFirstDc(block: usize, table: usize, predictor: usize): bool {
   const bits = peek(cursor);
   const entry = lookUp(table, bits);
-  const value = load<i32>(predictor) + valueOf(entry, bits);
-  store<i32>(predictor, value);
-  store<i16>(block, value << lowBit);
+  store<i16>(block, predict(predictor, valueOf(entry, bits)) << lowBit);
   moveCursor(cursor - bitCountOf(entry));
   return stepOf(entry) != UNKNOWN_CODE;
 }
@@ -43,10 +52,14 @@ export function readRefinedDc(block: usize): void {
   moveCursor(cursor - 1);
 }
 
-/** The next code is looked up in what is left of the last bits, so that it need not wait for their reload. @inline */
-export function readSequentialAc(block: usize, table: usize): bool {
+/** Each code is looked up in what is left of the last bits, so that it need not wait for their reload. @inline */
+export function readSequential(block: usize, dcTable: usize, table: usize, predictor: usize): bool {
   let at = cursor;
-  let rest = peek(at);
+  const dcEntry = lookUp(dcTable, leftOver);
+  const dcBits = peek(at);
+  let rest = dcBits << bitCountOf(dcEntry);
+  at -= bitCountOf(dcEntry);
+  store<i16>(block, predict(predictor, valueOf(dcEntry, dcBits)));
   let place = 0;
   let value: i32;
   do {
@@ -62,7 +75,8 @@ export function readSequentialAc(block: usize, table: usize): bool {
   } while (true);
   if (place == LAST_COEFFICIENT) store<i16>(block, value, 2 * LAST_COEFFICIENT);
   moveCursor(at);
-  return place < UNKNOWN_CODE;
+  leftOver = rest;
+  return (place | stepOf(dcEntry)) < UNKNOWN_CODE;
 }
 
 /** `placesAt` is the address of the block's 64 bits that say which places are not zero. @inline */

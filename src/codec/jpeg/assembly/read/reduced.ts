@@ -8,11 +8,18 @@ import { BIASES, SECOND_SHIFT, dequantized, isFlat, meanSamples } from './invers
 /** For each pair of frequencies, their weights at up to eight samples. */
 const PAIR_BYTES = 32;
 const BASIS_BYTES = 4 * PAIR_BYTES;
-const BASES = memory.data(4 * BASIS_BYTES, 16);
+/** Across a row, frequencies pair as they lie. Down a column, 0 pairs with 4, 2 with 6, 1 with 3, and 5 with 7. */
+const BASES_ACROSS = memory.data(4 * BASIS_BYTES, 16);
+const BASES_DOWN = memory.data(4 * BASIS_BYTES, 16);
+const PLACES_DOWN = memory.data<u8>([0, 4, 2, 5, 1, 6, 3, 7]);
 
 /** @inline */
-function basisFor(sampleCount: usize): usize {
-  return BASES + BASIS_BYTES * ctz(sampleCount);
+function basisFor(bases: usize, sampleCount: usize): usize {
+  return bases + BASIS_BYTES * ctz(sampleCount);
+}
+
+function storeWeight(basis: usize, place: i32, x: i32, weight: i32): void {
+  store<i16>(basis + PAIR_BYTES * (place >> 1) + 4 * x + 2 * (place & 1), weight);
 }
 
 function fullWeight(x: i32, frequency: i32): i32 {
@@ -29,17 +36,16 @@ export function prepareReducedBases(): void {
       for (let x = 0; x < count; x++) {
         let sum = 0;
         for (let i = 0; i < span; i++) sum += fullWeight(span * x + i, frequency);
-        store<i16>(basisFor(count) + PAIR_BYTES * (frequency >> 1) + 4 * x + 2 * (frequency & 1), sum / span);
+        storeWeight(basisFor(BASES_ACROSS, count), frequency, x, sum / span);
+        storeWeight(basisFor(BASES_DOWN, count), load<u8>(PLACES_DOWN + frequency), x, sum / span);
       }
     }
   }
 }
 
-/** One sample of four columns, whose frequencies come in pairs. `weights` points at that sample's. @inline */
-function sampleDown(pairs01: v128, pairs23: v128, pairs45: v128, pairs67: v128, weights: usize): v128 {
-  const slow = i32x4.add(weigh(pairs01, weights, 0), weigh(pairs23, weights + PAIR_BYTES, 0));
-  const fast = i32x4.add(weigh(pairs45, weights + 2 * PAIR_BYTES, 0), weigh(pairs67, weights + 3 * PAIR_BYTES, 0));
-  return i32x4.add(i32x4.add(slow, fast), v128.load32_splat(BIASES));
+/** What two pairs of frequencies add to one sample of four columns. `weights` points at that sample's. @inline */
+function sampleDown(firstPairs: v128, secondPairs: v128, weights: usize): v128 {
+  return i32x4.add(weigh(firstPairs, weights, 0), weigh(secondPairs, weights + PAIR_BYTES, 0));
 }
 
 /** Four samples of one row of frequencies. `weights` points at the first sample's. @inline */
@@ -49,6 +55,14 @@ function samplesAcross(row: v128, weights: usize): v128 {
   const third = i32x4.dot_i16x8_s(v128.shuffle<u32>(row, row, 2, 2, 2, 2), v128.load(weights, 2 * PAIR_BYTES));
   const fourth = i32x4.dot_i16x8_s(v128.shuffle<u32>(row, row, 3, 3, 3, 3), v128.load(weights, 3 * PAIR_BYTES));
   return i32x4.add(i32x4.add(i32x4.add(first, second), i32x4.add(third, fourth)), v128.load32_splat(BIASES, 4));
+}
+
+/** @inline */
+function storeRow(to: usize, low: v128, high: v128, across: usize, columns: usize): void {
+  const row = descale(low, high, FIRST_SHIFT);
+  const left = samplesAcross(row, across);
+  const levels = descale(left, columns == 8 ? samplesAcross(row, across + 16) : left, SECOND_SHIFT);
+  v128.store64_lane(to, i8x16.narrow_i16x8_u(levels, levels), 0);
 }
 
 /** Each block gives `columns` by `rows` samples. Up to eight bytes are written in each row, and overwritten by the next block. */
@@ -61,12 +75,13 @@ export function inverseRowReduced(
   columns: usize,
   rows: usize,
 ): void {
-  const across = basisFor(columns);
-  const down = basisFor(rows);
+  const across = basisFor(BASES_ACROSS, columns);
+  const down = basisFor(BASES_DOWN, rows);
   for (let i: usize = 0; i < count; i++) {
     const block = blocks + BLOCK_BYTES * i;
     const to = samples + columns * i;
-    if (columns * rows == 1 || isFlat(block)) {
+    // At two rows, a test that cannot be foreseen costs more than it saves.
+    if (columns * rows == 1 || (rows > 2 && isFlat(block))) {
       const level = meanSamples(block, steps);
       for (let y: usize = 0; y < rows; y++) store<u64>(to + y * strideBytes, level);
       continue;
@@ -81,12 +96,17 @@ export function inverseRowReduced(
     const c7 = dequantized(block, steps, 7);
     let y: usize = 0;
     do {
-      const low = sampleDown(zipLow16(c0, c1), zipLow16(c2, c3), zipLow16(c4, c5), zipLow16(c6, c7), down + 4 * y);
-      const high = sampleDown(zipHigh16(c0, c1), zipHigh16(c2, c3), zipHigh16(c4, c5), zipHigh16(c6, c7), down + 4 * y);
-      const row = descale(low, high, FIRST_SHIFT);
-      const left = samplesAcross(row, across);
-      const levels = descale(left, columns == 8 ? samplesAcross(row, across + 16) : left, SECOND_SHIFT);
-      v128.store64_lane(to + y * strideBytes, i8x16.narrow_i16x8_u(levels, levels), 0);
-    } while (++y < rows);
+      const even = down + 4 * y;
+      const odd = even + 2 * PAIR_BYTES;
+      const bias = v128.load32_splat(BIASES);
+      const lowEven = i32x4.add(sampleDown(zipLow16(c0, c4), zipLow16(c2, c6), even), bias);
+      const highEven = i32x4.add(sampleDown(zipHigh16(c0, c4), zipHigh16(c2, c6), even), bias);
+      const lowOdd = sampleDown(zipLow16(c1, c3), zipLow16(c5, c7), odd);
+      const highOdd = sampleDown(zipHigh16(c1, c3), zipHigh16(c5, c7), odd);
+      storeRow(to + y * strideBytes, i32x4.add(lowEven, lowOdd), i32x4.add(highEven, highOdd), across, columns);
+      // The row's mirror image has the odd frequencies with the other sign.
+      const mirrored = to + (rows - 1 - y) * strideBytes;
+      storeRow(mirrored, i32x4.sub(lowEven, lowOdd), i32x4.sub(highEven, highOdd), across, columns);
+    } while (++y < rows >> 1);
   }
 }

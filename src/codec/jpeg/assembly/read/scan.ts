@@ -1,7 +1,15 @@
 // Walks a scan's units (the standard's MCUs) a row at a time, from bits to coefficients. Where data is missing the
 // blocks stay as they were, and reading picks up again at the next restart marker.
 import { BLOCK_BYTES, Flaw, ScanKind } from '../../layout';
-import { endRun, readFirstAc, readFirstDc, readRefinedAc, readRefinedDc, readSequentialAc, setBand } from './blocks';
+import {
+  readFirstAc,
+  readFirstDc,
+  readRefinedAc,
+  readRefinedDc,
+  readSequential,
+  resetReaders,
+  setBand,
+} from './blocks';
 import { cursor, lastCursor, loadNextSegment, marker } from './segments';
 
 /** One of the blocks that each unit has. */
@@ -44,11 +52,10 @@ export function beginScan(scanKind: ScanKind, across: usize, interval: i32): voi
   unitsToRestart = interval > 0 ? interval : i32.MAX_VALUE;
   restartCount = 0;
   flaw = Flaw.None;
-  setBand(0, 0, 0);
   beginSegment();
 }
 
-/** For a progressive scan. `places` has 8 bytes for each block from `blocks` on. */
+/** `places` has 8 bytes for each block from `blocks` on. */
 export function setScanBand(first: i32, last: i32, lowBit: i32, blocks: usize, places: usize): void {
   setBand(first, last, lowBit);
   placesOrigin = places - (blocks >> 4);
@@ -84,7 +91,7 @@ export function firstMissingUnit(): i32 {
 
 function beginSegment(): void {
   v128.store(PREDICTORS, i32x4.splat(0));
-  endRun();
+  resetReaders();
   isStarved = false;
   missingFrom = -1;
 }
@@ -126,8 +133,8 @@ function readBlock(scanKind: ScanKind, block: usize, part: UnitBlock): bool {
     readRefinedDc(block);
     return true;
   }
-  if (!readFirstDc(block, part.dcTable, part.predictor)) return false;
-  return scanKind == ScanKind.FirstDc || readSequentialAc(block, part.acTable);
+  if (scanKind == ScanKind.FirstDc) return readFirstDc(block, part.dcTable, part.predictor);
+  return readSequential(block, part.dcTable, part.acTable, part.predictor);
 }
 
 /** Inlined for each kind of scan, so that each has a loop of its own. @inline */
