@@ -15,7 +15,7 @@ function lengthCounts(weights: readonly number[]): number[] {
     }
     nodes.push(sum);
   }
-  const depths = new Uint16Array(nodes.length);
+  const depths = new Array<number>(nodes.length).fill(0);
   const counts = new Array<number>(Math.max(weights.length, MAX_CODE_BITS + 1)).fill(0);
   for (let node = nodes.length - 2; node >= 0; node--) {
     depths[node] = depths[parents[node]] + 1;

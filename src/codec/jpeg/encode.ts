@@ -33,11 +33,12 @@ function stepsAt(quality: number, standard: readonly number[]): number[] {
   return standard.map((step) => Math.min(Math.max(Math.floor((step * percent + 50) / 100), 1), 255));
 }
 
-/** What `forwardRow` multiplies by, column by column. */
-function scalesOf(steps: readonly number[]): Float32Array {
-  const scales = new Float32Array(steps.length);
+/** Stores what `forwardRow` multiplies by, column by column. */
+function storeScales(workspace: Workspace, steps: readonly number[]): Address {
+  const address = workspace.allocate(4 * steps.length);
+  const scales = new Float32Array(workspace.bytes.buffer, address, steps.length);
   ZIGZAG.forEach((index, place) => (scales[8 * (index & 7) + (index >> 3)] = 1 / (TRANSFORM_GAIN * steps[place])));
-  return scales;
+  return address;
 }
 
 /** The first half of writing. A unit has `side` by `side` blocks of luma, and one block of each chroma. */
@@ -63,7 +64,7 @@ class Blocks {
     this.unitsDown = Math.ceil(pixmap.height / (8 * side));
     this.rowBlockCount = this.unitsAcross * (side * side + 2);
     this.paddedWidth = 8 * side * this.unitsAcross;
-    this.scales = steps.map((table) => workspace.store(scalesOf(table)));
+    this.scales = steps.map((table) => storeScales(workspace, table));
     this.pixels = workspace.allocate(4 * this.paddedWidth * side);
     this.planes = [side * side, 1, 1].map((count) => workspace.allocate(BLOCK_BYTES * count * this.unitsAcross));
     this.blocks = workspace.allocate(BLOCK_BYTES * this.rowBlockCount * (keepsAll ? this.unitsDown : 1));

@@ -71,7 +71,7 @@ export class ScanWriter {
   private *flush(isLast: boolean): Steps<void> {
     const { exports, bytes } = this.workspace;
     if (this.header) {
-      const definitions = this.tables.flatMap((table) => this.chooseCodes(table, isLast));
+      const definitions = ([] as number[]).concat(...this.tables.map((table) => this.chooseCodes(table, isLast)));
       this.parts.push(segmentBytes(Marker.HuffmanTables, definitions), segmentBytes(Marker.StartOfScan, this.header));
       this.header = undefined;
     }
@@ -94,8 +94,10 @@ export class ScanWriter {
     const { buffer } = this.workspace.bytes;
     const isAc = table % 2 === 1;
     const counts = new Uint32Array(buffer, this.counts + 4 * TABLE_SYMBOLS * table, TABLE_SYMBOLS);
-    const possible = isAc ? [...AC_SYMBOLS, ...(this.isProgressive ? RUN_SYMBOLS : [])] : DC_SYMBOLS;
-    if (!areAllCounted) for (const symbol of possible) counts[symbol]++;
+    if (!areAllCounted) {
+      const possible = isAc ? [...AC_SYMBOLS, ...(this.isProgressive ? RUN_SYMBOLS : [])] : DC_SYMBOLS;
+      for (const symbol of possible) counts[symbol]++;
+    }
     const definition = optimalDefinition(counts);
     storeCodes(new Uint32Array(buffer, this.codes + 8 * TABLE_SYMBOLS * table, 2 * TABLE_SYMBOLS), definition);
     return [(isAc ? 16 : 0) + (table >> 1), ...definition];

@@ -10,10 +10,10 @@ function drawText() {
   return canvas.flush();
 }
 
-/** The middle pixel and a hash of all, after a trip through PNG; the hash covers a trip through JPEG and some text too. */
+/** The middle pixel and a hash of all, after a trip through PNG; the hash covers a Display P3 JPEG and some text too. */
 export function digest() {
   const { data } = decodeImage(encodePng(draw()));
   const middle = 4 * (32 * 64 + 32);
-  const all = [...data, ...decodeImage(encodeJpeg(draw())).data, ...drawText().data];
+  const all = [...data, ...decodeImage(encodeJpeg(draw().toColorSpace('display-p3'))).data, ...drawText().data];
   return `${data.subarray(middle, middle + 4).join()} ${all.reduce((hash, byte) => (Math.imul(hash, 31) + byte) | 0)}`;
 }
