@@ -1,6 +1,7 @@
 // Writing and reading JPEG, against libjpeg-turbo in Skia on the same pixels and files.
 import * as skia from '@napi-rs/canvas';
 import { Pixmap } from 'inkstrip';
+import * as canvas2d from 'inkstrip/canvas2d';
 import { decodeImage, encodeJpeg } from 'inkstrip/codec';
 import { printTable, race } from './measure.mjs';
 import { photoCanvas } from './photos.mjs';
@@ -24,6 +25,16 @@ async function psnr(file, { width, height, data }) {
   return (10 * Math.log10((255 ** 2 * 3 * width * height) / sum)).toFixed(2);
 }
 
+/** Loads a file and draws it on a canvas that is kept. */
+function shower(engine, file, width, height) {
+  const context = engine.createCanvas(width, height).getContext('2d');
+  return async () => {
+    context.clearRect(0, 0, width, height);
+    context.drawImage(await engine.loadImage(file), 0, 0);
+    context.getImageData(0, 0, 1, 1);
+  };
+}
+
 const [writing, reading] = [[], []];
 for (const [width, height, quality] of CASES) {
   const { canvas, image } = photoCanvas(width, height);
@@ -43,6 +54,13 @@ for (const [width, height, quality] of CASES) {
     const readers = [1, 1 / 2, 1 / 4, 1 / 8].map((scale) => () => decodeImage(file, { scale }));
     const [theirMs, wholeMs, ...reducedMs] = await race([() => skia.loadImage(file), ...readers], BRIEFLY);
     reading.push([label, wholeMs, theirMs, theirMs / wholeMs, ...reducedMs]);
+  }
+  if (width > 2000) {
+    const [ourMs, theirMs] = await race(
+      [canvas2d, skia].map((engine) => shower(engine, theirs, width, height)),
+      BRIEFLY,
+    );
+    reading.push([`${name}, loaded and drawn`, ourMs, theirMs, theirMs / ourMs, '', '', '']);
   }
 }
 const TIMES = ['Photo', 'inkstrip ms', 'Skia ms', 'Speed-up'];
