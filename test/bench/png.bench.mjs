@@ -4,7 +4,7 @@ import * as skia from '@napi-rs/canvas';
 import { geoNaturalEarth1, geoPath } from 'd3-geo';
 import { feature } from 'topojson-client';
 import { Pixmap } from 'inkstrip';
-import { decodeImage, encodeJpeg, encodePng, encodeWebp } from 'inkstrip/codec';
+import { decodeImage, encodePng, encodeWebp } from 'inkstrip/codec';
 import { printTable, race } from './measure.mjs';
 import { photoCanvas } from './photos.mjs';
 
@@ -140,14 +140,12 @@ for (const { name, canvas, pixmap } of pictures) {
     ),
   );
 }
-for (const [format, encode] of Object.entries({ JPEG: encodeJpeg, WebP: encodeWebp })) {
-  const theirs = () => photo.canvas.encodeSync(format.toLowerCase(), 90);
-  encoding.push(await encodingRow(`${format}, ${photo.name}`, () => encode(photo.pixmap, { quality: 90 }), theirs));
-}
+const webp = [() => encodeWebp(photo.pixmap, { quality: 90 }), () => photo.canvas.encodeSync('webp', 90)];
+encoding.push(await encodingRow(`WebP, ${photo.name}`, ...webp));
 printTable(`Encoding ${WIDTH} x ${HEIGHT}`, ['Picture', 'inkstrip ms', 'Skia ms', 'Speed-up', 'Size / Skia'], encoding);
 
 const decoding = [];
-for (const format of ['PNG', 'JPEG', 'WebP']) {
+for (const format of ['PNG', 'WebP']) {
   const file = photo.canvas.encodeSync(format.toLowerCase());
   const [ourMs, skiaMs] = await race([() => decodeImage(file), () => skia.loadImage(file)], BRIEFLY);
   decoding.push([`${format}, ${photo.name}`, ourMs, skiaMs, skiaMs / ourMs]);
