@@ -99,51 +99,54 @@ class Scanner {
   }
 }
 
+/** By character code, the capital of each command. */
+const KINDS: (string | undefined)[] = new Array(128).fill(undefined);
+for (const kind of 'MLHVCSQTAZ') KINDS[kind.charCodeAt(0)] = KINDS[kind.toLowerCase().charCodeAt(0)] = kind;
+
+/** No closure shares the coordinates, which would put each on the heap. */
 function readCommands(path: Path, scanner: Scanner): void {
-  let [x, y, controlX, controlY, baseX, baseY] = [0, 0, 0, 0, 0, 0];
-  const readX = (): number => baseX + scanner.number();
-  const readY = (): number => baseY + scanner.number();
-  let command = '';
+  let [x, y, controlX, controlY] = [0, 0, 0, 0];
+  let isRelative = false;
   let previous = '';
   for (let next = scanner.peek(); next !== ''; next = scanner.peek()) {
-    if (command === '' && next !== 'M' && next !== 'm') scanner.fail('a move command');
-    if ('MmLlHhVvCcSsQqTtAaZz'.includes(next)) {
-      command = next;
+    let kind = KINDS[next.charCodeAt(0)];
+    if (previous === '' && kind !== 'M') scanner.fail('a move command');
+    if (kind !== undefined) {
+      isRelative = next !== kind;
       scanner.at++;
     } else if (previous === 'Z') scanner.fail('a command');
-    else if (previous === 'M') command = command === 'M' ? 'L' : 'l';
+    else kind = previous === 'M' ? 'L' : previous;
 
-    const kind = command.toUpperCase();
-    baseX = kind === command ? 0 : x;
-    baseY = kind === command ? 0 : y;
-    const mirrors = (kind === 'S' && 'CS'.includes(previous)) || (kind === 'T' && 'QT'.includes(previous));
-    const smoothX = mirrors ? 2 * x - controlX : x;
-    const smoothY = mirrors ? 2 * y - controlY : y;
-    if (kind === 'M') path.moveTo((x = readX()), (y = readY()));
-    else if (kind === 'L') path.lineTo((x = readX()), (y = readY()));
-    else if (kind === 'H') path.lineTo((x = readX()), y);
-    else if (kind === 'V') path.lineTo(x, (y = readY()));
-    else if (kind === 'C')
-      path.cubicTo(readX(), readY(), (controlX = readX()), (controlY = readY()), (x = readX()), (y = readY()));
-    else if (kind === 'S')
-      path.cubicTo(smoothX, smoothY, (controlX = readX()), (controlY = readY()), (x = readX()), (y = readY()));
-    else if (kind === 'Q') path.quadTo((controlX = readX()), (controlY = readY()), (x = readX()), (y = readY()));
-    else if (kind === 'T') path.quadTo((controlX = smoothX), (controlY = smoothY), (x = readX()), (y = readY()));
-    else if (kind === 'Z') ({ x, y } = path.close().currentPoint!);
-    else {
-      const [radiusX, radiusY, rotation] = [
-        Math.abs(scanner.number()),
-        Math.abs(scanner.number()),
-        scanner.number() * DEGREE,
-      ];
+    const baseX = isRelative ? x : 0;
+    const baseY = isRelative ? y : 0;
+    if (kind === 'C' || kind === 'S') {
+      const mirrors = previous === 'C' || previous === 'S';
+      const firstX = kind === 'C' ? baseX + scanner.number() : mirrors ? 2 * x - controlX : x;
+      const firstY = kind === 'C' ? baseY + scanner.number() : mirrors ? 2 * y - controlY : y;
+      controlX = baseX + scanner.number();
+      controlY = baseY + scanner.number();
+      path.cubicTo(firstX, firstY, controlX, controlY, (x = baseX + scanner.number()), (y = baseY + scanner.number()));
+    } else if (kind === 'L' || kind === 'H' || kind === 'V' || kind === 'M') {
+      if (kind !== 'V') x = baseX + scanner.number();
+      if (kind !== 'H') y = baseY + scanner.number();
+      if (kind === 'M') path.moveTo(x, y);
+      else path.lineTo(x, y);
+    } else if (kind === 'Q' || kind === 'T') {
+      const mirrors = previous === 'Q' || previous === 'T';
+      controlX = kind === 'Q' ? baseX + scanner.number() : mirrors ? 2 * x - controlX : x;
+      controlY = kind === 'Q' ? baseY + scanner.number() : mirrors ? 2 * y - controlY : y;
+      path.quadTo(controlX, controlY, (x = baseX + scanner.number()), (y = baseY + scanner.number()));
+    } else if (kind === 'Z') {
+      ({ x, y } = path.close().currentPoint!);
+    } else {
       path.svgArcTo({
-        radiusX,
-        radiusY,
-        rotation,
+        radiusX: Math.abs(scanner.number()),
+        radiusY: Math.abs(scanner.number()),
+        rotation: scanner.number() * DEGREE,
         largeArc: scanner.flag(),
         sweep: scanner.flag(),
-        x: (x = readX()),
-        y: (y = readY()),
+        x: (x = baseX + scanner.number()),
+        y: (y = baseY + scanner.number()),
       });
     }
     previous = kind;

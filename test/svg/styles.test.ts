@@ -132,6 +132,7 @@ test.each([
     '@media screen { @supports (a: b) { rect { fill: red } } } @supports not (a: b) { rect { fill: blue } }',
   ],
   ['a value that is wrong', 'rect { fill: red } rect { fill: wrong }'],
+  ['brackets that never close', `rect { fill: red } /**/ ${'url('.repeat(200_000)}`],
   ['an escape', String.raw`rect:not(.a\{b) { fill: red }`],
 ])('a sheet is read past %s', (_, sheet) => {
   expect(pixelAt(renderSvg(svg(`<style>${sheet}</style>${DOT}`)), 0, 0)).toEqual(RED);
@@ -143,4 +144,10 @@ test('too much filtering is refused before any of it is drawn', () => {
   const canvas = new Canvas(2000, 2000);
   expect(() => page.draw(canvas, new Rect(0, 0, 2000, 2000))).toThrow('filters and patterns are too large to draw');
   expect(pixelAt(canvas.flush(), 999, 999)).toEqual([0, 0, 0, 0]);
+});
+
+test('patterns that each use the next three times are made once each', () => {
+  const fills = (i) => `<rect width="9" height="9" fill="url(#p${i}) red"/>`.repeat(3);
+  const patterns = times(40, (i) => `<pattern id="p${i}" width="1" height="1">${fills(i + 1)}</pattern>`);
+  expect(pixelAt(renderSvg(svg(patterns + fills(0))), 0, 0)).toEqual(RED);
 });

@@ -42,7 +42,7 @@ export function longhandsOf(name: string, value: string): [string, string][] {
 
 /** Each part of a shorthand is a declaration of its own. */
 export function parseStyleAttribute(text: string): Declaration[] {
-  const bare = text.includes('/*') ? text.replace(/(url\([^)]*\))|\/\*[^]*?(?:\*\/|$)/g, '$1') : text;
+  const bare = text.includes('/*') ? text.replace(/(url\([^)]*\)?)|\/\*[^]*?(?:\*\/|$)/g, '$1') : text;
   const declarations: Declaration[] = [];
   for (const piece of /["'(]/.test(bare) ? (bare.match(PIECE) ?? []) : bare.split(';')) {
     const colon = piece.indexOf(':');

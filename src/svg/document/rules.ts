@@ -8,7 +8,7 @@ export interface RuleText {
 }
 
 /** Comments, and the strings and bare URLs in which their marks mean nothing. */
-const COMMENT = /("[^"\n]*"|'[^'\n]*'|url\([^"')]*\))|\/\*[^]*?(?:\*\/|$)|<!--|-->/g;
+const COMMENT = /("[^"\n]*"|'[^'\n]*'|url\([^"')]*\)?)|\/\*[^]*?(?:\*\/|$)|<!--|-->/g;
 const MARK = /[{};]|\\.|"[^"\n]*"?|'[^'\n]*'?|url\([^"')]*\)?/g;
 const LIST_MARK = /[,()[\]]|\\.|"[^"]*"?|'[^']*'?/g;
 

@@ -9,6 +9,7 @@ import { type SvgNode, textOf } from './xml';
 export type Matcher = (node: SvgNode) => boolean;
 
 const [ID_WEIGHT, CLASS_WEIGHT] = [1e6, 1e3];
+const MAX_PARTS = 1024;
 /** No element of a still picture is in these states. */
 const STATES = ['focus', 'focus-visible', 'focus-within', 'target', 'host'];
 
@@ -99,6 +100,7 @@ export class Selectors {
 
   /** Throws if the selector is not understood. */
   compile(parts: readonly Selector[]): Matcher {
+    if (parts.length > MAX_PARTS) throw new RangeError('a selector is too long');
     let cut = parts.length - 1;
     while (cut >= 0 && !isTraversal(parts[cut])) cut--;
     if (!parts.some(({ type }) => type === 'sibling')) return compile([[...parts]], this.options);

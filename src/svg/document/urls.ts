@@ -1,7 +1,7 @@
 // References in outside files are restated, so that `resolve` gets them as if the main document had made them.
 
 const ABSOLUTE = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
-const URL_CALL = /url\(\s*(["']?)([^"')]*)\1\s*\)/g;
+const URL_CALL = /url\(\s*(?!\s)(["']?)([^"'()]*)\1(?:(?<=["'])\s*)?\)/g;
 
 /** `href`, which is relative to the file `base`. */
 export function joinUrl(base: string, href: string): string {

@@ -118,6 +118,11 @@ export function angleOf(text: string | undefined): number {
   return match ? tamed(Number(match[1])) * (RADIANS_PER_UNIT.get(match[2].toLowerCase()) ?? NaN) : NaN;
 }
 
+/** Cuts at the commas outside brackets. */
+export function commaParts(list: string): string[] {
+  return list.match(/(?:[^,(]+|\([^)]*\)?)+/g) ?? [];
+}
+
 export function keywordOf<const Word extends string>(
   text: string | undefined,
   words: readonly Word[],

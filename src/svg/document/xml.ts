@@ -1,5 +1,6 @@
 // Bytes or text in, a tree of SVG elements out.
 import { XmlElement, XmlProcessingInstruction, XmlText, parseXml } from '@rgrove/parse-xml';
+import type { Path } from '../../geometry/path';
 import { MAX_ENTITY_CHARACTERS, MAX_ENTITY_DEPTH, checkDepth } from '../limits';
 import type { Declaration } from './declarations';
 import { checkIsNoOtherKind, decodeText } from './decode';
@@ -21,6 +22,8 @@ export interface SvgNode {
   readonly declared: Values;
   /** For HTML, which is styled when it is laid out: what applies to it, from the weakest to the strongest. */
   declarations: readonly Declaration[];
+  /** One that no length depends on is read once, however often it is used. */
+  outline: Path | undefined;
   readonly parent: SvgNode | undefined;
   /** Its place among its parent's children. */
   readonly index: number;
@@ -120,6 +123,7 @@ function convert(
     attributeNames,
     declared: {},
     declarations: NO_DECLARATIONS,
+    outline: undefined,
     parent,
     index: parent?.children.length ?? 0,
     children: [],

@@ -3,7 +3,7 @@ import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
 import { splitOutsideBrackets } from '../../paint/css/filter';
-import { type Axis, type Measures, hasArea, lengthOf, sized } from '../document/values';
+import { type Axis, type Measures, commaParts, hasArea, lengthOf, sized } from '../document/values';
 import type { Warn } from '../document/xml';
 import { pathOfData } from './outline';
 
@@ -11,7 +11,6 @@ import { pathOfData } from './outline';
 type Read = (text: string | undefined, axis: Axis) => number;
 
 const SHARES = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
-const LISTED = /(?:[^,(]|\([^)]*\))+/g;
 
 /** The words before a keyword, and those after it. */
 function around(text: string, keyword: string): [string[], string[]] {
@@ -70,7 +69,7 @@ function rectangleOf(name: string, inside: string, read: Read): Path | null {
 }
 
 function polygonOf(inside: string, read: Read): Path | null {
-  const points = (inside.match(LISTED) ?? []).map((pair) => {
+  const points = commaParts(inside).map((pair) => {
     const [x, y] = splitOutsideBrackets(pair);
     return { x: read(x, 'x'), y: read(y, 'y') };
   });

@@ -5,16 +5,13 @@ import type { SvgNode, Values, Warn } from '../document/xml';
 
 export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon']);
 /** Past this, a path's points could overflow when they are transformed. */
-const LARGEST_PERIMETER = 1e60;
+const LARGEST_COORDINATE = 2.5e59;
 
 /** As much of the data as is right. */
 export function pathOfData(data: string, warn: Warn): Path {
   const path = Path.fromSvg(data === 'none' ? '' : data, { onError: (error) => warn(error.message) });
-  if (
-    !/[\d.]e|\d{30}/i.test(data) ||
-    path.controlBounds().expand().unionPoint({ x: 0, y: 0 }).perimeter() < LARGEST_PERIMETER
-  )
-    return path;
+  const { x0, y0, x1, y1 } = path.controlBounds();
+  if (Math.max(-x0, -y0, x1, y1) < LARGEST_COORDINATE) return path;
   warn('a path is too large to draw');
   return new Path();
 }
@@ -41,17 +38,10 @@ function pathOfRect(attributes: Values, measures: Measures): Path {
   return new Path().roundedRect(rect.x0, rect.y0, rect.width, rect.height, corner);
 }
 
-/** Those that no length depends on are read once, however often they are used. */
-const fixedPaths = new WeakMap<SvgNode, Path>();
-
 export function outlineOf(node: SvgNode, measures: Measures, warn: Warn): Path {
   const { tag, attributes } = node;
-  if (tag === 'path' || tag === 'polyline' || tag === 'polygon') {
-    let path = fixedPaths.get(node);
-    if (!path)
-      fixedPaths.set(node, (path = tag === 'path' ? pathOfData(attributes.d ?? '', warn) : pathOfPoints(node, warn)));
-    return path;
-  }
+  if (tag === 'path') return (node.outline ??= pathOfData(attributes.d ?? '', warn));
+  if (tag === 'polyline' || tag === 'polygon') return (node.outline ??= pathOfPoints(node, warn));
   if (tag === 'rect') return pathOfRect(attributes, measures);
   const read = (name: string, axis: Axis): number => lengthOf(attributes[name], measures, axis);
   if (tag === 'line')

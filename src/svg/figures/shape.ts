@@ -30,7 +30,7 @@ export interface Painting {
 }
 
 function isSmooth(style: Values): boolean {
-  return !/^(?:crispedges|optimizespeed)$/i.test(style['shape-rendering'] ?? '');
+  return style['shape-rendering'] === undefined || !/^(?:crispedges|optimizespeed)$/i.test(style['shape-rendering']);
 }
 
 function fillFigure(builder: Builder, { path, bounds, node }: Painting, scope: Scope): Figure {
@@ -42,12 +42,13 @@ function fillFigure(builder: Builder, { path, bounds, node }: Painting, scope: S
     antiAlias: !node || isSmooth(style),
     opacity: isClip ? 1 : fractionOf(style['fill-opacity']),
   };
+  const isUsual = options.fillRule === 'nonzero' && options.antiAlias && options.opacity === 1;
   return {
     bounds,
     isOneDraw: true,
     draw(canvas: Canvas): void {
       const paint = source(canvas, canvas.transform);
-      if (paint) canvas.fillPath(path, paint.with(options));
+      if (paint) canvas.fillPath(path, isUsual ? paint : paint.with(options));
     },
   };
 }

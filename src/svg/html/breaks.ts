@@ -44,7 +44,7 @@ const PLAIN = Paint.color(Color.BLACK);
 /** Says in characters what CSS says in properties. A Paragraph drops the spaces at the end of a line, but no others. */
 function spelled(text: string, inline: Inline, isWrapped: boolean): string {
   const whiteSpace = whiteSpaceOf(inline);
-  if (!isWrapped) return text.replace(/ +$/, (spaces) => NO_BREAK_SPACE.repeat(spaces.length));
+  if (!isWrapped) return text.replace(/(?<! ) +$/, (spaces) => NO_BREAK_SPACE.repeat(spaces.length));
   if (!wraps(inline)) return text.replaceAll(' ', NO_BREAK_SPACE).replace(/[-/]/g, `$&${WORD_JOINER}`);
   text = text.replace(UNBROKEN, `$&${WORD_JOINER}`).replace(SPACE_BEFORE_MARK, `${BREAK_CHANCE}$&`);
   if (inline.box.scope.style['word-break'] === 'break-all') text = text.replace(BETWEEN_LETTERS, BREAK_CHANCE);

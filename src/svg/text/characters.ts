@@ -33,6 +33,9 @@ const NO_DECORATIONS: ReadonlyMap<string, Scope> = new Map();
 const DECORATION = /underline|overline|line-through/g;
 const SCRIPT_RISE_EMS = { super: 0.35, sub: -0.14 };
 const NESTED = /^(?:tspan|textPath|tref|a)$/;
+/** The elements of SVG whose text a `tref` may take. */
+const QUOTABLE =
+  /^(?:text|tspan|textPath|tref|a|title|desc|svg|g|defs|symbol|switch|use|image|path|rect|circle|ellipse|line|poly(?:line|gon))$/;
 const POSITIONS = ['x', 'y', 'dx', 'dy'] as const;
 
 function spanOf(node: SvgNode, scope: Scope, parent?: Span): Span {
@@ -84,7 +87,9 @@ export function charactersOf(builder: Builder, root: SvgNode, outer: Scope): Cha
     const isVerbatim = keepsSpaces(node, scope.style);
     const first = all.length;
     const target = node.tag === 'tref' ? builder.find(node.attributes.href) : undefined;
-    for (const part of node.tag === 'tref' ? [target ? textOf(target) : ''] : node.content) {
+    for (const part of node.tag === 'tref'
+      ? [target && QUOTABLE.test(target.tag) ? textOf(target) : '']
+      : node.content) {
       builder.document.instances.spend(typeof part === 'string' ? part.length : 1);
       if (typeof part === 'string') {
         let isAfterSpace = (all.at(-1)?.text ?? ' ') === ' ';

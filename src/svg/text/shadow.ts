@@ -1,11 +1,10 @@
 // The `text-shadow` property.
 import { parseFilterFunction } from '../../paint/css/filter';
 import { colorOf } from '../document/style';
-import { lengthOf } from '../document/values';
+import { commaParts, lengthOf } from '../document/values';
 import type { Builder } from '../figures/builder';
 import { type Figure, type Scope, groupOf, layered, measuredAs } from '../figures/figure';
 
-const SHADOW = /(?:[^,(]|\([^)]*\))+/g;
 const MAX_SHADOWS = 32;
 
 export function shadowed(builder: Builder, text: Figure, scope: Scope): Figure {
@@ -15,7 +14,7 @@ export function shadowed(builder: Builder, text: Figure, scope: Scope): Figure {
     length: (css: string) => lengthOf(css, scope, 'x', NaN),
     color: (css: string) => colorOf(css, scope.style),
   };
-  const calls = list.match(SHADOW) ?? [];
+  const calls = commaParts(list);
   if (calls.length > MAX_SHADOWS) builder.document.warn(`text has more than ${MAX_SHADOWS} shadows`);
   const shadows: Figure[] = [];
   for (const call of calls.slice(0, MAX_SHADOWS)) {
