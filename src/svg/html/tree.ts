@@ -156,7 +156,10 @@ function boxesOf(builder: Builder, node: SvgNode, parent: Box): Box[] {
   const given = replaced ? 'replaced' : tag === 'br' ? 'break' : (KINDS.get(display) ?? 'block');
   const kind = isItem && (given === 'inline' || given === 'cell' || given === 'row') ? 'block' : given;
   const isInLine = !isItem && (kind === 'inline' || kind === 'break' || display.startsWith('inline'));
-  const decorations = [...(isInLine && kind !== 'inline' ? [] : parent.decorations), ...decorationsOf(own, scope)];
+  // A line that comes from outside a block is measured by the block's own font.
+  const outer =
+    kind === 'inline' ? parent.decorations : isInLine ? [] : parent.decorations.map((each) => ({ ...each, scope }));
+  const decorations = [...outer, ...decorationsOf(own, scope)];
   const borders = bordersOf(own, scope);
   const box: Box = { kind, isInLine, isItem, own, scope, attributes, decorations, borders, children: [], replaced };
   if (!replaced) addChildren(builder, node, box);
@@ -183,6 +186,11 @@ function addChildren(builder: Builder, node: SvgNode, box: Box): void {
   }
 }
 
+/** Mermaid underlines a label from the group around it. */
+function outerDecorations(node: SvgNode | undefined, scope: Scope): Decoration[] {
+  return node ? [...outerDecorations(node.parent, scope), ...decorationsOf(node.declared, scope)] : [];
+}
+
 /** The block that a `foreignObject` is to the HTML inside it. */
 export function boxTree(builder: Builder, node: SvgNode, scope: Scope): Box {
   const own = { display: 'flow-root', 'background-color': node.declared['background-color'] };
@@ -192,7 +200,7 @@ export function boxTree(builder: Builder, node: SvgNode, scope: Scope): Box {
     own,
     scope,
     attributes: {},
-    decorations: [],
+    decorations: outerDecorations(node, scope),
     borders: NO_BORDERS,
     children: [],
   };
