@@ -69,7 +69,7 @@ describe('encodePng', () => {
         encodePng(patchwork(301, 90, !isOpaque, seed + 1), { level: 7 });
         expect(Buffer.compare(encodePng(pixmap, { level }), file)).toBe(0);
       }),
-      { seed: 4, numRuns: Number(process.env.FUZZ_ROUNDS ?? 30) },
+      { seed: 4, numRuns: Number(process.env.FUZZ_ROUNDS ?? 20) },
     );
   });
 

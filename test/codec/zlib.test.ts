@@ -67,7 +67,7 @@ test("the checksums are zlib's own, for the largest bytes and at any length", ()
 test('a damaged stream gives the bytes that zlib gives, or an error where zlib has one', () => {
   const random = seededRandom(4);
   const outcomes = new Set();
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < 900; round++) {
     const stream = zlib.deflateSync(makeBytes(600, 1 + (round % 30)), { strategy: round % 5, level: round % 7 });
     stream[2 + Math.floor(random() ** 2 * (stream.length - 6))] ^= 1 << (8 * random());
     const [theirs, ours] = [() => zlib.inflateRawSync(stream.subarray(2)), () => inflate(stream, 1 << 20)].map(

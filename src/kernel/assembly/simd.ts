@@ -53,11 +53,6 @@ export function sumLanes(lanes: v128): i32 {
   return early + i32x4.extract_lane(lanes, 2) + i32x4.extract_lane(lanes, 3);
 }
 
-/** In each 32-bit lane, the sum of its four bytes. @inline */
-export function sumBytesByLane(bytes: v128): v128 {
-  return i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(bytes));
-}
-
 /** The `index`th f32 parameter of a stage, in every lane. @inline */
 export function parameter(parameters: usize, index: usize): v128 {
   return v128.load32_splat(parameters + 4 * index);
