@@ -42,6 +42,7 @@ export interface KernelExports {
   setSolidBrush(rgba: number, weight: number): void;
   setProgramBrush(program: Address, isOpaque: boolean): void;
   pushLayer(): void;
+  openLayerTiles(): number;
   popLayer(unbounded: boolean): void;
   nextLayerTile(): number;
   spillLayerTile(pixels: Address): void;

@@ -5,8 +5,10 @@ import { Failure, MAX_ADDED_POINTS, MAX_EDGES, MAX_VISIBLE_DASHES } from './layo
 
 /** Whoever has commands waiting in the kernel. */
 export interface BatchOwner {
-  /** Turns them into pixels, and ends the batch. */
-  flush(): void;
+  /** Stands for the owner in the kernel, without keeping it alive. */
+  readonly ticket: object;
+  /** Turns them into pixels, and ends the batch. If that fails, the error is the owner's, and not the caller's. */
+  evict(): void;
 }
 
 const FAILURE_MESSAGES: Record<Failure, string> = {
@@ -23,16 +25,20 @@ const MAX_STRAY_BYTES = 32 << 20;
 
 export class Kernel {
   readonly exports: KernelExports;
-  owner: BatchOwner | null = null;
-  /** Whoever last set the origin, window, clip and sink. */
+  /** The ticket of the batch's owner. */
+  owner: object | null = null;
+  /** The ticket of whoever last set the origin, window, clip and sink. */
   viewer: object | null = null;
   /** What has been copied into the arena in this batch, by the object that it came from. */
-  readonly residents = new Map<object, unknown>();
+  residents = new WeakMap<object, unknown>();
   /** The arena bytes that are textures. They count against a budget of their own. */
   textureBytes = 0;
   /** Changes whenever the arena is emptied. */
   batch: object = {};
 
+  /** The owner itself. It is held weakly once the current task is over, so that a canvas that is dropped is freed. */
+  private evictable: BatchOwner | WeakRef<BatchOwner> | null = null;
+  private isWeakeningQueued = false;
   private byteView = new Uint8Array(0);
   private intView = new Int32Array(0);
   private floatView = new Float32Array(0);
@@ -73,14 +79,34 @@ export class Kernel {
     return address;
   }
 
+  setOwner(owner: BatchOwner | null): void {
+    this.owner = owner?.ticket ?? null;
+    this.evictable = owner;
+    if (owner === null || this.isWeakeningQueued) return;
+    // A WeakRef keeps its target to the end of the task, so one for each owner would keep all of a loop's canvases.
+    this.isWeakeningQueued = true;
+    void Promise.resolve().then(() => {
+      this.isWeakeningQueued = false;
+      if (this.evictable && 'evict' in this.evictable) this.evictable = new WeakRef(this.evictable);
+    });
+  }
+
+  /** Has the owner make its pixels. The batch of one that is gone is dropped. */
+  evict(): void {
+    const owner = this.evictable && 'deref' in this.evictable ? this.evictable.deref() : this.evictable;
+    if (owner) return owner.evict();
+    this.setOwner(null);
+    this.endBatch();
+  }
+
   endBatch(): void {
     this.exports.endBatch();
-    if (this.residents.size > 0) this.residents.clear();
+    this.residents = new WeakMap();
     this.textureBytes = 0;
     this.batch = {};
     this.viewer = null;
     if (this.bytes.length > MAX_IDLE_BYTES) {
-      this.owner = null;
+      this.setOwner(null);
       shared = undefined;
     }
   }
@@ -96,10 +122,7 @@ export function getKernel(): Kernel {
 /** The kernel, for work that is not part of a draw and that sets its own view. */
 export function borrowKernel(): Kernel {
   const current = getKernel();
-  if (current.exports.arenaBytes() - current.textureBytes > MAX_STRAY_BYTES) {
-    if (current.owner) current.owner.flush();
-    else current.endBatch();
-  }
+  if (current.exports.arenaBytes() - current.textureBytes > MAX_STRAY_BYTES) current.evict();
   const kernel = getKernel();
   kernel.viewer = null;
   return kernel;

@@ -3,6 +3,7 @@ import { Pixmap, checkSize } from '../pixmap/pixmap';
 import type { Picture, PictureView } from '../retained/picture';
 import { type Box, boxAt, splitBox } from '../support/box';
 import { instanceOf, refuse } from '../support/checks';
+import { weighSharedBytes } from './ballast';
 import type { BandRequest, Thread } from './messages';
 
 /** A window on a picture, and the means to follow and stop a long render of it. */
@@ -84,7 +85,7 @@ export class Job {
   private bytesOf({ y0, y1 }: Box): Uint8Array {
     const { width, height } = this.view;
     this.pixmap ??= this.sharesMemory
-      ? new Pixmap(width, height, new Uint8Array(new SharedArrayBuffer(4 * width * height)), this.view)
+      ? new Pixmap(width, height, weighSharedBytes(new Uint8Array(new SharedArrayBuffer(4 * width * height))), this.view)
       : new Pixmap(width, height, undefined, this.view);
     return this.pixmap.data.subarray(4 * width * y0, 4 * width * y1);
   }

@@ -2,6 +2,7 @@
 import { Transform } from '../geometry/transform';
 import { Pixmap } from '../pixmap/pixmap';
 import { Picture } from '../retained/picture';
+import { weighSharedBytes } from './ballast';
 import { serve } from './serve';
 
 let picture: Picture | null = null;
@@ -16,6 +17,7 @@ serve(({ picture: bytes, transform, x, y, width, height, colorSpace, pixels, isR
     const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height), { colorSpace });
     picture!.renderInto(band, x, y, new Transform(...transform), isReused);
     const { buffer } = band.data;
+    if (!(buffer instanceof ArrayBuffer) && !isReused) weighSharedBytes(band.data);
     return buffer instanceof ArrayBuffer ? [{ pixels: band.data }, [buffer]] : [{ pixels: null }, []];
   } catch (error) {
     return [{ error: (error as Error).message }, []];

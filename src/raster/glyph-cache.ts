@@ -138,7 +138,7 @@ function findGroup(into: Atlas, strike: Strike, count: number): boolean {
 function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: number): void {
   if (atlas?.kernel !== kernel || !findGroup(atlas, strike, count))
     findGroup((atlas = { kernel, top: GLYPH_CACHE }), strike, count);
-  if (kernel.viewer !== target) target.resumeView();
+  if (kernel.viewer !== target.ticket) target.resumeView();
   let at = kernel.exports.reserveInput(count * GLYPH_PLACEMENT_BYTES) >> 2;
   const { ints } = kernel;
   let x0 = FAR;

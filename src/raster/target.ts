@@ -15,6 +15,8 @@ import type { Surface } from './surface';
 const MIN_BATCH_BYTES = 12 << 20;
 const MAX_BATCH_BYTES = 48 << 20;
 const MAX_TEXTURE_BYTES = 96 << 20;
+/** Well short of what WebAssembly can give. */
+const MAX_LAYERED_BATCH_BYTES = 1 << 30;
 /** A millisecond or two of work. */
 const BANDS_AT_A_TIME = 4;
 /** Stored layer tiles come back this many at a time, or a row if that is more. */
@@ -31,10 +33,13 @@ export interface View extends SpanOutput {
 type StoredTiles = Map<number, Uint8Array>;
 
 export class Target implements BatchOwner {
+  readonly ticket = {};
   readonly grid: Grid;
   private readonly batchBytes: number;
   private readonly layers: StoredTiles[] = [];
   private readonly clips: ClipRasterizer;
+  /** Why a batch was lost while another canvas was drawing. */
+  private failure: { readonly reason: unknown } | null = null;
   private lastView: View | undefined;
   private lastBounds: Box | undefined;
   private lastClip: Clip | null = null;
@@ -48,23 +53,26 @@ export class Target implements BatchOwner {
   /** The kernel, holding this target's batch, with room for another draw. */
   private readyKernel(): Kernel {
     const current = getKernel();
-    if (current.owner === this && !this.isFull(current)) return current;
-    current.owner?.flush();
+    if (current.owner === this.ticket && !this.isFull(current)) return current;
+    if (current.owner === this.ticket) this.flush();
+    else if (current.owner !== null) current.evict();
     const kernel = getKernel();
-    if (kernel.owner !== this) {
+    if (kernel.owner !== this.ticket) {
       kernel.endBatch();
       if (kernel !== getKernel()) return this.readyKernel();
       kernel.exports.beginGrid(this.grid.columns, this.grid.rows);
-      kernel.owner = this;
+      kernel.setOwner(this);
       this.layers.forEach(() => kernel.exports.pushLayer());
     }
     return kernel;
   }
 
   private isFull(kernel: Kernel): boolean {
-    return (
-      kernel.exports.arenaBytes() - kernel.textureBytes > this.batchBytes || kernel.textureBytes > MAX_TEXTURE_BYTES
-    );
+    const commandBytes = kernel.exports.arenaBytes() - kernel.textureBytes;
+    if (commandBytes <= this.batchBytes && kernel.textureBytes <= MAX_TEXTURE_BYTES) return false;
+    // Open layers become pixels when the batch ends, so it goes on for as long as that would take more memory.
+    const newTiles = kernel.exports.openLayerTiles() - this.layers.reduce((sum, stored) => sum + stored.size, 0);
+    return commandBytes + kernel.textureBytes > Math.min(newTiles * WIDE_TILE_BYTES, MAX_LAYERED_BATCH_BYTES);
   }
 
   /** The whole tiles of `bounds` that a clip does not hide. */
@@ -81,7 +89,7 @@ export class Target implements BatchOwner {
 
   /** Sets the kernel up for a draw within `bounds`. This may end the batch, so it comes before the brush. */
   view(bounds: Box, clip: Clip | null): View {
-    if (this.readyKernel().viewer === this && bounds === this.lastBounds && clip === this.lastClip)
+    if (this.readyKernel().viewer === this.ticket && bounds === this.lastBounds && clip === this.lastClip)
       return this.lastView!;
     const box = this.visibleBox(bounds, clip);
     return this.enter(this.readyKernel(), bounds, clip, box);
@@ -99,7 +107,7 @@ export class Target implements BatchOwner {
     this.grid.setWindow(kernel, box);
     kernel.exports.setClip(address, coverage?.isBox ?? false);
     kernel.exports.setSink(Sink.Commands);
-    kernel.viewer = this;
+    kernel.viewer = this.ticket;
     this.lastBounds = bounds;
     this.lastClip = clip;
     return (this.lastView = { kernel, sink: Sink.Commands, clip: address, box, isEmpty });
@@ -141,23 +149,38 @@ export class Target implements BatchOwner {
     }
   }
 
+  evict(): void {
+    try {
+      this.renderBatch();
+    } catch (reason) {
+      this.failure = { reason };
+    }
+  }
+
   flush(): void {
+    const { failure } = this;
+    this.failure = null;
+    this.renderBatch();
+    if (failure) throw failure.reason;
+  }
+
+  private renderBatch(): void {
     const kernel = getKernel();
-    if (kernel.owner !== this) return;
+    if (kernel.owner !== this.ticket) return;
     // If the surface fails, the batch is lost, but the kernel must stay usable for every other canvas.
-    kernel.owner = null;
+    kernel.setOwner(null);
     kernel.exports.setOrigin(this.grid.originX, this.grid.originY);
     const pixels = kernel.exports.beginRendering();
     for (let depth = this.layers.length - 1; depth >= 0; depth--) storeTopLayer(kernel, this.layers[depth], pixels);
     this.storeBands(kernel);
-    kernel.owner = this;
+    kernel.setOwner(this);
     kernel.endBatch();
     this.layers.forEach(() => kernel.exports.pushLayer());
   }
 
   /** Whether the kernel holds this target's batch. */
   get ownsKernel(): boolean {
-    return getKernel().owner === this;
+    return getKernel().owner === this.ticket;
   }
 
   /** The pixels that the waiting draws can change. */
@@ -173,7 +196,9 @@ export class Target implements BatchOwner {
   /** Forgets the waiting draws. No layer may be open. */
   discard(): void {
     const kernel = getKernel();
-    if (kernel.owner === this) kernel.owner = kernel.viewer = null;
+    if (kernel.owner !== this.ticket) return;
+    kernel.setOwner(null);
+    kernel.viewer = null;
   }
 
   /** Shows what the waiting draws make of a blank surface, in the kernel's memory, and keeps them waiting. */

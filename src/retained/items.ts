@@ -58,24 +58,41 @@ function withinClip(box: Box, clip: Clip | null, outer: Transform): Box {
   return isEmptyBox(box) ? NOWHERE : box;
 }
 
-function unclippedBounds(item: Item, outer: Transform): Box {
-  if (item.kind === 'mark') return NOWHERE;
-  const transform = compose(outer, item.transform);
-  if (item.kind === 'draw') {
-    const { blendMode, blendExtent } = item.paint.settings;
-    const reachesAll = blendExtent === 'clip' && isUnbounded(blendMode);
-    return reachesAll ? EVERYWHERE : drawingBounds(item.drawing, item.paint, transform);
-  }
-  if (isUnbounded(item.style.blendMode)) return EVERYWHERE;
-  let box = item.items.reduce((all, child) => uniteBoxes(all, boundsOf(child, outer)), NOWHERE);
-  for (const filter of item.style.filters) box = filterOutput(filterInDeviceSpace(filter, transform), box, EVERYWHERE);
-  return box;
+function drawBounds(item: DrawItem, outer: Transform): Box {
+  const { blendMode, blendExtent } = item.paint.settings;
+  const reachesAll = blendExtent === 'clip' && isUnbounded(blendMode);
+  return reachesAll ? EVERYWHERE : drawingBounds(item.drawing, item.paint, compose(outer, item.transform));
 }
 
-/** The device pixels that an item can change when it is replayed under `outer`. */
+function layerBounds(item: LayerItem, content: Box, outer: Transform): Box {
+  if (isUnbounded(item.style.blendMode)) return EVERYWHERE;
+  const transform = compose(outer, item.transform);
+  return item.style.filters.reduce(
+    (box, filter) => filterOutput(filterInDeviceSpace(filter, transform), box, EVERYWHERE),
+    content,
+  );
+}
+
+/** The device pixels that an item can change when it is replayed under `outer`. Each level of layers takes one call. */
 export function boundsOf(item: Item, outer: Transform = Transform.IDENTITY): Box {
   if (outer === Transform.IDENTITY && item.bounds) return item.bounds;
-  const bounds = withinClip(unclippedBounds(item, outer), item.clip, outer);
+  let box = item.kind === 'draw' ? drawBounds(item, outer) : NOWHERE;
+  if (item.kind === 'layer') {
+    for (let i = 0; i < item.items.length; i++) box = uniteBoxes(box, boundsOf(item.items[i], outer));
+    box = layerBounds(item, box, outer);
+  }
+  const bounds = withinClip(box, item.clip, outer);
   if (outer === Transform.IDENTITY) item.bounds = bounds;
   return bounds;
+}
+
+/** These items and all those inside them, each with the number of layers around it, in no particular order. */
+export function* allItems(items: readonly Item[]): Generator<[item: Item, depth: number]> {
+  for (const waiting: [readonly Item[], number][] = [[items, 0]]; waiting.length > 0;) {
+    const [level, depth] = waiting.pop()!;
+    for (const item of level) {
+      yield [item, depth];
+      if (item.kind === 'layer') waiting.push([item.items, depth + 1]);
+    }
+  }
 }

@@ -11,7 +11,7 @@ import { Pixmap } from '../pixmap/pixmap';
 import { instanceOf, integerBetween, refuse } from '../support/checks';
 import { readPicture } from './format/read';
 import { writePicture } from './format/write';
-import type { Item } from './items';
+import { type Item, allItems } from './items';
 import { PictureRecorder } from './picture-recorder';
 import { replay, replayWindow } from './replay';
 import { searchItems } from './spatial-index';
@@ -40,10 +40,9 @@ export interface PicturePaintOptions {
 const MAX_SIDE = 2 ** 31 - 1;
 
 function layerDepth(items: readonly Item[]): number {
-  return items.reduce(
-    (depth, item) => (item.kind === 'layer' ? Math.max(depth, 1 + layerDepth(item.items)) : depth),
-    0,
-  );
+  let deepest = 0;
+  for (const [item, depth] of allItems(items)) if (item.kind === 'layer') deepest = Math.max(deepest, depth + 1);
+  return deepest;
 }
 
 /** An immutable recording of Canvas calls, which stays vector until it is drawn. */

@@ -4,7 +4,7 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { strokeReach } from '../stroke/style';
 import { type Box, growBox, isEmptyBox } from '../support/box';
-import { type Item, boundsOf, orEverywhere, overlaps } from './items';
+import { type Item, allItems, boundsOf, orEverywhere, overlaps } from './items';
 
 /** Bounds are whole pixels with some slack. Taking them this much enlarged keeps them tight for pictures in small units. */
 const ENLARGEMENT = Transform.scaling(4096);
@@ -16,7 +16,11 @@ const MIN_INDEXED = 16;
 /** Whether an item's ink stays within the margin of its geometry at every scale. */
 function followsGeometry(item: Item): boolean {
   if (item.kind === 'mark') return true;
-  if (item.kind === 'layer') return item.style.filters.length === 0 && item.items.every(followsGeometry);
+  if (item.kind === 'layer') {
+    for (const [inner] of allItems([item]))
+      if (inner.kind === 'layer' ? inner.style.filters.length > 0 : !followsGeometry(inner)) return false;
+    return true;
+  }
   const { settings, stroke } = item.paint;
   const isThin = item.drawing.kind === 'stroke' && (stroke.lineWidth === 0 || !settings.antiAlias);
   return settings.blur === 0 && !(isThin && strokeReach({ ...stroke, lineWidth: 1 }) > MARGIN_PIXELS - 3);

@@ -2,10 +2,12 @@
 export { beginRendering, readDrawnBox, renderBand, surveyBand } from './compose/fine';
 export { dropEmptyLayer, nextLayerTile, popLayer, pushLayer, reloadLayerTile, spillLayerTile } from './compose/layers';
 export { registerStages, stageEntry } from './compose/stages';
-export { beginGrid, endBatch, setProgramBrush, setSolidBrush } from './compose/wide';
+export { beginGrid, endBatch, openLayerTiles, setProgramBrush, setSolidBrush } from './commands';
 export { fillGlyphs } from './coverage/glyphs';
-export { beginRecording, fillOutsideRecording, packRecording } from './coverage/packed';
-export { beginPlane, fillPlane } from './coverage/plane';
+export { fillOutsideRecording } from './coverage/outside';
+export { beginRecording, packRecording } from './coverage/recording';
+export { fillPlane } from './coverage/plane';
+export { beginPlane } from './coverage/plane-sink';
 export { fillRect } from './coverage/rect';
 export { setClip, setSink } from './coverage/spans';
 export { fillEdges } from './coverage/strips';

@@ -1,11 +1,10 @@
 // In: the wide tiles' command lists. Out: pixels, a band of rows at a time.
 import { MAILBOX, WIDE_TILE_BYTES, WIDE_TILE_WIDTH } from '../../layout';
-import { SOLID_COLUMN } from '../coverage/spans';
 import { solidAlphas, solidColumn, solidFill } from '../lowp/solid';
 import { allocateAligned } from '../memory';
 import { transposeTile } from '../simd';
 import { originX, originY } from '../view';
-import { setSpan, setWideTile } from './context';
+import { setSpan, setWideTile } from '../program/context';
 import { runProgram } from './stages';
 import {
   BLOCK_BYTES,
@@ -19,6 +18,7 @@ import {
   LOADS_PIXELS,
   RENDERS_LAYER,
   RUNS_PROGRAM,
+  SOLID_COLUMN,
   TILES_PER_WIDE,
   WEIGHT_SHIFT,
   WIDE_SHIFT,
@@ -26,7 +26,7 @@ import {
   deepest,
   layerAt,
   wideTileAt,
-} from './wide';
+} from '../commands';
 
 const TILE_PIXEL_BYTES = 64;
 const REPEATED_COLUMN = memory.data(16, 16);

@@ -1,13 +1,14 @@
 // Layers. An open layer takes over each wide tile that it draws on; when it closes, its list becomes one command
 // in the list it displaced. So a layer has no pixels of its own until the tile is rendered.
 import { WIDE_TILE_BYTES } from '../../layout';
-import { SOLID_COLUMN, emitColumn, skipClipInside } from '../coverage/spans';
+import { emitColumn, skipClipInside } from '../coverage/spans';
 import { allocate } from '../memory';
 import { windowBottom, windowLeft, windowRight, windowTop } from '../view';
 import { renderWideTile } from './fine';
 import {
   LOADS_PIXELS,
   RENDERS_LAYER,
+  SOLID_COLUMN,
   SavedTile,
   TILES_PER_WIDE,
   WIDE_RECORD_BYTES,
@@ -23,7 +24,7 @@ import {
   table,
   wideColumns,
   wideTileAt,
-} from './wide';
+} from '../commands';
 
 export function pushLayer(): void {
   setDepth(depth + 1);

@@ -10,7 +10,7 @@ import * as lowpOutput from '../lowp/output';
 import * as lowpSample from '../lowp/sample';
 import * as lowpSources from '../lowp/sources';
 import { STAGE_TABLE } from '../memory';
-import * as shared from './coordinates';
+import * as shared from '../program/coordinates';
 
 type StageFunction = (parameters: usize) => void;
 

@@ -1,35 +1,11 @@
-// Between spans and planes: plain rows of one coverage byte a pixel, as masks, glyphs and blurs use.
-import { noteDrawn } from '../compose/wide';
+// In: a plane of one coverage byte a pixel. Out: its spans.
+import { SOLID_COLUMN } from '../commands';
 import { allocate } from '../memory';
 import { zipHigh16, zipHigh8, zipLow16, zipLow8 } from '../simd';
-import { SOLID_COLUMN, emitAlphas, emitColumn, skipClipInside } from './spans';
+import { emitAlphas, emitColumn, noteCovered, skipClipInside } from './spans';
 
 /** Empty or solid tiles end a run of alphas only when this many come together. */
 const GROUP_TILES = 4;
-
-let plane: usize = 0;
-let planeStride: usize = 0;
-
-/** Sets and clears the plane that `Sink.Plane` writes; its first byte is the grid's origin. */
-export function beginPlane(address: usize, strideBytes: usize, height: usize): void {
-  plane = address;
-  planeStride = strideBytes;
-  memory.fill(address, 0, strideBytes * height);
-}
-
-export function writeSpanToPlane(row: i32, tile: i32, count: i32, coverage: u32, hasAlphas: bool): void {
-  const stride = planeStride;
-  const first = plane + 4 * (row * stride + tile);
-  for (let i = 0; i < count; i++) {
-    const columns = hasAlphas ? v128.load(coverage + (i << 4)) : i32x4.splat(coverage);
-    const rows = i8x16.swizzle(columns, i8x16(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
-    const at = first + 4 * i;
-    v128.store32_lane(at, rows, 0);
-    v128.store32_lane(at + stride, rows, 1);
-    v128.store32_lane(at + 2 * stride, rows, 2);
-    v128.store32_lane(at + 3 * stride, rows, 3);
-  }
-}
 
 enum Fill {
   Empty,
@@ -71,5 +47,5 @@ export function fillPlane(address: usize, strideBytes: usize, left: i32, top: i3
     }
     emitRun(runFill, row, runStart, right - runStart, alphas + (runStart << 4));
   }
-  noteDrawn(left, top, right, bottom);
+  noteCovered(left, top, right, bottom);
 }

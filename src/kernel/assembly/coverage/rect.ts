@@ -1,11 +1,11 @@
 // The direct route for upright rectangles: a pixel's coverage is its share in x times its share in y.
 import { Sink } from '../../layout';
-import { SIDES_COLUMN_OFFSET, addBox, noteDrawn, suitsBox } from '../compose/wide';
+import { SIDES_COLUMN_OFFSET, addBox, suitsBox } from '../commands';
 import { allocate } from '../memory';
 import { zeros } from '../simd';
 import { FIXED_ONE, FIXED_SHIFT, originX, originY, windowBottom, windowLeft, windowRight, windowTop } from '../view';
 import { ROW_SHIFT } from './active';
-import { emitAlphas, emitColumn, goesStraightToCommands, sink, skipClipInside } from './spans';
+import { emitAlphas, emitColumn, goesStraightToCommands, noteCovered, sink, skipClipInside } from './spans';
 
 const TILE_FIXED = 1 << ROW_SHIFT;
 /** Up to this width, one span with alphas costs less than running a program on each side and on the middle. */
@@ -93,5 +93,5 @@ export function fillRect(deviceX0: f64, deviceY0: f64, deviceX1: f64, deviceY1: 
       if (innerRight < right) emitAlphas(row, innerRight, 1, sides + 16);
     }
   }
-  noteDrawn(left, top, right, bottom);
+  noteCovered(left, top, right, bottom);
 }

@@ -1,13 +1,11 @@
 // A span is a run of tiles in one row, with 16 alphas a tile or with one column of 4 alphas that repeats.
 // Every producer of coverage emits its spans here, left to right, and they pass through the clip to the sink.
 import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES, Sink } from '../../layout';
-import { addSpan } from '../compose/wide';
+import { SOLID_COLUMN, addSpan, noteDrawn } from '../commands';
 import { div255High, greenAlpha, packHigh, redBlue } from '../lowp/pixels';
 import { allocate } from '../memory';
-import { Span, recordSpan } from './packed';
-import { writeSpanToPlane } from './plane';
-
-export const SOLID_COLUMN = -1;
+import { Span, recordSpan } from './recording';
+import { writeSpanToPlane } from './plane-sink';
 
 export let sink: Sink = Sink.Commands;
 /** Packed spans, or zero. The window always lies within their box. */
@@ -38,6 +36,11 @@ export function skipClipInside(left: i32, top: i32, right: i32, bottom: i32): vo
   if (left > load<i32>(box) && top > load<i32>(box, 4) && right < load<i32>(box, 8) && bottom < load<i32>(box, 12)) {
     activeClip = 0;
   }
+}
+
+/** Closes a draw, which has touched these tiles at most. @inline */
+export function noteCovered(left: i32, top: i32, right: i32, bottom: i32): void {
+  if (sink == Sink.Commands) noteDrawn(left, top, right, bottom);
 }
 
 /** Whether spans need not come in order, because no clip or recording reads them. @inline */

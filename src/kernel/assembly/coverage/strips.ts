@@ -1,6 +1,5 @@
 // In: edges. Out: sparse strips, as spans: alphas for each run of touched tiles, and one column for each gap.
 import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD } from '../../layout';
-import { noteDrawn } from '../compose/wide';
 import { EDGE_BYTES } from '../geometry/edges';
 import { CELLS, MARKS, RUN_SUMS, activeEdges, allocate, edges } from '../memory';
 import { zeros } from '../simd';
@@ -19,7 +18,7 @@ import {
 import { resolveOverlaps } from './overlap';
 import { alphaColumn, areaToAlpha, coveredArea } from './rule';
 import { listEdgesByTile, listRunEdges } from './run-edges';
-import { emitAlphas, emitColumn, skipClipInside } from './spans';
+import { emitAlphas, emitColumn, noteCovered, skipClipInside } from './spans';
 import { areEdgesConvex, suspicionOf } from './turns';
 
 const TILE_CELL_SHIFT = CELL_SHIFT + 2;
@@ -172,5 +171,5 @@ export function fillEdges(ruleBits: i32): void {
   skipClipInside(left, top, windowRight, bottom);
   if (!(ruleBits & RULE_ALIASED) && areEdgesConvex()) fillConvex();
   else fillByRule(ruleBits);
-  noteDrawn(left, top, reachedWindowEdge ? windowRight : right, bottom);
+  noteCovered(left, top, reachedWindowEdge ? windowRight : right, bottom);
 }

@@ -1,6 +1,6 @@
 // Highp blend stages: source = blend(source, destination), by the formulas of W3C Compositing Level 1.
 import { Stage } from '../../layout';
-import { HIGHP_BYTES, LOWP_BYTES, destination, highpEnd } from '../compose/context';
+import { HIGHP_BYTES, LOWP_BYTES, destination, highpEnd } from '../program/context';
 import { SOURCE } from '../memory';
 import { mulAdd, ones, saturate, zeros } from '../simd';
 import { ALPHA, channelAt, unpackSource, unpacked } from './pixels';

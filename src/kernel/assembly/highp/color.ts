@@ -1,6 +1,6 @@
 // Highp stages that make or change the source colour. Parameters are f32, and colours are premultiplied RGBA.
 import { WIDE_TILE_BYTES } from '../../layout';
-import { COORDINATE_BYTES, HIGHP_BYTES, destination, highpEnd } from '../compose/context';
+import { COORDINATE_BYTES, HIGHP_BYTES, destination, highpEnd } from '../program/context';
 import { COORDINATES, SOURCE } from '../memory';
 import { mulAdd, ones, parameter, saturate } from '../simd';
 import { ALPHA, channelAt, storeClamped, storeColumn, unpackSource } from './pixels';

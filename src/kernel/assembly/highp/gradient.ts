@@ -2,7 +2,7 @@
 // Parameters, as i32: the intervals' address, their count, one if their colours are straight, a table's address,
 // and the table's last index. The intervals run from -1 to past 1.
 import { INTERVAL_BYTES } from '../../layout';
-import { COORDINATE_BYTES, HIGHP_BYTES, highpEnd } from '../compose/context';
+import { COORDINATE_BYTES, HIGHP_BYTES, highpEnd } from '../program/context';
 import { COORDINATES, SOURCE } from '../memory';
 import { clampF32, mulAdd, ones, parameter, storeTransposed } from '../simd';
 import { ALPHA, channelAt, packed, storeColumn } from './pixels';

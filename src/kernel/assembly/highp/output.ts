@@ -1,5 +1,5 @@
 // Highp stages that apply coverage and write the destination. Their one parameter, if any, is an f32 opacity.
-import { HIGHP_BYTES, LOWP_BYTES, columnCount, coverage, coverageStep, destination } from '../compose/context';
+import { HIGHP_BYTES, LOWP_BYTES, columnCount, coverage, coverageStep, destination } from '../program/context';
 import { SOURCE } from '../memory';
 import { mulAdd, ones, parameter } from '../simd';
 import { ALPHA, channelAt, packSource, packed, unpacked } from './pixels';

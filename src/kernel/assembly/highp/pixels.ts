@@ -1,5 +1,5 @@
 // Highp pixels: for each column, a vector of f32 from 0 to 1 for each of red, green, blue and alpha.
-import { HIGHP_BYTES, LOWP_BYTES, columnCount, highpEnd } from '../compose/context';
+import { HIGHP_BYTES, LOWP_BYTES, columnCount, highpEnd } from '../program/context';
 import { SOURCE } from '../memory';
 import { biasedInteger, clampF32, saturate, zeros } from '../simd';
 

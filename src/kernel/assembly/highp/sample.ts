@@ -1,7 +1,7 @@
 // Highp samplers. Coordinates are in texels, with texel centres on whole numbers.
 import { Sampler } from '../../layout';
-import { COORDINATE_BYTES, HIGHP_BYTES, highpEnd } from '../compose/context';
-import { clampedX, clampedY, stridesOf, texelAddresses, texelBase } from '../compose/texels';
+import { COORDINATE_BYTES, HIGHP_BYTES, highpEnd } from '../program/context';
+import { clampedX, clampedY, stridesOf, texelAddresses, texelBase } from '../program/texels';
 import * as lowp from '../lowp/sample';
 import { COORDINATES, SOURCE } from '../memory';
 import { gather, mulAdd, ones, roundToInteger, storeTransposed, zeros, zipHigh8, zipLow8 } from '../simd';

@@ -1,6 +1,6 @@
 // Lowp blend stages: source = blend(source, destination). Products are summed at 255 * 255 and rounded once.
 import { Stage } from '../../layout';
-import { LOWP_BYTES, destination, lowpEnd } from '../compose/context';
+import { LOWP_BYTES, destination, lowpEnd } from '../program/context';
 import { SOURCE } from '../memory';
 import { alphaFactors, div255High, greenAlpha, packHigh, redBlue } from './pixels';
 

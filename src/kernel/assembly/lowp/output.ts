@@ -1,5 +1,5 @@
 // Lowp stages that apply coverage and write the destination. Their one parameter, if any, is an f32 opacity.
-import { coverage, coverageStep, destination, lowpEnd } from '../compose/context';
+import { coverage, coverageStep, destination, lowpEnd } from '../program/context';
 import { SOURCE } from '../memory';
 import { zipHigh16, zipLow16 } from '../simd';
 import { earlyFactors, lateFactors, mixPixels, over, scalePixels } from './pixels';

@@ -1,6 +1,6 @@
 // Lowp samplers. Coordinates are in texels, with texel centres on whole numbers.
 import { Sampler, TEXTURE_BORDER } from '../../layout';
-import { COORDINATE_BYTES, LOWP_BYTES, firstColumn, lowpEnd, wideX, wideY } from '../compose/context';
+import { COORDINATE_BYTES, LOWP_BYTES, firstColumn, lowpEnd, wideX, wideY } from '../program/context';
 import {
   SAMPLE_MARGIN,
   highestCoordinate,
@@ -8,7 +8,7 @@ import {
   stridesOf,
   texelAddresses,
   texelBase,
-} from '../compose/texels';
+} from '../program/texels';
 import { COORDINATES, SOURCE } from '../memory';
 import { clampF32, evenLanes, oddLanes, storeTransposed, transposeTile } from '../simd';
 import { greenAlpha, packHigh, redBlue } from './pixels';

@@ -1,6 +1,6 @@
 // Lowp stages that make or tint the source colour. Parameters are as for their highp forms.
 import { WIDE_TILE_BYTES } from '../../layout';
-import { COORDINATE_BYTES, LOWP_BYTES, columnCount, destination, lowpEnd } from '../compose/context';
+import { COORDINATE_BYTES, LOWP_BYTES, columnCount, destination, lowpEnd } from '../program/context';
 import * as highp from '../highp/gradient';
 import { packSource } from '../highp/pixels';
 import { COORDINATES, SOURCE } from '../memory';

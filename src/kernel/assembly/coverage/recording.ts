@@ -1,9 +1,6 @@
 // Spans kept for later: recorded in order, then packed into one block that a clip or the host can read.
 import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES } from '../../layout';
-import { noteDrawn } from '../compose/wide';
 import { allocate, recording } from '../memory';
-import { windowBottom, windowLeft, windowRight, windowTop } from '../view';
-import { SOLID_COLUMN, emitAlphas, emitColumn, skipClipInside } from './spans';
 
 export class Span {
   tile: u16;
@@ -61,31 +58,4 @@ export function packRecording(): usize {
   }
   store<u32>(packed + 4 * (bottom - top), spansEnd, PACKED_ROWS);
   return packed;
-}
-
-/** Emits what the recorded spans leave uncovered in the window. */
-export function fillOutsideRecording(): void {
-  const packed = packRecording();
-  const spanBytes = recording.byteLength();
-  let at = packed + load<u32>(packed, PACKED_ROWS);
-  const end = at + spanBytes;
-  recording.clear();
-  skipClipInside(windowLeft, windowTop, windowRight, windowBottom);
-  for (let row = windowTop; row < windowBottom; row++) {
-    let done = windowLeft;
-    for (; at < end && i32(changetype<Span>(at).row) == row; at += SPAN_BYTES) {
-      const span = changetype<Span>(at);
-      if (i32(span.tile) > done) emitColumn(row, done, i32(span.tile) - done, SOLID_COLUMN);
-      done = i32(span.tile) + i32(span.count);
-      if (span.hasAlphas) {
-        const alphas = packed + span.coverage;
-        for (let i = 0; i < i32(span.count) << 4; i += 16) v128.store(alphas + i, v128.not(v128.load(alphas + i)));
-        emitAlphas(row, span.tile, span.count, alphas);
-      } else if (span.coverage != SOLID_COLUMN) {
-        emitColumn(row, span.tile, span.count, ~span.coverage);
-      }
-    }
-    if (done < windowRight) emitColumn(row, done, windowRight - done, SOLID_COLUMN);
-  }
-  noteDrawn(windowLeft, windowTop, windowRight, windowBottom);
 }

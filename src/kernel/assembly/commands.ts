@@ -1,9 +1,9 @@
 // In: spans and the current brush. Out: a list of commands for each 256x4 wide tile.
 // An opaque span across a whole wide tile empties that tile's list, so hidden work is never done.
-import { Sink } from '../../layout';
-import { SOLID_COLUMN, sink } from '../coverage/spans';
-import { LAYER_BYTES, LAYER_STACK, allocate, allocateAligned, resetArena } from '../memory';
+import { LAYER_BYTES, LAYER_STACK, allocate, allocateAligned, resetArena } from './memory';
 
+/** The column of four alphas that covers wholly. */
+export const SOLID_COLUMN = -1;
 export const WIDE_SHIFT = 6;
 export const TILES_PER_WIDE = 1 << WIDE_SHIFT;
 export const WIDE_RECORD_BYTES = 16;
@@ -52,6 +52,7 @@ export class Layer {
   right: i32;
   bottom: i32;
   saved: usize;
+  tileCount: i32;
 }
 
 export let table: usize = 0;
@@ -81,6 +82,14 @@ export function clearLayer(layer: Layer): void {
   layer.left = layer.top = i32.MAX_VALUE;
   layer.right = layer.bottom = 0;
   layer.saved = 0;
+  layer.tileCount = 0;
+}
+
+/** How many wide tiles the open layers have taken over, all together. */
+export function openLayerTiles(): i32 {
+  let count = 0;
+  for (let layerDepth = 1; layerDepth <= depth; layerDepth++) count += layerAt(layerDepth).tileCount;
+  return count;
 }
 
 export function setDepth(value: i32): void {
@@ -122,7 +131,6 @@ export function setProgramBrush(program: usize, isOpaque: bool): void {
 
 /** @inline */
 export function noteDrawn(left: i32, top: i32, right: i32, bottom: i32): void {
-  if (sink != Sink.Commands) return;
   const layer = changetype<usize>(layerAt(depth));
   const box = v128.load(layer);
   const drawn = i32x4(left, top, right, bottom);
@@ -137,6 +145,7 @@ export function enterTile(tile: WideTile): void {
   saved.tile = tile;
   saved.next = layer.saved;
   layer.saved = changetype<usize>(saved);
+  layer.tileCount++;
   tile.head = tile.tail = 0;
   tile.covered = 0;
   tile.depth = depth;

@@ -1,0 +1,27 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+
+test.each(['src/text', 'src/kernel/assembly'])(
+  'no file of %s imports itself through others, even for types',
+  (folder) => {
+    const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
+    const importsOf = (file) =>
+      Array.from(readFileSync(join(folder, file), 'utf8').matchAll(/from '(\.[^'?]*)/g), ([, path]) =>
+        join(dirname(file), `${path}.ts`),
+      );
+    // Files whose imports are all gone are taken away until none is left, or only cycles are.
+    let left = new Map(files.map((file) => [file, importsOf(file)]));
+    expect(left.get('index.ts').filter((file) => left.has(file)).length).toBeGreaterThan(1);
+    for (let size = Infinity; left.size < size;) {
+      size = left.size;
+      left = new Map([...left].filter(([, imports]) => imports.some((one) => left.has(one))));
+    }
+    expect([...left.keys()]).toEqual([]);
+  },
+);
+
+test('the architecture page names every folder', () => {
+  const page = readFileSync('docs/architecture.md', 'utf8');
+  expect(readdirSync('src').filter((name) => !name.includes('.') && !page.includes(`\`${name}\``))).toEqual([]);
+});

@@ -1,0 +1,93 @@
+// What a busy process holds, and what one canvas can do to another. Each program runs in a new process, on the build.
+import { execFileSync } from 'node:child_process';
+import { Canvas, Paint } from 'inkstrip';
+import { expect, test } from 'vitest';
+import { pixelAt } from '../support/pictures';
+import { largestGap } from './helpers';
+
+const PRELUDE = `
+  import { Canvas, Paint, Picture, Pixmap, Renderer, Transform } from 'inkstrip';
+  const megabytes = (name) => process.memoryUsage()[name] / 2 ** 20;
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 10));
+  const answer = (value) => console.log(JSON.stringify(value));`;
+
+const run = (program) =>
+  JSON.parse(execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '--eval', PRELUDE + program]));
+
+test('many nested page-sized layers take far less than their pixels would', () => {
+  const [peak, pixel] = run(`
+    const canvas = new Canvas(1200, 1200);
+    for (let i = 0; i < 250; i++) {
+      canvas.pushLayer({ opacity: 0.9 });
+      canvas.fillRect(0, 0, 1200, 1200, Paint.color('blue'));
+    }
+    for (let i = 0; i < 250; i++) canvas.popLayer();
+    const { data } = canvas.flush();
+    answer([process.resourceUsage().maxRSS / 1024, [...data.subarray(-4)]]);`);
+  expect(largestGap(pixel, [0, 0, 229.5, 229.5])).toBeLessThan(1);
+  expect(peak).toBeLessThan((250 * 4 * 1200 * 1200) / 2 ** 20 / 5);
+});
+
+test('a canvas that is dropped is freed, even with draws waiting', () => {
+  const held = run(`
+    (() => {
+      const canvas = new Canvas(6000, 6000);
+      canvas.drawPixmap(new Pixmap(2000, 2000), 0, 0, { width: 9, height: 9 });
+    })();
+    for (let i = 0; i < 3; i++) await pause().then(gc);
+    const held = megabytes('arrayBuffers');
+    new Canvas(8, 8).clear('red');
+    answer(held);`);
+  expect(held).toBeLessThan(8);
+});
+
+test("a pool's results that are dropped are freed", () => {
+  const growth = run(`
+    const { RenderPool } = await import('inkstrip/parallel');
+    const pool = new RenderPool({ threads: 2 });
+    const picture = Picture.record(1024, 1024, (canvas) => canvas.clear('red'));
+    await pool.render(picture);
+    const before = megabytes('rss');
+    for (let i = 0; i < 150; i++) await pool.render(picture);
+    answer(process.resourceUsage().maxRSS / 1024 - before);`);
+  expect(growth).toBeLessThan((150 * 4) / 4);
+});
+
+test("the host's freed buffers go back to the system", () => {
+  const growth = run(`
+    for (let i = 0; i < 8; i++) new Pixmap(256, 256);
+    await pause().then(gc);
+    const before = megabytes('rss');
+    let buffers = Array.from({ length: 100 }, () => Buffer.alloc(2 << 20, 1));
+    buffers = buffers.filter((_, i) => i % 50 === 49);
+    for (let i = 0; i < 3; i++) await pause().then(gc);
+    answer(megabytes('rss') - before + 0 * buffers.length);`);
+  expect(growth).toBeLessThan(40);
+});
+
+test('a picture of the most layers is drawn, stored and compared in a new process', () => {
+  const pixels = run(`
+    const draw = (canvas, color) => {
+      for (let i = 0; i < 2047; i++) canvas.pushLayer();
+      canvas.fillRect(0, 0, 4, 4, Paint.color(color));
+      for (let i = 0; i < 2047; i++) canvas.popLayer();
+      for (let i = 0; i < 20; i++) canvas.fillRect(6, 6, 1, 1, Paint.color(color));
+    };
+    const picture = Picture.record(8, 8, (canvas) => draw(canvas, 'red'));
+    const renderer = new Renderer(8, 8);
+    const frame = (color) => (renderer.begin(), draw(renderer.canvas, color), renderer.finish().pixmap);
+    frame('blue');
+    const results = [picture.render(), Picture.deserialize(picture.serialize()).render({ transform: Transform.scaling(2) }), frame('red')];
+    answer(results.map(({ data }) => [...data.subarray(0, 4)]));`);
+  expect(pixels).toEqual(Array(3).fill([255, 0, 0, 255]));
+});
+
+test('a canvas whose bytes are transferred away fails alone', () => {
+  const [lost, other] = [new Canvas(8, 8), new Canvas(8, 8)];
+  const { buffer } = lost.flush().data;
+  lost.clear('red');
+  structuredClone(buffer, { transfer: [buffer] });
+  other.fillRect(0, 0, 8, 8, Paint.color('blue'));
+  expect(pixelAt(other.flush(), 3, 3)).toEqual([0, 0, 255, 255]);
+  expect(() => lost.flush()).toThrow('transferred away');
+});
