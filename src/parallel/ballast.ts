@@ -1,16 +1,18 @@
+// The collector does not count shared memory, so a thread that only meets results would never free them. Ordinary bytes
+// that live as long as the shared ones are counted in their place.
 import { uninitializedBytes } from '../support/pixel-bytes';
 
-/** A band keeps its whole picture alive, so it weighs more than its own bytes. */
-const MAX_PART_WEIGHT = 4;
+/** So large that it is mapped afresh, and takes no memory while it is untouched. */
+const BALLAST_BYTES = 33 << 20;
+const SHARED_BYTES_PER_BALLAST = 12 << 20;
 
 const ballasts = new WeakMap<ArrayBufferLike, Uint8Array>();
+let unweighedBytes = 0;
 
-/**
- * The collector does not count shared memory, so a thread that only meets results would never free them. Ordinary bytes
- * that live as long as the shared ones are counted in their place. They are never touched.
- */
 export function weighSharedBytes(shared: Uint8Array): Uint8Array {
-  const weight = Math.min(shared.buffer.byteLength, MAX_PART_WEIGHT * shared.length);
-  ballasts.set(shared.buffer, uninitializedBytes(weight));
+  unweighedBytes += shared.length;
+  if (unweighedBytes < SHARED_BYTES_PER_BALLAST) return shared;
+  unweighedBytes = 0;
+  ballasts.set(shared.buffer, uninitializedBytes(BALLAST_BYTES));
   return shared;
 }

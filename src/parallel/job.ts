@@ -85,7 +85,12 @@ export class Job {
   private bytesOf({ y0, y1 }: Box): Uint8Array {
     const { width, height } = this.view;
     this.pixmap ??= this.sharesMemory
-      ? new Pixmap(width, height, weighSharedBytes(new Uint8Array(new SharedArrayBuffer(4 * width * height))), this.view)
+      ? new Pixmap(
+          width,
+          height,
+          weighSharedBytes(new Uint8Array(new SharedArrayBuffer(4 * width * height))),
+          this.view,
+        )
       : new Pixmap(width, height, undefined, this.view);
     return this.pixmap.data.subarray(4 * width * y0, 4 * width * y1);
   }
