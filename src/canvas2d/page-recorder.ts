@@ -47,7 +47,8 @@ export class PageRecorder extends PictureRecorder {
   /** Asked at each draw. */
   wantsText: () => boolean = () => true;
   private readonly tags: OpenTag[] = [];
-  private tagCount = 0;
+  /** It goes on when the canvas is resized, so that no two tags get one id. */
+  tagCount = 0;
 
   protected override get keepsText(): boolean {
     return this.wantsText();

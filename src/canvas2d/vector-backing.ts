@@ -54,6 +54,7 @@ export class VectorBacking extends Backing {
   override restarted(width: number, height: number, isOpaque: boolean): VectorBacking {
     const next = new VectorBacking(width, height, isOpaque, this.type, this.svgText, this.pages);
     next.recorder.wantsText = this.recorder.wantsText;
+    next.recorder.tagCount = this.recorder.tagCount;
     if (width === this.width && height === this.height) [next.pageSize, next.area] = [this.pageSize, this.area];
     return next;
   }

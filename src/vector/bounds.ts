@@ -30,16 +30,21 @@ const MAX_KEPT_GLYPH = 0xffff;
 
 /** Ink further than this from a glyph's origin does not fit the numbers of a font file. */
 const MAX_GLYPH_EMS = 8;
-const oversized = new WeakSet<Typeface>();
+/** The typefaces in which `runBounds` has met such a glyph, which saves looking in the others. */
+const suspects = new WeakSet<Typeface>();
 
-/** Known of the glyphs that `runBounds` has seen. */
-export function hasOversizedGlyphs(typeface: Typeface): boolean {
-  return oversized.has(typeface);
+function isOversized({ x0, y0, x1, y1 }: Rect, { unitsPerEm }: Typeface): boolean {
+  return !(Math.max(-x0, -y0, x1, y1) <= MAX_GLYPH_EMS * unitsPerEm);
+}
+
+/** The run's bounds must have been taken. */
+export function hasOversizedGlyphs({ typeface, glyphs }: GlyphRun): boolean {
+  return suspects.has(typeface) && Array.from(glyphs).some((glyph) => isOversized(glyphBox(typeface, glyph), typeface));
 }
 
 function glyphBox(typeface: Typeface, glyph: number): Rect {
   const box = typeface.outline(glyph).controlBounds();
-  if (!(Math.max(-box.x0, -box.y0, box.x1, box.y1) <= MAX_GLYPH_EMS * typeface.unitsPerEm)) oversized.add(typeface);
+  if (isOversized(box, typeface)) suspects.add(typeface);
   return box;
 }
 

@@ -45,7 +45,7 @@ function textNode(job: Job, item: DrawItem, source: Source | null, placement: Pl
     if (item.drawing.kind !== 'glyphs') runBounds(run);
     const { x, y } = transform.apply(run.positions[0], run.positions[1]);
     const isNear = Math.abs(x) + Math.abs(y) <= MAX_COORDINATE;
-    return size > MIN_TEXT_SIZE && size < MAX_TEXT_SIZE && isNear && !hasOversizedGlyphs(run.typeface);
+    return size > MIN_TEXT_SIZE && size < MAX_TEXT_SIZE && isNear && !hasOversizedGlyphs(run);
   });
   const isText = job.keepsText && fitsFonts && !isShadow(item) && runs.some(({ run }) => run.text);
   if (!isText && (source?.kind !== 'solid' || !fitsFonts)) return null;

@@ -24,9 +24,7 @@ function widenedHairline(item: DrawItem & { drawing: { kind: 'stroke' } }): Draw
 }
 
 /** Hairlines and blurs in device space are measured in pixels, and have to keep their size on the page. */
-function enlarged(item: Item, scale: number): Item {
-  if (item.kind === 'mark') return item;
-  if (item.kind === 'layer') return { ...item, items: item.items.map((child) => enlarged(child, scale)), bounds: null };
+function enlargedDraw(item: DrawItem, scale: number): DrawItem {
   const { drawing, paint } = item;
   const { blur, blurSpace } = paint.settings;
   const blurred =
@@ -36,6 +34,17 @@ function enlarged(item: Item, scale: number): Item {
   return drawing.kind === 'stroke' && isHairline(paint, item.transform)
     ? widenedHairline({ ...blurred, drawing })
     : blurred;
+}
+
+/** Each level of layers takes one call. */
+function enlarged(items: readonly Item[], scale: number): Item[] {
+  const all = items.slice();
+  for (let at = 0; at < all.length; at++) {
+    const item = all[at];
+    if (item.kind === 'draw') all[at] = enlargedDraw(item, scale);
+    else if (item.kind === 'layer') all[at] = { ...item, items: enlarged(item.items, scale), bounds: null };
+  }
+  return all;
 }
 
 function inkedBox({ width, height, data }: Pixmap): Box {
@@ -64,7 +73,7 @@ export function render(items: readonly Item[], area: Box, wantedScale: number): 
   const scale = Math.min(wantedScale, Math.sqrt(MAX_PIXELS / boxArea(area)), MAX_SIDE / 4 / Math.max(width, height));
   const { x0: x, y0: y, x1, y1 } = growBox(rectOf(area).scaleFromOrigin(scale), 0);
   const window = { pixmap: new Pixmap(Math.max(x1 - x, 1), Math.max(y1 - y, 1)), x, y };
-  const scaled = items.map((item) => enlarged(item, scale));
+  const scaled = enlarged(items, scale);
   return { pixels: replayWindow(scaled, window, Transform.scaling(scale), scanItems, false), x, y, scale };
 }
 

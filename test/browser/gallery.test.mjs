@@ -3,10 +3,14 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { Pixmap } from 'inkstrip';
 import { decodeAnimation, decodeImage } from 'inkstrip/codec';
+import { encodePdf } from 'inkstrip/pdf';
+import { encodeSvg } from 'inkstrip/svg-export';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { launchChromium, skipsBrowser } from '../support/chromium.mjs';
 import { expectAlike, pixelAt } from '../support/pictures';
 import { DESKTOP, PHONE, dropFile, openPage, outputOf, pixelsOf, screenOf, visit } from './page.mjs';
+import { loadExample } from '../../examples/gallery/catalog.mjs';
+import { examplePicture } from '../../examples/gallery/page/example-output.mjs';
 import { serveFolder } from '../../examples/gallery/server.mjs';
 
 const FOLDER = 'out/browser-test';
@@ -44,6 +48,19 @@ describe.skipIf(skipsBrowser)('the gallery', () => {
     expect(sources).toEqual(NAMES.map((name) => readFileSync(`examples/pictures/${name}.mjs`, 'utf8')));
     await visit(pages.desktop, 'animation');
     expect(await pages.desktop.locator('[data-example] canvas[style]').count()).toBe(0);
+  });
+
+  test.for([
+    ['pdf', encodePdf],
+    ['svg', encodeSvg],
+  ])('an example downloads as the %s that Node writes', async ([format, encode]) => {
+    const [example, assets] = await loadExample('specimen');
+    const article = await visit(pages.desktop, 'example-specimen');
+    const button = article.getByRole('button', { name: `Download ${format}` });
+    const [download] = await Promise.all([pages.desktop.waitForEvent('download'), button.click()]);
+    const expected = Buffer.from(encode(examplePicture(example, assets), { title: example.title }));
+    expect(download.suggestedFilename()).toBe(`specimen.${format}`);
+    expect(readFileSync(await download.path()).equals(expected)).toBe(true);
   });
 
   test.for([

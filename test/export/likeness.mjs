@@ -3,19 +3,18 @@
 
 const FAR_LEVELS = 24;
 
-/** Combines each byte with its neighbours, along rows and then down columns. */
-function around({ width, height, data }, combine) {
-  const pass = (from, step, positionOf, size) =>
-    from.map((value, at) => {
-      const position = positionOf(at >> 2);
-      return combine(position > 0 ? from[at - step] : value, value, position < size - 1 ? from[at + step] : value);
-    });
-  const across = pass(data, 4, (pixel) => pixel % width, width);
-  return { width, height, data: pass(across, 4 * width, (pixel) => (pixel / width) | 0, height) };
+/** The mean of each byte and those `step` before and after it, within runs of `span` bytes. */
+function smoothed(from, step, span) {
+  const to = new Uint8Array(from.length);
+  for (let start = 0; start < from.length; start += span) {
+    for (let at = start, end = start + span; at < end; at++)
+      to[at] = (from[at - step >= start ? at - step : at] + from[at] + from[at + step < end ? at + step : at] + 1) / 3;
+  }
+  return to;
 }
 
 export function softened({ width, height, data }) {
-  return around({ width, height, data: Uint8Array.from(data) }, (a, b, c) => (a + b + c + 1) / 3);
+  return { width, height, data: smoothed(smoothed(data, 4, 4 * width), 4 * width, data.length) };
 }
 
 function isStray({ data }, { width, height, data: other }, at) {
@@ -36,7 +35,8 @@ export function mismatch(found, [first, second = first]) {
   for (let pixel = 0; pixel < found.data.length; pixel += 4) {
     let isWrong = false;
     for (let at = pixel; at < pixel + 3; at++) {
-      const [a, b] = [found.data[at] - first.data[at], found.data[at] - second.data[at]];
+      const a = found.data[at] - first.data[at];
+      const b = found.data[at] - second.data[at];
       const apart = a * b > 0 ? Math.min(Math.abs(a), Math.abs(b)) : 0;
       total += apart;
       isWrong ||= apart > FAR_LEVELS && (isStray(found, first, at) || isStray(first, found, at));
