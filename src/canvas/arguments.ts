@@ -1,5 +1,5 @@
 // Checks the compound arguments of Canvas calls.
-import { Path } from '../geometry/path';
+import { Path, outlineOf } from '../geometry/path';
 import type { Shape } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import { BLEND_MODES, type BlendMode } from '../paint/blend-mode';
@@ -39,8 +39,7 @@ export function checkedPaint(paint: Paint): Paint {
 /** A shape's outline, fine enough to draw under a transform. */
 export function pathOf(shape: Shape, transform: Transform): Path {
   if (shape instanceof Path) return shape;
-  if (typeof shape?.toPath !== 'function') refuse('shape', 'a Shape', shape);
-  return instanceOf('shape.toPath()', shape.toPath(FILL_TOLERANCE / 10 / (transform.maxScale || 1)), Path, 'Path');
+  return outlineOf(shape, FILL_TOLERANCE / 10 / (transform.maxScale || 1));
 }
 
 function checkNumbers(name: string, values: ArrayLike<number>, count: number): void {

@@ -1,6 +1,6 @@
 import type { ColorSpace, ColorSpaceOptions } from '../color/space';
 import { Rect } from '../geometry/rect';
-import { FILL_RULES, type FillRule, type Shape, isEvenOdd, isInverse } from '../geometry/shape';
+import { FILL_RULES, type FillRule, type Shape, isFilled } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
 import { Color, type ColorLike } from '../paint/color';
@@ -338,8 +338,7 @@ export class Canvas {
     const { winding, isOnEdge } = pathOf(shape, this.transform)
       .transformed(this.transform)
       .hit(finite('x', x), finite('y', y));
-    const isInside = isEvenOdd(fillRule) ? winding % 2 !== 0 : winding !== 0;
-    return this.transform.determinant !== 0 && (isOnEdge || isInside !== isInverse(fillRule));
+    return this.transform.determinant !== 0 && (isOnEdge || isFilled(winding, fillRule));
   }
 
   /** Whether stroking a shape would cover a point, given in device pixels. */

@@ -2,7 +2,7 @@ export type { CenterArc, CornerRadii, CornerRadius, EndpointArc } from './arcs';
 export { Path } from './path';
 export { PathMeasure } from './path-measure';
 export { Insets, Point, type PointLike, Size } from './point';
-export { Region, type RegionOperation } from './region';
+export { Region, type RegionOperation, type RegionOptions } from './region';
 export type { Segment } from './segments';
 export { Arc, Circle, CircleSegment, Ellipse, Line, RoundedRect, type Sweep } from './shapes';
 export { Rect } from './rect';

@@ -1,5 +1,5 @@
 import { Verb } from '../kernel/layout';
-import { finite, instanceOf, nonNegative, positive } from '../support/checks';
+import { finite, instanceOf, nonNegative, oneOf, positive, refuse } from '../support/checks';
 import {
   type CenterArc,
   type CornerRadii,
@@ -19,12 +19,15 @@ import { interpolateStreams, isConvexStream, isSameOutline, reverseStream } from
 import { Rect } from './rect';
 import { type Segment, segmentsOf } from './segments';
 import { loadStream, storeNumbers } from './serialize';
-import type { Shape } from './shape';
+import { FILL_RULES, type FillRule, type Shape, isFilled } from './shape';
 import { Circle, Ellipse, Line, RoundedRect } from './shapes';
 import { RECORD_LENGTH, type Stream, isRectStream, transformStream } from './stream';
 import { type SvgPathOptions, formatSvgPath, parseSvgPath } from './svg-path';
 import { Transform } from './transform';
 import { type Hit, hitStream } from './winding';
+
+/** What `addPath` asks of a caller's own kind of Shape. The built-in ones are exact. */
+const ADDED_TOLERANCE = 0.001;
 
 /**
  * An outline of lines and curves, in subpaths. Building methods change the path and return it, so calls chain.
@@ -277,8 +280,11 @@ export class Path implements Shape {
   }
 
   /** Adds another path's subpaths. */
-  addPath(other: Path, transform?: Transform): this {
-    instanceOf('path', other, Path, 'Path');
+  addPath(other: Path, transform?: Transform): this;
+  /** Adds the outline of any shape. */
+  addPath(shape: Shape, transform?: Transform): this;
+  addPath(shape: Shape, transform?: Transform): this {
+    const other = shape instanceof Path ? shape : outlineOf(shape, ADDED_TOLERANCE / (transform?.maxScale || 1));
     this.addRecords(transform ? other.transformed(transform).stream : other.stream, 0);
     return this;
   }
@@ -412,14 +418,24 @@ export class Path implements Shape {
     return this.hit(x, y).winding;
   }
 
-  contains(x: number, y: number): boolean {
-    return this.winding(x, y) !== 0;
+  /** Whether the winding is not zero. */
+  contains(x: number, y: number): boolean;
+  /** Whether a fill by this rule holds the point. */
+  contains(x: number, y: number, fillRule: FillRule): boolean;
+  contains(x: number, y: number, fillRule: FillRule = 'nonzero'): boolean {
+    return isFilled(this.winding(x, y), oneOf('fillRule', fillRule, FILL_RULES));
   }
 
   /** SVG path data. Elliptical conics become arcs; SVG has no hyperbolas, so those become short lines. */
   toSvg(): string {
     return formatSvgPath(this.stream);
   }
+}
+
+/** The outline of a shape that a caller passed. */
+export function outlineOf(shape: Shape, tolerance: number, name: string = 'shape'): Path {
+  if (typeof shape?.toPath !== 'function') refuse(name, 'a Shape', shape);
+  return instanceOf(`${name}.toPath()`, shape.toPath(tolerance), Path, 'Path');
 }
 
 function checkedOval(

@@ -1,13 +1,27 @@
-import { integerBetween, oneOf } from '../support/checks';
-import { Path } from './path';
+import { integerBetween, oneOf, refuse } from '../support/checks';
+import { Path, outlineOf } from './path';
 import { Rect } from './rect';
+import {
+  type Band,
+  type Keeps,
+  MAX_COORDINATE,
+  addBand,
+  bandsCover,
+  bandsIntersect,
+  combineBands,
+  combineEdges,
+  edgesAt,
+  edgesUpTo,
+} from './region-bands';
+import { bandsOfBoxes } from './region-rects';
+import { bandsOfPolygons } from './region-scan';
 import { damaged, loadNumbers, storeNumbers } from './serialize';
-import type { Shape } from './shape';
+import { FILL_RULES, type FillRule, type Shape, isEvenOdd, isInverse } from './shape';
 
 /** How two regions combine. */
 export type RegionOperation = 'union' | 'intersect' | 'difference' | 'reverse-difference' | 'xor' | 'replace';
 
-const KEEPS: Record<RegionOperation, (own: boolean, other: boolean) => boolean> = {
+const KEEPS: Record<RegionOperation, Keeps> = {
   union: (own, other) => own || other,
   intersect: (own, other) => own && other,
   difference: (own, other) => own && !other,
@@ -16,29 +30,28 @@ const KEEPS: Record<RegionOperation, (own: boolean, other: boolean) => boolean> 
   replace: (_own, other) => other,
 };
 
-/** From `y` down to the next band, the x at which the region starts and stops in turn. The last band is empty. */
-interface Band {
-  readonly y: number;
-  readonly edges: readonly number[];
+/** How a shape becomes a Region. */
+export interface RegionOptions {
+  /** Default 'nonzero'. An inverse rule needs a `clip`. */
+  readonly fillRule?: FillRule;
+  /** Only these pixels are looked at. */
+  readonly clip?: Region | Rect;
 }
 
-const LIMIT = 2 ** 31;
+const OPERATIONS = Object.keys(KEEPS) as RegionOperation[];
+/** In pixels: how closely curves are followed. */
+const CURVE_TOLERANCE = 0.01;
+
 const isIncreasing = (values: readonly number[]): boolean =>
   values.every((value, i) => i === 0 || value > values[i - 1]);
 
-function combineEdges(
-  own: readonly number[],
-  other: readonly number[],
-  keeps: (own: boolean, other: boolean) => boolean,
-): number[] {
-  const edges: number[] = [];
-  for (let i = 0, j = 0; i < own.length || j < other.length;) {
-    const x = Math.min(own[i] ?? Infinity, other[j] ?? Infinity);
-    if (own[i] === x) i++;
-    if (other[j] === x) j++;
-    if (keeps(i % 2 === 1, j % 2 === 1) !== (edges.length % 2 === 1)) edges.push(x);
-  }
-  return edges;
+const coordinate = (name: string, value: number): number =>
+  integerBetween(name, value, -MAX_COORDINATE, MAX_COORDINATE);
+
+function wholeRect(name: string, rect: Rect): Rect {
+  if (typeof rect?.abs !== 'function') refuse(name, 'a Rect', rect);
+  for (const side of ['x0', 'y0', 'x1', 'y1'] as const) coordinate(`${name}.${side}`, rect[side]);
+  return rect.abs();
 }
 
 /** An immutable set of whole pixels. It is a Shape, so it can clip a Canvas. */
@@ -48,8 +61,7 @@ export class Region implements Shape {
   /** The pixels of a rectangle of whole numbers, or none. */
   constructor(rect?: Rect) {
     if (rect === undefined) return;
-    for (const side of ['x0', 'y0', 'x1', 'y1'] as const) integerBetween(`rect.${side}`, rect[side], -LIMIT, LIMIT);
-    const { x0, y0, x1, y1 } = rect.abs();
+    const { x0, y0, x1, y1 } = wholeRect('rect', rect);
     if (!rect.isEmpty)
       this.bands = [
         { y: y0, edges: [x0, x1] },
@@ -57,17 +69,38 @@ export class Region implements Shape {
       ];
   }
 
-  /** Drops each band that only goes on with the one above. */
   private static of(bands: readonly Band[]): Region {
     const region = new Region();
-    region.bands = bands.filter(({ edges }, i) => edges.join() !== (bands[i - 1]?.edges.join() ?? ''));
+    region.bands = bands;
     return region;
+  }
+
+  private static from(area: Region | Rect): Region {
+    return area instanceof Region ? area : new Region(area);
+  }
+
+  /** The union of rectangles of whole numbers. */
+  static fromRects(rects: Iterable<Rect>): Region {
+    if (typeof rects?.[Symbol.iterator] !== 'function') refuse('rects', 'a list of Rects', rects);
+    const checked = Array.from(rects, (rect, index) => wholeRect(`rects[${index}]`, rect));
+    return Region.of(bandsOfBoxes(checked.filter(({ isEmpty }) => !isEmpty)));
+  }
+
+  /** The pixels whose centres a fill of the shape covers. */
+  static fromPath(shape: Shape, options: RegionOptions = {}): Region {
+    const fillRule = oneOf('fillRule', options.fillRule ?? 'nonzero', FILL_RULES);
+    const clip = options.clip === undefined ? null : Region.from(options.clip);
+    if (clip === null && isInverse(fillRule)) refuse('clip', 'a Region or a Rect for an inverse fill rule', undefined);
+    const lines = outlineOf(shape, CURVE_TOLERANCE).flattened(CURVE_TOLERANCE);
+    const within = clip?.bounds() ?? wholeRect("the shape's bounds", lines.controlBounds().expand());
+    const filled = Region.of(bandsOfPolygons(lines.stream, isEvenOdd(fillRule), within));
+    return clip?.combine(filled, isInverse(fillRule) ? 'difference' : 'intersect') ?? filled;
   }
 
   /** Reads what `serialize` wrote. */
   static deserialize(bytes: Uint8Array): Region {
     const numbers = loadNumbers('Region', bytes);
-    if (!numbers.every((value) => Number.isInteger(value) && Math.abs(value) <= LIMIT))
+    if (!numbers.every((value) => Number.isInteger(value) && Math.abs(value) <= MAX_COORDINATE))
       damaged('Region', 'a number is not a 32-bit integer');
     const bands: Band[] = [];
     for (let at = 0; at < numbers.length; at += 2 + numbers[at + 1]) {
@@ -78,7 +111,9 @@ export class Region implements Shape {
     }
     if (!isIncreasing(bands.map(({ y }) => y)) || bands.at(-1)?.edges.length)
       damaged('Region', 'its bands are out of order or never end');
-    return Region.of(bands);
+    const distinct: Band[] = [];
+    for (const { y, edges } of bands) addBand(distinct, y, edges);
+    return Region.of(distinct);
   }
 
   serialize(): Uint8Array {
@@ -92,32 +127,23 @@ export class Region implements Shape {
   }
 
   combine(other: Region | Rect, operation: RegionOperation): Region {
-    const keeps = KEEPS[oneOf('operation', operation, Object.keys(KEEPS) as RegionOperation[])];
-    const [first, second] = [this.bands, (other instanceof Region ? other : new Region(other)).bands];
-    const bands: Band[] = [];
-    for (let i = 0, j = 0; i < first.length || j < second.length;) {
-      const y = Math.min(first[i]?.y ?? Infinity, second[j]?.y ?? Infinity);
-      if (first[i]?.y === y) i++;
-      if (second[j]?.y === y) j++;
-      bands.push({ y, edges: combineEdges(first[i - 1]?.edges ?? [], second[j - 1]?.edges ?? [], keeps) });
-    }
-    return Region.of(bands);
+    const keeps = KEEPS[oneOf('operation', operation, OPERATIONS)];
+    return Region.of(combineBands(this.bands, Region.from(other).bands, keeps));
   }
 
   intersects(other: Region | Rect): boolean {
-    return !this.combine(other, 'intersect').isEmpty;
+    return bandsIntersect(this.bands, Region.from(other).bands);
   }
   /** Whether every pixel of the other is in this one. */
   covers(other: Region | Rect): boolean {
-    return this.combine(other, 'reverse-difference').isEmpty;
+    return bandsCover(this.bands, Region.from(other).bands);
   }
 
   translate(dx: number, dy: number): Region {
-    const moved = (name: string, value: number): number => integerBetween(name, value, -LIMIT, LIMIT);
     return Region.of(
       this.bands.map(({ y, edges }) => ({
-        y: moved('y + dy', y + dy),
-        edges: edges.map((x) => moved('x + dx', x + dx)),
+        y: coordinate('y + dy', y + dy),
+        edges: edges.map((x) => coordinate('x + dx', x + dx)),
       })),
     );
   }
@@ -130,16 +156,23 @@ export class Region implements Shape {
   }
 
   bounds(): Rect {
-    return this.isEmpty ? Rect.ZERO : this.rects().reduce((all, rect) => all.union(rect));
+    if (this.isEmpty) return Rect.ZERO;
+    let [x0, x1] = [Infinity, -Infinity];
+    for (const { edges } of this.bands) [x0, x1] = [Math.min(x0, edges[0] ?? x0), Math.max(x1, edges.at(-1) ?? x1)];
+    return new Rect(x0, this.bands[0].y, x1, this.bands.at(-1)!.y);
   }
   area(): number {
-    return this.rects().reduce((sum, rect) => sum + rect.area(), 0);
+    let area = 0;
+    this.bands.forEach(({ y, edges }, band) => {
+      for (let i = 0; i < edges.length; i += 2) area += (edges[i + 1] - edges[i]) * (this.bands[band + 1].y - y);
+    });
+    return area;
   }
   perimeter(): number {
     return this.toPath().perimeter();
   }
   winding(x: number, y: number): number {
-    return (this.bands.findLast((band) => band.y <= y)?.edges.filter((edge) => edge <= x).length ?? 0) % 2;
+    return edgesUpTo(edgesAt(this.bands, y), x) % 2;
   }
   contains(x: number, y: number): boolean {
     return this.winding(x, y) !== 0;

@@ -29,3 +29,7 @@ export function isEvenOdd(rule: FillRule): boolean {
 export function isInverse(rule: FillRule): boolean {
   return rule === 'inverse-nonzero' || rule === 'inverse-evenodd';
 }
+
+export function isFilled(winding: number, rule: FillRule): boolean {
+  return (isEvenOdd(rule) ? winding % 2 !== 0 : winding !== 0) !== isInverse(rule);
+}

@@ -9,27 +9,31 @@ export interface Hit {
   readonly isOnEdge: boolean;
 }
 
+/** Calls `visit` with the records at the two ends of each line of a stream of lines, closing each subpath. */
+export function forEachSide(lines: Stream, visit: (from: number, to: number) => void): void {
+  let start = 0;
+  let last = 0;
+  for (let at = 0; at < lines.length; at += RECORD_LENGTH[lines[at]]) {
+    if (lines[at] === Verb.Close) continue;
+    if (lines[at] === Verb.Line) visit(last, at);
+    else if (last !== start) visit(last, start);
+    if (lines[at] === Verb.Move) start = at;
+    last = at;
+  }
+  if (last !== start) visit(last, start);
+}
+
 /** Tests a point against a stream of lines, closing each subpath. */
 export function hitPolylines(lines: Stream, x: number, y: number): Hit {
   let winding = 0;
   let isOnEdge = false;
-  const addEdge = (from: number, to: number): void => {
+  forEachSide(lines, (from, to) => {
     const [x0, y0, x1, y1] = [lines[from + 1] - x, lines[from + 2] - y, lines[to + 1] - x, lines[to + 2] - y];
     const side = x0 * y1 - y0 * x1;
     if (side === 0 && x0 * x1 <= 0 && y0 * y1 <= 0) isOnEdge = true;
     if (y0 <= 0 && y1 > 0 && side > 0) winding++;
     else if (y1 <= 0 && y0 > 0 && side < 0) winding--;
-  };
-  let start = 0;
-  let last = 0;
-  for (let at = 0; at < lines.length; at += RECORD_LENGTH[lines[at]]) {
-    if (lines[at] === Verb.Close) continue;
-    if (lines[at] === Verb.Line) addEdge(last, at);
-    else if (last !== start) addEdge(last, start);
-    if (lines[at] === Verb.Move) start = at;
-    last = at;
-  }
-  if (last !== start) addEdge(last, start);
+  });
   return { winding, isOnEdge };
 }
 

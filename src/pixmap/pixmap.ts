@@ -2,6 +2,8 @@ import { conversionTo } from '../color/conversion';
 import type { Triple } from '../color/light';
 import { type ColorSpace, type ColorSpaceOptions, checkedColorSpace, convertLevels } from '../color/space';
 import { Rect } from '../geometry/rect';
+// eslint-disable-next-line no-restricted-imports -- Colours and their syntax import nothing from this folder.
+import { toColor } from '../paint/color';
 import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, refuse } from '../support/checks';
 import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
@@ -142,8 +144,11 @@ export class Pixmap {
   }
 
   /** Replaces every pixel, or those in `area`, whose sides are rounded to whole pixels. Nothing is blended. */
-  fill(color: Channels, area?: Rect): void {
-    const pixel = premultipliedBytes(color, this.colorSpace);
+  fill(color: Channels, area?: Rect): void;
+  /** The same with a CSS colour. */
+  fill(color: Channels | string, area?: Rect): void;
+  fill(color: Channels | string, area?: Rect): void {
+    const pixel = premultipliedBytes(typeof color === 'string' ? toColor('color', color) : color, this.colorSpace);
     const whole = this.rowsAt(0, 0).box;
     const box = area === undefined ? whole : intersectBoxes(roundedBox(area), whole);
     if (isEmptyBox(box)) return;
@@ -221,7 +226,7 @@ export class Pixmap {
 }
 
 function premultipliedBytes(color: Channels, colorSpace: ColorSpace): number[] {
-  if (typeof color !== 'object' || color === null) refuse('color', 'a Color, or red, green, blue and alpha', color);
+  if (typeof color !== 'object' || color === null) refuse('color', 'a Color, a CSS colour, or red, green, blue and alpha', color);
   const alpha = between('color.alpha', color.alpha, 0, 1);
   const [red, green, blue] = (['red', 'green', 'blue'] as const).map((name) =>
     between(`color.${name}`, color[name], 0, 255),
