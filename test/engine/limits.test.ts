@@ -89,7 +89,7 @@ describe('far coordinates', () => {
 test('too many visible dashes is an error that loses nothing', () => {
   const canvas = new Canvas(100, 10);
   canvas.fillRect(0, 0, 5, 5, INK);
-  expect(() => canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5] }))).toThrow(
+  expect(() => canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5], lineCap: 'round' }))).toThrow(
     /at most 1000000 visible dashes/,
   );
   canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ lineWidth: 2, dash: [5, 5] }));

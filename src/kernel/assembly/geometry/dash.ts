@@ -21,8 +21,9 @@ import {
   squareTerm,
   velocityAt,
 } from './cubic';
+import { MIN_STRETCH, beginStretch, endStretch, isStraight, stretchAlong } from './dense-dashes';
 import { capReach, cornerReach, penTolerance, userToDevice } from './pen';
-import { along, length, lerp, sub, xOf, yOf } from './point';
+import { along, length, lerp, point, sub, xOf, yOf } from './point';
 import { beginStroke, endStroke, strokeCubic, strokeLine } from './stroke';
 
 /** A curve is cut into parts no longer than this on screen, so that those out of sight can be skipped. */
@@ -180,6 +181,10 @@ function drawDash(dashNumber: f64, from: f64, to: f64): void {
 
 /** Draws this piece's share of every dash that touches the distances `from` to `to`, unless it already has. */
 function drawDashesBetween(from: f64, to: f64, counted: bool): void {
+  // Dashes that are plainly too many are refused before any is drawn.
+  const fewest = ((to - from) / period - LEAD_IN) * f64(pairCount);
+  if (counted && highestNumber == Infinity && f64(visibleCount) + fewest > MAX_VISIBLE_DASHES)
+    fail(Failure.TooManyDashes);
   let cycle = floor((from + phase) / period);
   let pair = pairBefore(from + phase - cycle * period) - 1;
   if (pair < 0) {
@@ -217,12 +222,15 @@ function beginPiece(curve: bool, start: v128, end: v128, from: f64, to: f64): vo
   lastNumberInPiece = -Infinity;
 }
 
-export function dashLine(start: v128, end: v128): void {
-  const lineLength = length(sub(end, start));
-  const from = travelled;
-  travelled += lineLength;
-  if (!(travelled > from)) return;
-  beginPiece(false, start, end, from, travelled);
+/** The walk that draws only a ring's first dash stretches nothing. @inline */
+function stretchOf(start: v128, end: v128): f64 {
+  return highestNumber == Infinity ? stretchAlong(sub(end, start), period) : 1;
+}
+
+/** Dashes a line that starts at the distance `from`. */
+function dashStraight(start: v128, end: v128, from: f64, lineLength: f64): void {
+  const to = from + lineLength;
+  beginPiece(false, start, end, from, to);
 
   const deviceStart = userToDevice(start);
   const deviceChord = sub(userToDevice(end), deviceStart);
@@ -237,7 +245,31 @@ export function dashLine(start: v128, end: v128): void {
   // The dashes at the two corners are always drawn: a miter can reach far, and a corner shapes its neighbours.
   if (!(enter == 0 && leave >= 0)) drawDashesBetween(from, from, false);
   if (enter <= leave) drawDashesBetween(from + enter * lineLength, from + leave * lineLength, true);
-  if (!(leave == 1 && enter <= 1)) drawDashesBetween(travelled, travelled, false);
+  if (!(leave == 1 && enter <= 1)) drawDashesBetween(to, to, false);
+}
+
+/** The dashes at the two ends are drawn as they are, since they make the corners. */
+function dashStretched(start: v128, end: v128, from: f64, to: f64, stretch: f64): void {
+  const chord = sub(end, start);
+  beginPiece(false, start, end, from, to);
+  drawDashesBetween(from, from, false);
+  endDashes();
+  beginStretch(start, chord, stretch);
+  dashStraight(f64x2(0, 0), point(length(chord) / stretch, 0), from / stretch, (to - from) / stretch);
+  endDashes();
+  endStretch();
+  beginPiece(false, start, end, from, to);
+  drawDashesBetween(to, to, false);
+}
+
+export function dashLine(start: v128, end: v128): void {
+  const lineLength = length(sub(end, start));
+  const from = travelled;
+  travelled += lineLength;
+  if (!(travelled > from)) return;
+  const stretch = stretchOf(start, end);
+  if (stretch >= MIN_STRETCH) dashStretched(start, end, from, travelled, stretch);
+  else dashStraight(start, end, from, lineLength);
 }
 
 /** A part's distances come from its parent's, so they do not depend on which other parts were skipped. */
@@ -247,7 +279,14 @@ function dashPart(p0: v128, p1: v128, p2: v128, p3: v128, from: f64, to: f64, de
   const hasCorner = !continuesCurve || to == travelled;
   if (to > from && !missesWindow(d0, userToDevice(p1), userToDevice(p2), d3, hasCorner ? cornerReach : capReach)) {
     const isLong = length(sub(userToDevice(p1), d0)) + length(sub(d3, d0)) > MAX_PART_PIXELS;
-    if (depth < MAX_HALVINGS && (isLong || (cuspDepth < MAX_CUSP_HALVINGS && !isGentle(p0, p1, p2, p3)))) {
+    const stretch = stretchOf(p0, p3);
+    const isDense = stretch >= MIN_STRETCH;
+    if (isDense && isGentle(p0, p1, p2, p3) && isStraight(p0, p1, p2, p3)) {
+      dashStretched(p0, p3, from, to, stretch);
+      continuesCurve = true;
+      return;
+    }
+    if (depth < MAX_HALVINGS && (isLong || isDense || (cuspDepth < MAX_CUSP_HALVINGS && !isGentle(p0, p1, p2, p3)))) {
       halveVisible(p0, p1, p2, p3);
       const near = firstNear;
       const far = firstFar;
@@ -256,7 +295,7 @@ function dashPart(p0: v128, p1: v128, p2: v128, p3: v128, from: f64, to: f64, de
       const q2 = secondFar;
       const firstLength = cubicLength(p0, near, far, q0, 0);
       const split = from + ((to - from) * firstLength) / (firstLength + cubicLength(q0, q1, q2, p3, 0));
-      const deeper = isLong ? cuspDepth : cuspDepth + 1;
+      const deeper = isLong || isDense ? cuspDepth : cuspDepth + 1;
       dashPart(p0, near, far, q0, from, split, depth + 1, deeper);
       dashPart(q0, q1, q2, p3, split, to, depth + 1, deeper);
       return;

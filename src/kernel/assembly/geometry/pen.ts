@@ -28,7 +28,7 @@ export let capReach: f64 = 0;
 export let cornerReach: f64 = 0;
 
 /** A hairline's pen is round in device space, so points are transformed before they are stroked. */
-let hairline = false;
+export let hairline = false;
 let hairXAxis: v128 = f64x2(0, 0);
 let hairYAxis: v128 = f64x2(0, 0);
 let hairOffset: v128 = f64x2(0, 0);
