@@ -1,12 +1,12 @@
-// Boolean operations on shapes, by Clipper2 on their flattened outlines.
-import { ClipType, FillRule } from 'clipper2-ts';
-import { Path } from '../geometry/path';
-import type { PointLike } from '../geometry/point';
-import type { Shape } from '../geometry/shape';
+// Boolean operations on shapes: flatten them onto a grid, sweep for the result's boundary, and join that into rings.
+import { Path, outlineOf } from '../geometry/path';
+import { type Shape, isFilled } from '../geometry/shape';
 import { RECORD_LENGTH, type Stream } from '../geometry/stream';
 import { Verb } from '../kernel/layout';
 import { oneOf, positive, refuse } from '../support/checks';
-import { clipPolygons } from './clipper';
+import { MAX_GRID_COORDINATE, Vertex, comparePoints } from './grid';
+import { ringsOf } from './outline';
+import { boundaryPieces } from './sweep';
 
 /** How the operands are read. The result is lines, and fills alike by either rule. */
 export interface BooleanOptions {
@@ -18,64 +18,72 @@ export interface BooleanOptions {
 
 /** Points are rounded to a grid with at least this many steps in the tolerance. */
 const GRID_STEPS = 16;
-/** Keeps the library's integers exact in f64. */
-const MAX_GRID_COORDINATE = 2 ** 46;
-/** The points that an operand's curves may become. Clipper2 takes about a second and 100 MB for this many. */
-const MAX_CURVE_POINTS = 2 ** 18;
 
-/** The subpaths of a stream of lines, rounded to the grid. */
-function gridPolygons(lines: Stream, scale: number): PointLike[][] {
-  const polygons: PointLike[][] = [];
-  for (let at = 0; at < lines.length; at += RECORD_LENGTH[lines[at]]) {
-    if (lines[at] === Verb.Move) polygons.push([]);
-    if (lines[at] === Verb.Close) continue;
-    polygons[polygons.length - 1].push({ x: Math.round(lines[at + 1] * scale), y: Math.round(lines[at + 2] * scale) });
+/** Adds a vertex of each subpath of a stream of lines, rounded to the grid, that has at least three. */
+function addRings(rings: Vertex[], lines: Stream, scale: number, isSecond: boolean): void {
+  for (let at = 0; at < lines.length;) {
+    const ring: Vertex[] = [];
+    do {
+      if (lines[at] !== Verb.Close) {
+        const vertex = new Vertex(Math.round(lines[at + 1] * scale), Math.round(lines[at + 2] * scale), isSecond);
+        if (ring.length === 0 || comparePoints(vertex, ring[ring.length - 1]) !== 0) ring.push(vertex);
+      }
+      at += RECORD_LENGTH[lines[at]];
+    } while (at < lines.length && lines[at] !== Verb.Move);
+    if (comparePoints(ring[0], ring[ring.length - 1]) === 0) ring.pop();
+    if (ring.length < 3) continue;
+    ring.forEach((vertex, i) => {
+      vertex.next = ring[(i + 1) % ring.length];
+      vertex.next.previous = vertex;
+    });
+    rings.push(ring[0]);
   }
-  return polygons;
 }
 
 function combine(
-  type: ClipType,
-  first: Shape,
-  second: Shape,
+  keeps: (first: boolean, second: boolean) => boolean,
+  shapes: readonly Shape[],
   { tolerance = 0.01, fillRule = 'nonzero' }: BooleanOptions,
 ): Path {
   const scale = 2 ** Math.ceil(Math.log2(GRID_STEPS / positive('tolerance', tolerance)));
-  const rule = oneOf('fillRule', fillRule, ['nonzero', 'evenodd']) === 'nonzero' ? FillRule.NonZero : FillRule.EvenOdd;
-  const polygonsOf = (shape: Shape): PointLike[][] => {
-    const path = shape.toPath(tolerance / 4);
+  oneOf('fillRule', fillRule, ['nonzero', 'evenodd']);
+  const rings: Vertex[] = [];
+  shapes.forEach((shape, index) => {
+    const path = outlineOf(shape, tolerance / 4);
     const { x0, y0, x1, y1 } = path.controlBounds();
     if (!(Math.max(-x0, -y0, x1, y1) * scale <= MAX_GRID_COORDINATE))
       refuse('tolerance', 'larger for coordinates this large', tolerance);
-    const lines = path.flattened(tolerance / 2).stream;
-    if (lines.length - path.stream.length > MAX_CURVE_POINTS * RECORD_LENGTH[Verb.Line])
-      refuse('tolerance', 'larger for curves this large', tolerance);
-    return gridPolygons(lines, scale);
-  };
+    addRings(rings, path.flattened(tolerance / 2).stream, scale, index > 0);
+  });
+  const pieces = boundaryPieces(rings, (first, second) => keeps(isFilled(first, fillRule), isFilled(second, fillRule)));
   const result = new Path();
-  for (const polygon of clipPolygons(type, polygonsOf(first), polygonsOf(second), rule))
-    result.polygon(polygon.map(({ x, y }) => ({ x: x / scale, y: y / scale })));
+  for (const ring of ringsOf(pieces)) {
+    // Adding zero turns -0 into 0.
+    result.moveTo(ring[0] / scale + 0, ring[1] / scale + 0);
+    for (let i = 2; i < ring.length; i += 2) result.lineTo(ring[i] / scale + 0, ring[i + 1] / scale + 0);
+    result.close();
+  }
   return result;
 }
 
 /** What is in either shape. */
 export function union(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
-  return combine(ClipType.Union, first, second, options);
+  return combine((a, b) => a || b, [first, second], options);
 }
 
 /** What is in both shapes. */
 export function intersect(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
-  return combine(ClipType.Intersection, first, second, options);
+  return combine((a, b) => a && b, [first, second], options);
 }
 
 /** What is in the first shape and not in the second. */
 export function difference(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
-  return combine(ClipType.Difference, first, second, options);
+  return combine((a, b) => a && !b, [first, second], options);
 }
 
 /** What is in just one of the shapes. */
 export function xor(first: Shape, second: Shape, options: BooleanOptions = {}): Path {
-  return combine(ClipType.Xor, first, second, options);
+  return combine((a, b) => a !== b, [first, second], options);
 }
 
 /** The same area, with an outline that does not cross itself. */

@@ -2,7 +2,8 @@
 import { Canvas, Paint, Path } from 'inkstrip';
 
 /** The documented limits, which any call that draws may report. */
-export const LIMITS = /^RangeError: (a stroke may have at most|this path is too complex)/;
+export const LIMITS =
+  /^RangeError: (a stroke may have at most|(this path is|this Region is|these shapes are) too complex)/;
 
 /** Runs `call`, and gives undefined if it throws an error that one of the patterns allows. */
 export function allowing(patterns, call) {

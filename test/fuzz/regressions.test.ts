@@ -75,7 +75,7 @@ test('an outline of too many points is refused before it fills memory', () => {
   expect(() => strokeToPath(Path.fromSvg('M0 0H1e5'), { lineWidth: 1e4, lineCap: 'round', dash: [1] })).toThrow(
     message,
   );
-  expect(() => union(new Circle(0, 0, 5e8), new Path())).toThrow(/tolerance must be larger for curves/);
+  expect(() => union(new Circle(0, 0, 2e10), new Path())).toThrow(/at most 2097152 points/);
 });
 
 describe('a boolean operation', () => {
