@@ -1,4 +1,5 @@
 import type { ColorSpace, ColorSpaceOptions } from '../color/space';
+import type { Quad } from '../geometry/quad';
 import { Rect } from '../geometry/rect';
 import { FILL_RULES, type FillRule, type Shape, isFilled } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
@@ -15,8 +16,11 @@ import { intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, oneOf } from '../support/checks';
 import { type LayerOptions, checkedPaint, checkedRun, layerStyleOf, pathOf } from './arguments';
 import { Device, type Drawing } from './device';
+import type { DrawImageOptions } from './image-draws';
 import { type LinkTarget, type Tag, bookmarkMark, destinationMark, linkMark, tagMark } from './marks';
 import { Mesh } from './mesh';
+import loadNinePatch from './nine-patch?lazy';
+import loadQuadImage from './quad-image?lazy';
 import { intersectScissors, rectScissor } from './scissor';
 import { CanvasState } from './state';
 import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine, strokeRuns } from './text';
@@ -270,6 +274,28 @@ export class Canvas {
       ? new Rect(inside.x0, inside.y0, inside.x1, inside.y1).transformedBounds(shader.transform)
       : destination;
     this.draw({ kind: 'rect', rect }, paint);
+  }
+
+  /**
+   * Draws an image so that its corners, clockwise from the top left, land on four points: in perspective if they make a
+   * convex shape, and otherwise bent smoothly to fit.
+   */
+  drawPixmapOnQuad(image: Pixmap | Texture, corners: Quad, options: DrawImageOptions = {}): void {
+    const { drawOnQuad } = loadQuadImage<typeof import('./quad-image')>();
+    drawOnQuad(this, Texture.borrow(image), corners, checkedPaint(options.paint ?? PLAIN_PAINT), options);
+  }
+
+  /** Fills `destination` with an image whose corners keep their size, while the rows and columns of `center` stretch. */
+  drawNinePatch(image: Pixmap | Texture, center: Rect, destination: Rect, options: DrawImageOptions = {}): void {
+    const { drawNinePatch } = loadNinePatch<typeof import('./nine-patch')>();
+    drawNinePatch(
+      this,
+      Texture.borrow(image),
+      center,
+      destination,
+      checkedPaint(options.paint ?? PLAIN_PAINT),
+      options,
+    );
   }
 
   /** Fills triangles, without anti-aliasing. The paint defaults to white, which shows the mesh's own colours. */

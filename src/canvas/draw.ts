@@ -17,6 +17,7 @@ import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } fro
 import { shadeToImage } from './custom-shader';
 import { type DrawState, type Drawing, drawingBounds, imageInk, paintSigmas } from './device';
 import { drawMesh } from './draw-mesh';
+import loadQuadImage from './quad-image?lazy';
 
 /** Paths with longer streams than this are worth testing against the view before the kernel sees them. */
 const MIN_CULLED_LENGTH = 256;
@@ -85,14 +86,18 @@ function coveredIn(target: Target, piece: Box, drawing: Outline, paint: Paint, s
 /** For draws whose scratch memory grows with their area. */
 function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Paint, state: DrawState): void {
   const { transform, clip, globalAlpha } = state;
+  const { shader } = paint;
   const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
   if (isEmptyBox(reached)) return;
   for (let piece of splitBox(target.visibleBox(reached, clip), PIECE_SIZE, PIECE_SIZE)) {
     let shaded: ImageShader | null = null;
-    if (paint.shader.kind === 'custom') {
+    if (shader.kind === 'custom' || (shader.kind === 'image' && shader.quad)) {
       const covered = coveredIn(target, piece, drawing, paint, state);
       if (covered.length === 0) continue;
-      [shaded, piece] = shadeToImage(paint.shader, transform, covered);
+      [shaded, piece] =
+        shader.kind === 'custom'
+          ? shadeToImage(shader, transform, covered)
+          : loadQuadImage<typeof import('./quad-image')>().shadeQuad(shader, transform, covered);
     }
     const view = target.view(piece, clip);
     const brush = shaded ? paint.withShader(shaded) : paint;
@@ -105,7 +110,8 @@ function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Pain
 /** Whether a draw is made in pieces, between which the batch may end. */
 export function needsPieces({ shader, settings }: Paint): boolean {
   if (settings.blur > 0) return true;
-  return shader.kind === 'custom' || (shader.kind === 'image' && boxArea(shader.part) > MAX_UNSPLIT_TEXELS);
+  if (shader.kind !== 'image') return shader.kind === 'custom';
+  return shader.quad !== null || boxArea(shader.part) > MAX_UNSPLIT_TEXELS;
 }
 
 /** The part of a view that a drawing can touch, where finding that is worth the time. */

@@ -43,7 +43,8 @@ export function copiedImage(
   const { shader, settings } = paint;
   if (shader.kind !== 'image' || boxArea(shader.part) < minPixels || settings.blendMode !== 'source-over') return null;
   const { texture, part, tint } = shader;
-  if (tint !== Color.WHITE || texture.colorSpace !== 'srgb' || texture.live?.owner === surface) return null;
+  if (shader.quad || tint !== Color.WHITE || texture.colorSpace !== 'srgb' || texture.live?.owner === surface)
+    return null;
   const drawn = plainBox(drawing, paint, state);
   const toDevice = state.transform.concat(shader.transform);
   const placed = shiftBox(part, toDevice.e, toDevice.f);

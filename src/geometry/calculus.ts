@@ -12,6 +12,7 @@ const WEIGHTS = [
   0.23692688505618908, 0.47862867049936647, 0.5688888888888889, 0.47862867049936647, 0.23692688505618908,
 ];
 const MAX_HALVINGS = 12;
+const MAX_NEWTON_STEPS = 40;
 /** What rounding leaves of values near one. */
 export const RELATIVE_ACCURACY = 1e-13;
 
@@ -95,7 +96,7 @@ export class Velocity {
     return Math.sqrt(x * x + y * y) / conicDenominator(this.weight, t) ** 2;
   }
 
-  speedAt(t: number): number {
+  private speedAt(t: number): number {
     return this.speedInUnits(t) * this.unit;
   }
 
@@ -118,6 +119,20 @@ export class Velocity {
       from = to;
     }
     return length * this.unit;
+  }
+
+  /** The t at which the length from 0 is `wanted`, given the `whole` length. */
+  parameterAt(wanted: number, whole: number, accuracy: number): number {
+    // A part can be too short to change a running total.
+    let [t, before, after] = [whole > 0 ? wanted / whole : 1, 0, 1];
+    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+      const excess = this.lengthTo(t, accuracy) - wanted;
+      if (Math.abs(excess) <= Math.max(accuracy, RELATIVE_ACCURACY * whole)) break;
+      [before, after] = excess > 0 ? [before, t] : [t, after];
+      t -= excess / this.speedAt(t);
+      if (!(t > before && t < after)) t = (before + after) / 2;
+    }
+    return t;
   }
 }
 

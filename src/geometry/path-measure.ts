@@ -1,21 +1,19 @@
 import { Verb } from '../kernel/layout';
 import { finite, positive } from '../support/checks';
-import { RELATIVE_ACCURACY, Velocity, lightParts } from './calculus';
-import { Path } from './path';
+import { Velocity, lightParts } from './calculus';
+import { Path, outlineOf } from './path';
 import type { Point } from './point';
 import { type Segment, positionAt, recordOf, subpathsOf, subsegment } from './segments';
 import type { Shape } from './shape';
 import { Transform } from './transform';
-
-const MAX_NEWTON_STEPS = 40;
 
 /** Distances along one contour. Those that are passed in are held within its length. */
 export class PathMeasure {
   readonly length: number;
   readonly isClosed: boolean;
   private readonly parts: Segment[] = [];
-  /** The distance at which each part starts, and then the length. */
-  private readonly starts: number[] = [0];
+  /** @internal The distance at which each part starts, and then the length. */
+  readonly starts: number[] = [0];
 
   private constructor(
     segments: readonly Segment[],
@@ -36,7 +34,7 @@ export class PathMeasure {
 
   /** A measure for each of a shape's contours that has a length. */
   static contours(shape: Shape, accuracy: number = 1e-6): PathMeasure[] {
-    const subpaths = subpathsOf(shape.toPath(positive('accuracy', accuracy)).stream);
+    const subpaths = subpathsOf(outlineOf(shape, positive('accuracy', accuracy)).stream);
     return subpaths.map((segments) => new PathMeasure(segments, accuracy)).filter(({ length }) => length > 0);
   }
 
@@ -50,17 +48,7 @@ export class PathMeasure {
     }
     const own = this.starts[index + 1] - this.starts[index];
     const wanted = Math.min(Math.max(finite('distance', distance) - this.starts[index], 0), own);
-    const velocity = new Velocity(this.parts[index]);
-    // A part can be too short to change the running total.
-    let [t, before, after] = [own > 0 ? wanted / own : 1, 0, 1];
-    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
-      const excess = velocity.lengthTo(t, this.accuracy) - wanted;
-      if (Math.abs(excess) <= Math.max(this.accuracy, RELATIVE_ACCURACY * own)) break;
-      [before, after] = excess > 0 ? [before, t] : [t, after];
-      t -= excess / velocity.speedAt(t);
-      if (!(t > before && t < after)) t = (before + after) / 2;
-    }
-    return [index, t];
+    return [index, new Velocity(this.parts[index]).parameterAt(wanted, own, this.accuracy)];
   }
 
   /** The position and unit tangent at a distance. */

@@ -58,7 +58,9 @@ export function addBand(bands: Band[], y: number, edges: Edges): boolean {
 
 export function checkEdgeCount(count: number): void {
   if (count > MAX_REGION_EDGES)
-    throw new RangeError(`this Region is too complex: its rectangles would take over ${(8 * MAX_REGION_EDGES) >> 20} MB`);
+    throw new RangeError(
+      `this Region is too complex: its rectangles would take over ${(8 * MAX_REGION_EDGES) >> 20} MB`,
+    );
 }
 
 const swapped =

@@ -1,4 +1,5 @@
 // Image patterns: the options that callers pass, and the checked shader that they become.
+import type { Quad } from '../geometry/quad';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { Texture } from '../pixmap/texture';
@@ -41,8 +42,10 @@ export interface ImageShader {
   readonly texture: Texture;
   /** The whole pixels that may be read. */
   readonly part: Box;
-  /** From the texture's pixels to user space. */
+  /** From the texture's pixels to user space, or with a `quad` to the unit square. */
   readonly transform: Transform;
+  /** Where the corners of the unit square go in user space, if no affine map takes them there. */
+  readonly quad: Quad | null;
   readonly repeatX: Repeat;
   readonly repeatY: Repeat;
   readonly sampling: Sampling;
@@ -84,6 +87,7 @@ export function imageShader(texture: Texture, options: PatternOptions): ImageSha
     transform: options.transform
       ? instanceOf('transform', options.transform, Transform, 'Transform').concat(placed)
       : placed,
+    quad: null,
     repeatX: oneOf('repeatX', options.repeatX ?? repeat, REPEATS),
     repeatY: oneOf('repeatY', options.repeatY ?? repeat, REPEATS),
     sampling,

@@ -226,7 +226,8 @@ export class Pixmap {
 }
 
 function premultipliedBytes(color: Channels, colorSpace: ColorSpace): number[] {
-  if (typeof color !== 'object' || color === null) refuse('color', 'a Color, a CSS colour, or red, green, blue and alpha', color);
+  if (typeof color !== 'object' || color === null)
+    refuse('color', 'a Color, a CSS colour, or red, green, blue and alpha', color);
   const alpha = between('color.alpha', color.alpha, 0, 1);
   const [red, green, blue] = (['red', 'green', 'blue'] as const).map((name) =>
     between(`color.${name}`, color[name], 0, 255),

@@ -5,6 +5,7 @@ import type { FullFilter, PlainFilter } from '../paint/filter';
 import { type DrawItem, type Item, type LayerItem, boundsOf } from '../retained/items';
 import { type Box, containsBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { inkBounds, widened } from './bounds';
+import { isJoined } from './cells';
 import { MAX_FILTER_REACH } from './draws';
 import { type Job, rasterized } from './job';
 import type { RasterReason } from './options';
@@ -60,6 +61,8 @@ export function layerNodes(job: Job, item: LayerItem, placement: Placement, plan
     ...imageNodes(job, item, placement, reason),
     ...takeUnseen(job, item, placement.bounds, true),
   ];
+  // The image reaches past its clip, so that only one of them smooths the edge.
+  if (isJoined(item)) return imageNodes(job, item, { ...placement, bounds: widened(placement.bounds, 1) }, 'mesh');
   if (planInside === null) return asImage('complexity');
   if (filters.length === 0) {
     const children = planInside(job, item.items, placement.clip ? widened(placement.bounds, 1) : placement.bounds);

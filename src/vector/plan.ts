@@ -5,6 +5,7 @@ import type { DrawItem, Item, LayerItem, MarkItem } from '../retained/items';
 import { type Box, intersectBoxes, isEmptyBox } from '../support/box';
 import { Annotations } from './annotations';
 import { isModest, rectOf } from './bounds';
+import { withCellsJoined } from './cells';
 import { Clips, type Coverage, underMasks } from './clips';
 import { type ColorGlyph, colorGlyphOf } from './color-glyphs';
 import { drawNodes } from './draws';
@@ -42,6 +43,7 @@ function asEraser(item: DrawItem | LayerItem): DrawItem | LayerItem {
 
 /** Plans the items of one layer. */
 class Level {
+  private readonly items: readonly Item[];
   private readonly clips: Clips;
   private readonly stack: Stack;
   private readonly steps: readonly (Step | null)[];
@@ -50,13 +52,14 @@ class Level {
 
   constructor(
     private readonly job: Job,
-    private readonly items: readonly Item[],
+    items: readonly Item[],
     private readonly view: Box,
     depth: number,
   ) {
+    this.items = withCellsJoined(items);
     this.clips = new Clips(view);
     this.stack = new Stack(view);
-    const { steps, nestingCount } = routesOf(items, view, this.clips, MAX_DEPTH - depth);
+    const { steps, nestingCount } = routesOf(this.items, view, this.clips, MAX_DEPTH - depth);
     this.steps = steps;
     this.innerDepth = depth + 1 + nestingCount;
     this.planInside = this.innerDepth < MAX_DEPTH ? (...inside) => new Level(...inside, this.innerDepth).plan() : null;

@@ -76,6 +76,7 @@ function newSource(job: Job, item: DrawItem, bounds: Box): Source {
       gradientSource(shader, item.transform, bounds, recolor, job.format === 'svg') ??
       rendered(job, item, bounds, 'gradient')
     );
+  if (shader.kind === 'image' && shader.quad) return rendered(job, item, bounds, 'shader');
   if (shader.kind === 'image') return imageSource(job, item, bounds) ?? rendered(job, item, bounds, 'complexity');
   if (shader.kind === 'custom') return rendered(job, item, bounds, 'shader');
   if (recolor) return rendered(job, item, bounds, 'filter');

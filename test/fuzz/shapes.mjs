@@ -2,6 +2,7 @@
 
 export const point = (random) => `{ x: ${random.number()}, y: ${random.number()} }`;
 export const rect = (random) => `new Rect(${random.numbers(4)})`;
+export const quad = (random) => `[${random.list(4, 4, () => point(random))}]`;
 export const transform = (random) => `new Transform(${random.matrix()})`;
 
 /** Finite arguments can still add up to too much, which the call that was given them must say. */

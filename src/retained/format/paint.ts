@@ -1,5 +1,6 @@
 // Paints and their parts, to and from bytes. Reading goes through the same checks as a caller's own values.
 import type { ColorSpace } from '../../color/space';
+import { type Quad, checkedQuad } from '../../geometry/quad';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
 import { Color, levelsOf, wideColor } from '../../paint/color';
@@ -160,7 +161,7 @@ function writeImage(out: ByteWriter, shader: ImageShader): void {
   writeTransform(out, shader.transform);
 }
 
-function readImage(input: ByteReader): Paint {
+function readImage(input: ByteReader, quad: Quad | null): Paint {
   const texture = input.shared('texture', () => {
     const first = input.count();
     const colorSpace = first === HAS_COLOR_SPACE && input.version >= 2 ? input.word<ColorSpace>() : undefined;
@@ -177,13 +178,18 @@ function readImage(input: ByteReader): Paint {
     prefilter: input.flag(),
     tint: readColor(input),
   };
-  return Paint.of({ ...imageShader(texture, options), transform: readTransform(input) });
+  return Paint.of({ ...imageShader(texture, options), transform: readTransform(input), quad });
 }
 
 function writeShader(out: NestingWriter, shader: Shader): void {
   if (shader.kind === 'custom')
     throw new TypeError('a Picture with a user-written shader (Paint.custom) cannot be serialized');
-  out.word(shader.kind);
+  if (shader.kind === 'image' && shader.quad) {
+    out.word('quad');
+    out.numbers(shader.quad.flatMap(({ x, y }) => [x, y]));
+  } else {
+    out.word(shader.kind);
+  }
   if (shader.kind === 'solid') writeColor(out, shader.color);
   else if (shader.kind === 'gradient') writeGradient(out, shader);
   else if (shader.kind === 'image') writeImage(out, shader);
@@ -195,10 +201,14 @@ function writeShader(out: NestingWriter, shader: Shader): void {
 }
 
 function readShader(input: NestingReader): Paint {
-  const kind = oneOf('a shader', input.word(), ['solid', 'gradient', 'image', 'picture']);
+  const kind = oneOf('a shader', input.word(), ['solid', 'gradient', 'image', 'quad', 'picture']);
+  if (kind === 'quad') {
+    const corners = [0, 1, 2, 3].map(() => ({ x: input.number(), y: input.number() }));
+    return readImage(input, checkedQuad('corners', corners));
+  }
   if (kind === 'picture') return input.picture().toPaint({ tile: readRect(input), transform: readTransform(input) });
   if (kind === 'solid') return Paint.color(readColor(input));
-  return kind === 'gradient' ? readGradient(input) : readImage(input);
+  return kind === 'gradient' ? readGradient(input) : readImage(input, null);
 }
 
 export function writePaint(out: NestingWriter, paint: Paint): void {

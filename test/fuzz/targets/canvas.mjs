@@ -4,7 +4,7 @@ import { LIMITS, checkPixels } from '../checks.mjs';
 import { BLEND_MODES, sampleText } from '../css.mjs';
 import { fonts } from '../fonts.mjs';
 import { runScript } from '../script.mjs';
-import { OVERFLOWS, pathCall, point, rect, shape, strokeStyle, transform } from '../shapes.mjs';
+import { OVERFLOWS, pathCall, point, quad, rect, shape, strokeStyle, transform } from '../shapes.mjs';
 
 const { Canvas, Paint, Path, Pixmap } = inkstrip;
 const blendMode = (random) => random.word(`${BLEND_MODES} source-in destination-out xor copy`);
@@ -72,6 +72,8 @@ function drawCall(random) {
     () => `strokePath(path, paint)`,
     () => `fillRect(${random.numbers(4)}, paint)`,
     () => `drawPixmap(image, ${random.numbers(2)}, { width: ${random.size()}, height: ${random.size()}, paint })`,
+    () => `drawPixmapOnQuad(image, ${quad(random)}, { sampling: '${random.word('nearest bilinear bicubic')}', paint })`,
+    () => `drawNinePatch(image, new Rect(0.5, 1, 1.5, 2), ${rect(random)}, { paint })`,
     () => `drawMesh(new Mesh({ positions: [${random.numbers(6)}], colors: ['red', '#0f08', 'blue'] }), paint)`,
     () => `${random.word('fillText strokeText')}('${sampleText(random)}', ${random.numbers(2)}, paint)`,
     () => `isPointInFill(path, ${random.numbers(2)})`,

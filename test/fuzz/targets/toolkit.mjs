@@ -3,9 +3,9 @@ import * as inkstrip from 'inkstrip';
 import * as boolean from 'inkstrip/boolean';
 import { LIMITS, check, checkPath } from '../checks.mjs';
 import { runScript } from '../script.mjs';
-import { OVERFLOWS, pathCall, shape, strokeStyle, transform } from '../shapes.mjs';
+import { OVERFLOWS, pathCall, quad, rect, shape, strokeStyle, transform } from '../shapes.mjs';
 
-const REFUSALS = /^RangeError: (tolerance must be|accuracy must be|a contour is too long)/;
+const REFUSALS = /^RangeError: (tolerance must be|accuracy must be|a contour is too long|the shape's bounds)/;
 
 /** A result may be too large for a number, and so infinite, but never NaN. */
 function checkNumbers(...values) {
@@ -44,12 +44,35 @@ function checkMeasure(measure, from, to) {
   checkPath(measure.segment(start, end));
 }
 
+function checkRegion(region, clip) {
+  check(new inkstrip.Region(clip).covers(region), 'a Region leaves its clip');
+  check(inkstrip.Region.deserialize(region.serialize()).area() === region.area(), 'a Region is not well formed');
+}
+
+function effect(random, subject) {
+  const stamping = () =>
+    `{ spacing: ${random.size(9) || 1}, offset: ${random.number()}, mode: '${random.word('translate rotate bend')}' }`;
+  return random.either(
+    () => `roundCorners(${subject}, ${random.size(9)})`,
+    () => `trimPath(${subject}, ${random.numbers(2, 1)}, { inverted: ${random.chance()} })`,
+    () => `stampAlongPath(${subject}, ${shape(random)}, ${stamping()})`,
+    () =>
+      `new Perspective([${random.matrix()}, ${random.numbers(2, 0.02)}, ${random.number(2) - 1}]).applyToPath(${subject})`,
+    () => `Perspective.between(${rect(random)}, ${quad(random)})?.applyToPath(${subject}) ?? path`,
+  );
+}
+
 function query(random) {
   const subject = shape(random);
   const tolerance = random.chance(0.7) ? 0.05 : random.size(1);
   return random.either(
     () => `checkNumbers(${subject}.${random.word('area perimeter')}())`,
     () => 'checkSegments(path)',
+    () => `checkPath(${effect(random, subject)})`,
+    () => `checkPath(${effect(random, subject)})`,
+    () => `checkNumbers(Region.fromPath(${subject}).area())`,
+    () =>
+      `checkRegion(Region.fromPath(${subject}, { fillRule: '${random.word('evenodd inverse-nonzero')}', clip }), clip)`,
     () => `checkBounds(${subject}.bounds())`,
     () => `checkNumbers(${subject}.winding(${random.numbers(2)}))`,
     () => `path.${random.word('isConvex asShape asRect')}()`,
@@ -70,8 +93,9 @@ export const toolkit = {
       '\n',
     ),
   run(script) {
-    const checks = { check, checkBounds, checkMeasure, checkNumbers, checkPath, checkSegments };
-    runScript(script, { ...inkstrip, ...boolean, ...checks, path: new inkstrip.Path() }, () => [
+    const checks = { check, checkBounds, checkMeasure, checkNumbers, checkPath, checkRegion, checkSegments };
+    const clip = new inkstrip.Rect(-9, -9, 99, 99);
+    runScript(script, { ...inkstrip, ...boolean, ...checks, clip, path: new inkstrip.Path() }, () => [
       LIMITS,
       OVERFLOWS,
       REFUSALS,
