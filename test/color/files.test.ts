@@ -1,7 +1,7 @@
 // Profiles and other colour tags, on the way in and on the way out.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Pixmap } from 'inkstrip';
-import { createCanvas, loadImage } from 'inkstrip/canvas2d';
+import { createCanvas, createImageBitmap, loadImage } from 'inkstrip/canvas2d';
 import * as codec from 'inkstrip/codec';
 import { decodeWithSkia, makePng, readSample } from '../codec/samples';
 import { paintedPixmap, withOrientation } from '../jpeg/samples';
@@ -78,6 +78,12 @@ describe.each(Object.keys(PLAIN))('a %s file', (format) => {
     expect(decodeImage(withProfile[format](t.matrixProfile(t.COLORANTS.srgb, t.sampledCurve(srgbCurve, 256))))).toEqual(
       samples,
     );
+  });
+
+  test("gives its samples to createImageBitmap's 'none'", async () => {
+    const context = createCanvas(32, 16).getContext('2d');
+    context.drawImage(await createImageBitmap(new Blob([tagged]), UNTOUCHED), 0, 0);
+    expectAlike(format, context.getImageData(0, 0, 32, 16), samples, EXACTLY);
   });
 
   test('keeps its wide colours on a Display P3 context, after it has been drawn on another', async () => {

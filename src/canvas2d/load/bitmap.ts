@@ -1,4 +1,7 @@
 // The pixels of `createImageBitmap`: decoded, cropped, resized and flipped.
+import { decodeInBackground } from '../../codec/background/index';
+import { OpenedFile } from '../../codec/decode';
+import { detectImageFormat } from '../../codec/detect';
 import { Canvas, Rect, type Sampling, Texture, Transform, type VectorImage } from '../../index';
 import { oneOf } from '../../support/checks';
 import { isImageData, pixmapOf } from '../image-data';
@@ -12,6 +15,8 @@ interface Request {
   readonly height: number | undefined;
   readonly sampling: Sampling;
   readonly isFlipped: boolean;
+  /** Whether a Blob's colour profile is passed over. */
+  readonly isUntouched: boolean;
 }
 
 const SAMPLINGS = { pixelated: 'nearest', low: 'bilinear', medium: 'bilinear', high: 'bicubic' } as const;
@@ -26,13 +31,14 @@ function requestOf(values: unknown[]): Request {
     options[name] === undefined ? undefined : toUnsignedLong(name, options[name]),
   );
   oneOf('premultiplyAlpha', options.premultiplyAlpha ?? 'default', ['default', 'none', 'premultiply']);
-  oneOf('colorSpaceConversion', options.colorSpaceConversion ?? 'default', ['default', 'none']);
+  const isUntouched =
+    oneOf('colorSpaceConversion', options.colorSpaceConversion ?? 'default', ['default', 'none']) === 'none';
   const sampling = SAMPLINGS[oneOf('resizeQuality', resizeQuality, ['pixelated', 'low', 'medium', 'high'])];
   const isFlipped = oneOf('imageOrientation', imageOrientation, ['from-image', 'flipY', 'none']) === 'flipY';
   const [x, y, w, h] = hasCrop ? values.slice(0, 4).map((value) => (value as number) | 0) : [];
   if (w === 0 || h === 0) throw new RangeError(`the size to crop must not be zero, got ${w} x ${h}`);
   if (width === 0 || height === 0) throw domError('InvalidStateError', 'resizeWidth and resizeHeight must not be zero');
-  return { crop: hasCrop ? rectAt(x, y, w, h) : undefined, width, height, sampling, isFlipped };
+  return { crop: hasCrop ? rectAt(x, y, w, h) : undefined, width, height, sampling, isFlipped, isUntouched };
 }
 
 function render(picture: Texture | VectorImage, request: Request): Texture {
@@ -48,9 +54,12 @@ function render(picture: Texture | VectorImage, request: Request): Texture {
   return Texture.adopt(canvas.flush());
 }
 
-async function decode(blob: Blob): Promise<Texture | VectorImage> {
+async function decode(blob: Blob, { isUntouched }: Request): Promise<Texture | VectorImage> {
   try {
-    return await loadLater(await readWhole(blob, {}), {});
+    const bytes = await readWhole(blob, {});
+    if (!isUntouched || !detectImageFormat(bytes)) return await loadLater(bytes, {});
+    const opened = new OpenedFile(bytes, { partial: true, colorSpaceConversion: 'none' });
+    return Texture.adopt(await decodeInBackground(opened));
   } catch (error) {
     throw domError('InvalidStateError', (error as Error).message);
   }
@@ -60,7 +69,7 @@ async function decode(blob: Blob): Promise<Texture | VectorImage> {
 export async function makeBitmap(image: ImageSource | Blob, values: unknown[]): Promise<Texture> {
   const request = requestOf(values);
   if (/^\[object (Blob|File)]$/.test(Object.prototype.toString.call(image)))
-    return render(await decode(image as Blob), request);
+    return render(await decode(image as Blob, request), request);
   const picture = isImageData(image) ? pixmapOf(image) : pictureOf(image as ImageSource);
   if (picture === null) throw domError('InvalidStateError', 'the image has not loaded');
   return render(isVector(picture) ? picture : Texture.from(picture), request);
