@@ -58,6 +58,7 @@ export default typescript.config(
     files: ['src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // AssemblyScript reads integer literals as 64 bits.
   { files: ['src/**/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   ...layering,

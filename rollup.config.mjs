@@ -90,6 +90,17 @@ function startChunk() {
   };
 }
 
+/** Every start scans these two chunks, so their comments and spaces go. Names stay, for stack traces. */
+const compactStart = {
+  name: 'compact-start',
+  async generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.name === 'engine' || chunk.name === 'context')
+        chunk.code = (await transform(chunk.code, { minifyWhitespace: true, lineLimit: 160 })).code;
+    }
+  },
+};
+
 function build(target) {
   const { platform, isLazy, hasCli, isCommonjs } = TARGETS[target];
   const externals = isCommonjs ? dependencies.filter(hasCommonjs) : dependencies;
@@ -105,7 +116,8 @@ function build(target) {
       freeze: false,
       // webpack follows a worker's script only if the module is named so.
       paths: platform === 'node' && !isLazy ? { 'node:worker_threads': 'worker_threads' } : undefined,
-      hoistTransitiveImports: false,
+      // Node then reads an entry's chunks together, and not each after the one that imports it.
+      hoistTransitiveImports: Boolean(isLazy),
       manualChunks: isLazy ? startChunk() : undefined,
       onlyExplicitManualChunks: true,
     },
@@ -113,7 +125,7 @@ function build(target) {
     plugins: [
       bytesImports(isCommonjs ? undefined : resolve('dist/bytes'), isLazy),
       lazyImports(isLazy),
-      isLazy && tracedImports(),
+      isLazy && [tracedImports(), compactStart],
       workerImports(isLazy),
       wasmImports(platform === 'workerd'),
       outputImports(),

@@ -184,6 +184,11 @@ export function commonjsOutput() {
     name: 'commonjs-output',
     // Rollup's own stand-in takes jsdom for a browser.
     resolveImportMeta: (property) => (property === 'url' ? "require('node:url').pathToFileURL(__filename).href" : null),
+    // Jest's jsdom environment hides these globals, which bundled packages use.
+    intro: ({ modules }) =>
+      Object.values(modules).some(({ code }) => /new Text(En|De)coder\b/.test(code))
+        ? "const { TextDecoder, TextEncoder } = require('node:util');"
+        : '',
     generateBundle() {
       this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
     },

@@ -116,7 +116,8 @@ export function drawingBounds(drawing: Drawing, paint: Paint, transform: Transfo
 const FILTER_REACH_TEXELS = 4;
 
 /** The device pixels outside which a paint is transparent, if it is a canvas that has ink in only a part. */
-export function imageInk({ shader, settings }: Paint, transform: Transform): Box | null {
+export function imageInk(paint: Paint, transform: Transform): Box | null {
+  const { shader, settings } = paint;
   if (shader.kind !== 'image' || settings.colorFilter !== null) return null;
   const ink = shader.texture.live?.ink;
   if (ink === undefined || containsBox(ink, shader.part)) return null;

@@ -108,7 +108,8 @@ function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Pain
 }
 
 /** Whether a draw is made in pieces, between which the batch may end. */
-export function needsPieces({ shader, settings }: Paint): boolean {
+export function needsPieces(paint: Paint): boolean {
+  const { shader, settings } = paint;
   if (settings.blur > 0) return true;
   if (shader.kind !== 'image') return shader.kind === 'custom';
   return shader.quad !== null || boxArea(shader.part) > MAX_UNSPLIT_TEXELS;

@@ -17,7 +17,7 @@ import {
   notesOf,
   returnOrCallBack,
 } from './encode';
-import { PIXELS } from './image-source';
+import { PIXELS, sharePixels } from './image-source';
 import loadMetadata from './peers/metadata?lazy';
 import {
   type ContextAttributes,
@@ -286,6 +286,7 @@ export class Canvas {
 }
 
 defineInterfaces({ HTMLCanvasElement: Canvas });
+sharePixels(Canvas);
 // node-canvas's manual reads the PNG constants from an instance.
 for (const [name, value] of Object.entries(Canvas)) Object.defineProperty(Canvas.prototype, name, { value });
 

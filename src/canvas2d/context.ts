@@ -6,7 +6,7 @@ import { ContextDocument } from './context-document';
 import { drawWithEffects, hasEffects } from './effects';
 import { aliased, snapsToPixels } from './image-edges';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
-import { Path2D, pathOf } from './path2d';
+import { type Path2D, isPath2D, pathOf } from './path2d';
 import type { ContextAttributes, PixelFormat } from './peers/pixel-format';
 import {
   type INTERNAL,
@@ -115,7 +115,7 @@ export class CanvasRenderingContext2D extends ContextDocument {
   fill(fillRule?: CanvasFillRule): void;
   fill(path: Path2D, fillRule?: CanvasFillRule): void;
   fill(first?: Path2D | CanvasFillRule, fillRule?: CanvasFillRule): void {
-    const hasPath = first instanceof Path2D || arguments.length > 1;
+    const hasPath = isPath2D(first) || arguments.length > 1;
     const path = hasPath ? pathOf(first) : this.wholePath();
     const rule = toFillRule(hasPath ? fillRule : first);
     if (!path.isEmpty) this.#fill(path, rule);
@@ -129,7 +129,7 @@ export class CanvasRenderingContext2D extends ContextDocument {
   clip(fillRule?: CanvasFillRule): void;
   clip(path: Path2D, fillRule?: CanvasFillRule): void;
   clip(first?: Path2D | CanvasFillRule, fillRule?: CanvasFillRule): void {
-    const hasPath = first instanceof Path2D || arguments.length > 1;
+    const hasPath = isPath2D(first) || arguments.length > 1;
     this.backing.engine.clipPath(hasPath ? pathOf(first) : this.wholePath(), {
       fillRule: toFillRule(hasPath ? fillRule : first),
       antiAlias: this.drawingState.paint.settings.antiAlias,
@@ -140,9 +140,7 @@ export class CanvasRenderingContext2D extends ContextDocument {
   isPointInPath(path: Path2D, x: number, y: number, fillRule?: CanvasFillRule): boolean;
   isPointInPath(...values: unknown[]): boolean {
     const path =
-      values.length > 3 || (values.length === 3 && values[0] instanceof Path2D)
-        ? pathOf(values.shift())
-        : this.wholePath();
+      values.length > 3 || (values.length === 3 && isPath2D(values[0])) ? pathOf(values.shift()) : this.wholePath();
     requireArguments('isPointInPath', values.length, 2);
     const [x, y, rule] = [+(values[0] as number), +(values[1] as number), toFillRule(values[2])];
     return allFinite(x, y) && this.backing.engine.isPointInFill(path, x, y, rule);

@@ -1,9 +1,12 @@
 // The options of PDF and SVG canvases, as the Node canvases name them.
 import type { PdfOptions } from '../pdf/options';
 
+/** Programs typed for the Node canvases assign to these. */
+type DocumentOptions = { -readonly [Name in keyof Omit<PdfOptions, 'pageSize'>]: PdfOptions[Name] };
+
 /** node-canvas's options for a PDF, and those of `inkstrip/pdf`. */
-export interface PdfConfig extends Omit<PdfOptions, 'pageSize'> {
-  readonly modDate?: Date;
+export interface PdfConfig extends DocumentOptions {
+  modDate?: Date;
 }
 
 /** From @napi-rs/canvas: any of these makes an SVG canvas. The output is always compact, with relative paths. */
@@ -14,13 +17,13 @@ export enum SvgExportFlag {
 }
 
 /** The options for a PDF of @napi-rs/canvas, and those of `inkstrip/pdf`. */
-export interface PDFMetadata extends Omit<PdfOptions, 'pageSize'> {
+export interface PDFMetadata extends DocumentOptions {
   /** The resolution of the parts that become images. Default 144. */
-  readonly rasterDPI?: number;
+  rasterDPI?: number;
   /** From 0 to 100, opaque images are stored as JPEG of that quality. Default 101, which loses nothing. */
-  readonly encodingQuality?: number;
+  encodingQuality?: number;
   /** Refused if true: there is no checker to show that a file conforms to PDF/A. */
-  readonly pdfa?: boolean;
+  pdfa?: boolean;
   /** From 0 to 9, or -1 for the default. */
-  readonly compressionLevel?: number;
+  compressionLevel?: number;
 }

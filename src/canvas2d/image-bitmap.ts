@@ -1,6 +1,6 @@
 import type { Texture } from '../index';
 import loadMaker from './load/bitmap?lazy';
-import { type ImageSource, PIXELS } from './image-source';
+import { type ImageSource, PIXELS, sharePixels } from './image-source';
 import { INTERNAL, checkConstructor, defineInterfaces, domError } from './webidl';
 
 /** Pixels that do not change, as in the HTML standard. It need not be closed. */
@@ -33,6 +33,7 @@ export class ImageBitmap {
 }
 
 defineInterfaces({ ImageBitmap });
+sharePixels(ImageBitmap);
 
 /** Copies a Blob's picture, an ImageData or anything that can be drawn, as in the HTML standard. */
 export function createImageBitmap(image: ImageSource | Blob, options?: ImageBitmapOptions): Promise<ImageBitmap>;

@@ -9,8 +9,25 @@ export type ImageSource = { readonly width: number; readonly height: number };
 export function pictureOf(source: ImageSource): Pixmap | Texture | VectorImage | null {
   if (source instanceof Pixmap || source instanceof Texture) return source;
   const read = (source as { [PIXELS]?: () => Pixmap | Texture | VectorImage | null } | null)?.[PIXELS];
+  return typeof read === 'function' ? read.call(source) : foreignPixels(source);
+}
+
+/** The method by which another copy of this library gets them. Jest gives one copy to jsdom, and another to a test. */
+const SHARED_PIXELS = Symbol.for('inkstrip.pixels');
+
+export function sharePixels({ prototype }: { prototype: ImageSource }): void {
+  function value(this: ImageSource): Pixmap | null {
+    const picture = pictureOf(this);
+    return picture && textureOf(picture).toPixmap();
+  }
+  Object.defineProperty(prototype, SHARED_PIXELS, { value });
+}
+
+function foreignPixels(source: unknown): Pixmap | null {
+  const read = (source as { [SHARED_PIXELS]?: () => Pixmap | null } | null)?.[SHARED_PIXELS];
   if (typeof read !== 'function') throw new TypeError('image must be a Canvas or an Image of this library');
-  return read.call(source);
+  const pixels = read.call(source);
+  return pixels && new Pixmap(pixels.width, pixels.height, pixels.data, { colorSpace: pixels.colorSpace });
 }
 
 export function isVector(picture: Pixmap | Texture | VectorImage): picture is VectorImage {

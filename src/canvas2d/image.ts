@@ -1,6 +1,6 @@
 import { Texture, type VectorImage } from '../index';
 import { refuse } from '../support/checks';
-import { PIXELS } from './image-source';
+import { PIXELS, sharePixels } from './image-source';
 import type { Loaded } from './load/index';
 import loadLoader from './load/index?lazy';
 import { isFetched } from './platform';
@@ -12,19 +12,19 @@ export type ImageLocation = string | URL | Uint8Array | ArrayBuffer | SharedArra
 /** How `loadImage` gets a file, and what it accepts. A limit may be `Infinity`. */
 export interface LoadImageOptions {
   /** Becomes the image's `alt`. */
-  readonly alt?: string;
+  alt?: string;
   /** The most bytes in the file. Default 256 MiB from a URL, and 1 GiB from a stream. */
-  readonly maxBytes?: number;
+  maxBytes?: number;
   /** A file that claims more pixels is refused before they are allocated. Default 2^28. */
-  readonly maxPixels?: number;
+  maxPixels?: number;
   /** The most time for all of the bytes to arrive. Default 30,000 for a URL, and no limit for a stream. */
-  readonly timeoutMs?: number;
+  timeoutMs?: number;
   /** Default 20. A browser follows as many as it likes, unless this is 0. */
-  readonly maxRedirects?: number;
+  maxRedirects?: number;
   /** The options of Node's `http.request`. Other runtimes read only `headers`, `method` and `signal`. */
-  readonly requestOptions?: import('node:http').RequestOptions;
+  requestOptions?: import('node:http').RequestOptions;
   /** Gives up, and rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
+  signal?: AbortSignal;
 }
 
 const loader = (): typeof import('./load/index') => loadLoader();
@@ -40,6 +40,10 @@ function withUrlAsText(source: unknown): unknown {
 
 type Listener = (event: { readonly type: string; readonly target: Image }) => void;
 
+/** It is given an Error, which @napi-rs/canvas's types call an Event. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type ErrorHandler = (error: any) => void;
+
 /** A decoded picture. As in node-canvas, whatever needs no network has loaded by the time `src` is set. */
 export class Image {
   /** From node-canvas, like `dataMode`, and with no effect: a JPEG always keeps its own bytes in a PDF. */
@@ -47,10 +51,8 @@ export class Image {
   static readonly MODE_MIME: number = 2;
   dataMode: number = Image.MODE_IMAGE;
   alt = '';
-  onload: (() => void) | null | undefined = null;
-  /** It is given an Error, which the Node canvases' types call an Error and an Event. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  onerror: ((error: any) => void) | null | undefined = null;
+  #onload: (() => void) | null = null;
+  #onerror: ErrorHandler | null = null;
   #width: number | undefined;
   #height: number | undefined;
   #source: ImageLocation = '';
@@ -66,6 +68,19 @@ export class Image {
   constructor(width?: number, height?: number, _options?: { colorSpace?: PredefinedColorSpace }) {
     if (width !== undefined) this.width = width;
     if (height !== undefined) this.height = height;
+  }
+
+  get onload(): (() => void) | null {
+    return this.#onload;
+  }
+  set onload(handler: (() => void) | null | undefined) {
+    this.#onload = handler ?? null;
+  }
+  get onerror(): ErrorHandler | null {
+    return this.#onerror;
+  }
+  set onerror(handler: ErrorHandler | null | undefined) {
+    this.#onerror = handler ?? null;
   }
 
   /** The natural width, unless it was set. Setting it scales an SVG image, and does not change any other. */
@@ -175,6 +190,7 @@ export class Image {
 }
 
 defineInterfaces({ HTMLImageElement: Image });
+sharePixels(Image);
 
 function checkedOptions(given: LoadImageOptions): LoadImageOptions {
   for (const name of ['maxBytes', 'timeoutMs'] as const) {

@@ -3,7 +3,7 @@ import { oneOf } from '../support/checks';
 import { Canvas } from './canvas';
 import type { CanvasRenderingContext2D, DomContext } from './context';
 import { ImageBitmap } from './image-bitmap';
-import { PIXELS, textureOf } from './image-source';
+import { PIXELS, sharePixels, textureOf } from './image-source';
 import type { ContextAttributes } from './peers/pixel-format';
 import { INTERNAL, checkConstructor, defineInterfaces, domError, requireArguments, toUnsignedLong } from './webidl';
 
@@ -106,3 +106,4 @@ export class OffscreenCanvas extends EventTarget {
 }
 
 defineInterfaces({ OffscreenCanvas, ImageBitmapRenderingContext });
+sharePixels(OffscreenCanvas);

@@ -144,7 +144,7 @@ export class Path2D extends CanvasPath {
 
   constructor(path?: Path2D | string) {
     super();
-    if (path instanceof Path2D) [this.#path, this.#fillType] = [path.#path.clone(), path.#fillType];
+    if (isPath2D(path)) [this.#path, this.#fillType] = [pathOf(path).clone(), path.getFillType()];
     else this.#path = path === undefined ? new Path() : Path.fromSvg(`${path}`, { onError: () => {} });
   }
 
@@ -175,7 +175,7 @@ export class Path2D extends CanvasPath {
 
   /** The result is made of short lines, as is that of `simplify`. */
   op(path: Path2D, operation: PathOp): Path2D {
-    return this.#become(areas().combined(this.#area, { path: pathOf(path), fillType: path.#fillType }, operation));
+    return this.#become(areas().combined(this.#area, { path: pathOf(path), fillType: path.getFillType() }, operation));
   }
 
   /** The same area, with an outline that does not cross itself. */
@@ -236,14 +236,22 @@ export class Path2D extends CanvasPath {
   equals(path: Path2D): boolean {
     const [own, other] = [this.#path.stream, pathOf(path).stream];
     return (
-      this.#fillType === path.#fillType && own.length === other.length && own.every((value, at) => value === other[at])
+      this.#fillType === path.getFillType() &&
+      own.length === other.length &&
+      own.every((value, at) => value === other[at])
     );
   }
 }
 
+/** Also holds for a path of another copy of this library, as Jest makes them. */
+export function isPath2D(path: unknown): path is Path2D {
+  return typeof (path as Path2D | null | undefined)?.toSVGString === 'function';
+}
+
 export function pathOf(path: unknown): Path {
-  if (!(path instanceof Path2D)) throw new TypeError('path must be a Path2D');
-  return path.editablePath();
+  if (path instanceof Path2D) return path.editablePath();
+  if (!isPath2D(path)) throw new TypeError('path must be a Path2D');
+  return Path.fromSvg(path.toSVGString());
 }
 
 defineInterfaces({ Path2D });

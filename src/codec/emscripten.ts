@@ -34,7 +34,7 @@ export class EmscriptenCodec<Api> {
 
   constructor(
     private readonly factory: (settings: object) => Promise<Api>,
-    private readonly readWasm: () => Uint8Array<ArrayBuffer>,
+    private readonly compile: () => WebAssembly.Module,
   ) {}
 
   /** Allocations fail once the library's memory would pass `maxBytes`. A failure discards the instance. */
@@ -57,7 +57,7 @@ export class EmscriptenCodec<Api> {
   }
 
   private start(): { api: Api; memory: WebAssembly.Memory } {
-    const module = (this.module ??= new WebAssembly.Module(this.readWasm()));
+    const module = (this.module ??= this.compile());
     let exports: WebAssembly.Exports | undefined;
     const print = (message: string): void => {
       this.lastMessage = message;

@@ -102,7 +102,8 @@ export class Color {
 }
 
 /** A colour's sRGB levels, unclipped. */
-export function levelsOf({ red, green, blue, unclipped }: Color): Triple {
+export function levelsOf(color: Color): Triple {
+  const { red, green, blue, unclipped } = color;
   return unclipped ?? [red, green, blue];
 }
 

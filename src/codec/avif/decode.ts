@@ -1,6 +1,6 @@
 // Reads AVIF with libavif and libaom. Of a sequence it gives the first picture.
 import createDecoder, { type AVIFModule } from '@jsquash/avif/codec/dec/avif_dec.js';
-import readWasm from '@jsquash/avif/codec/dec/avif_dec.wasm?bytes';
+import compile from '@jsquash/avif/codec/dec/avif_dec.wasm?module';
 import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
 import { SRGB_TRANSFER, isVideoTransfer } from '../color/cicp';
@@ -11,7 +11,7 @@ import { type OpenedImage, failDamaged, failTruncated } from '../format';
 import { type AvifOutline, readOutline } from './boxes';
 import { mendProperties } from './mend';
 
-const decoder = /* @__PURE__ */ new EmscriptenCodec<AVIFModule>(createDecoder, readWasm);
+const decoder = /* @__PURE__ */ new EmscriptenCodec<AVIFModule>(createDecoder, compile);
 
 // The compressed data states a size of its own, by which the library allocates. These hold it to the size that was
 // checked: twelve bits of 4:4:4 with alpha and film grain take about half of this.

@@ -32,10 +32,12 @@ function findPackage(): NodeJS.Require {
 
 function loadLibrary(): NonNullable<typeof library> {
   const require = findPackage();
-  const readWasm = (): Uint8Array<ArrayBuffer> =>
-    process.getBuiltinModule('node:fs').readFileSync(require.resolve(`${PACKAGE}/codec/enc/avif_enc.wasm`));
+  const compile = (): WebAssembly.Module =>
+    new WebAssembly.Module(
+      process.getBuiltinModule('node:fs').readFileSync(require.resolve(`${PACKAGE}/codec/enc/avif_enc.wasm`)),
+    );
   return {
-    encoder: new EmscriptenCodec<AVIFModule>(require(`${PACKAGE}/codec/enc/avif_enc.js`).default, readWasm),
+    encoder: new EmscriptenCodec<AVIFModule>(require(`${PACKAGE}/codec/enc/avif_enc.js`).default, compile),
     defaults: require(`${PACKAGE}/meta.js`).defaultOptions,
   };
 }

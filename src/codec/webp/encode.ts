@@ -1,6 +1,6 @@
 import type { WebPModule } from '@jsquash/webp/codec/enc/webp_enc.js';
 import createEncoder from '@jsquash/webp/codec/enc/webp_enc_simd.js';
-import readWasm from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?bytes';
+import compile from '@jsquash/webp/codec/enc/webp_enc_simd.wasm?module';
 import { defaultOptions } from '@jsquash/webp/meta.js';
 import type { Pixmap } from '../../pixmap/pixmap';
 import { joinBytes } from '../bytes';
@@ -8,7 +8,7 @@ import { EmscriptenCodec } from '../emscripten';
 import { fail } from '../format';
 import { HAS_ALPHA, extendedHeaderParts, fileParts, pixelChunkParts } from './riff';
 
-const encoder = /* @__PURE__ */ new EmscriptenCodec<WebPModule>(createEncoder, readWasm);
+const encoder = /* @__PURE__ */ new EmscriptenCodec<WebPModule>(createEncoder, compile);
 
 /** For a lossless file, libwebp reads `quality` as effort. */
 const LOSSLESS = { lossless: 1, quality: 50, method: 1 };

@@ -1,5 +1,4 @@
 /* global test, expect */
-/* eslint-disable @typescript-eslint/no-require-imports -- this is how CommonJS users load it */
 const { createCanvas, loadImage } = require('inkstrip/canvas2d');
 
 test.each(['image/png', 'image/jpeg'])('a drawing comes back from %s', async (type) => {

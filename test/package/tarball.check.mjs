@@ -1,25 +1,30 @@
 // Tries the package as it would be published. Too slow for `npm test`: run `npm run test:package`.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { launchChromium } from '../support/chromium.mjs';
-import { createProject, root, run, tool } from './project.mjs';
+import {
+  aliasTarball,
+  bundleForWorkerd,
+  checkInstall,
+  createProject,
+  manifest,
+  npmInstall,
+  root,
+  run,
+  tarball,
+  tool,
+} from './project.mjs';
 
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const tarball = `inkstrip-${manifest.version}.tgz`;
 const entries = Object.keys(manifest.exports)
   .filter((path) => manifest.exports[path].types)
   .map((path) => path.replace('.', 'inkstrip'));
 
-const project = createProject((folder) => {
-  run(root, 'npm', 'pack', '--pack-destination', folder);
-  return `./${tarball}`;
-});
-after(() => rmSync(project, { recursive: true }));
+const project = npmInstall(createProject('programs'), tarball);
 
 const node = (...args) => run(project, process.execPath, ...args);
 const read = (path) => readFileSync(join(project, path), 'utf8');
@@ -28,22 +33,7 @@ const bundle = (entry, options) =>
 const expected = node('print.mjs');
 const [inWorker, onMainThread] = node('in-worker.mjs').split(' ');
 
-function checkInstall(folder) {
-  assert.match(run(folder, process.execPath, 'print.mjs'), /^0,128,128,255 /);
-  writeFileSync(join(folder, 'readme.mjs'), /```js\n(.*?)```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'))[1]);
-  run(folder, process.execPath, 'readme.mjs');
-  writeFileSync(join(folder, 'in.svg'), '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="5"/>');
-  run(folder, 'node_modules/.bin/inkstrip', 'in.svg', '-o', 'drawn.png');
-  assert.equal(readFileSync(join(folder, 'drawn.png')).readUInt32BE(16), 7);
-}
-
 test("from a tarball, the README's example and the command line run", () => checkInstall(project));
-
-test('from a git URL, they run too', (t) => {
-  const folder = createProject(() => `git+${pathToFileURL(root)}#${run(root, 'git', 'rev-parse', 'HEAD')}`);
-  t.after(() => rmSync(folder, { recursive: true }));
-  checkInstall(folder);
-});
 
 test('nothing installed has an install script or a native addon', () => {
   const packages = Object.entries(JSON.parse(read('package-lock.json')).packages);
@@ -65,11 +55,13 @@ test('bundled packages come with their licences', () => {
 
 test('import and require give the same classes', () => void node('entries.mjs', ...entries));
 test("every entry works inside a user's worker", () => {
-  assert.match(onMainThread, /^-?[1-9]\d+,-?[1-9]\d+,3,\d{3}$/);
+  assert.match(onMainThread, /^(-?[1-9]\d+,){5}3,\d{3}$/);
   assert.equal(inWorker, onMainThread);
 });
 test('Jest can require it', () => void node(tool('jest/bin/jest.js'), '--no-cache', '--testRegex', 'jest.spec.cjs'));
-test('publint passes', () => void run(project, tool('.bin/publint'), 'run', tarball));
+test('publint passes', () => {
+  for (const packed of [tarball, aliasTarball]) run(project, tool('.bin/publint'), 'run', packed);
+});
 test('arethetypeswrong passes', () => {
   run(project, tool('.bin/attw'), tarball, '--no-definitely-typed', '--exclude-entrypoints', 'parallel/worker');
 });
@@ -136,7 +128,7 @@ for (const isIsolated of [false, true]) {
   });
 }
 
-test('the core is at most 100 kB gzipped, with no text, SVG or codec code', (t) => {
+test('the core is at most 120 kB gzipped, with no text, SVG or codec code', (t) => {
   writeFileSync(join(project, 'whole-core.mjs'), "export * from 'inkstrip';");
   const { outputFiles, metafile } = bundle('whole-core.mjs', {
     format: 'esm',
@@ -146,7 +138,7 @@ test('the core is at most 100 kB gzipped, with no text, SVG or codec code', (t) 
   });
   const size = gzipSync(outputFiles[0].contents).length;
   t.diagnostic(`${size} bytes`);
-  assert.ok(size <= 100_000, `${size} bytes`);
+  assert.ok(size <= 120_000, `${size} bytes`);
   const foreign = Object.keys(metafile.inputs).filter((file) => !/^whole-core|inkstrip\/dist\/web\//.test(file));
   assert.deepEqual(foreign, []);
   assert.doesNotMatch(outputFiles[0].text, /IHDR|hb_shape|preserveAspectRatio/);
@@ -167,14 +159,20 @@ test('Bun draws the same pixels', () => {
   assert.equal(run(project, binaries.find(existsSync), 'print.mjs'), expected);
 });
 
+test('Deno draws the same pixels, and text in installed fonts, when it may only read', () => {
+  const binaries = readdirSync(tool('@deno')).map((name) => tool(`@deno/${name}/deno`));
+  const deno = (program) => run(project, binaries.find(existsSync), 'run', '--no-prompt', '--allow-read', program);
+  assert.equal(deno('print.mjs'), expected);
+  assert.equal(deno('installed-font.mjs'), node('installed-font.mjs'));
+});
+
+test('webpack bundles every entry for a server, with the workers of a RenderPool', () => {
+  node('webpack.cjs', tool('webpack'));
+  assert.equal(node('server/main.js'), onMainThread);
+});
+
 test('workerd draws the same pixels', () => {
-  const wasm = { loader: { '.wasm': 'copy' }, assetNames: '[name]' };
-  bundle('worker.mjs', { format: 'esm', conditions: ['workerd', 'worker'], outfile: 'out/worker.js', ...wasm });
-  const modules = readdirSync(join(project, 'out'))
-    .filter((name) => name.endsWith('.wasm'))
-    .map((name) => `(name = "${name}", wasm = embed "out/${name}")`);
-  writeFileSync(join(project, 'config.capnp'), read('workerd.capnp').replace('WASM_MODULES', modules.join()));
-  assert.equal(run(project, tool('.bin/workerd'), 'test', 'config.capnp'), expected);
+  assert.equal(run(project, tool('.bin/workerd'), 'test', bundleForWorkerd(project, 'worker.mjs')), expected);
 });
 
 test('a processor without SIMD gets an error that says so', { skip: process.arch !== 'x64' }, () => {

@@ -5,7 +5,8 @@ const config :Workerd.Config = (
     name = "main",
     worker = (
       compatibilityDate = "2025-01-01",
-      modules = [(name = "worker.js", esModule = embed "out/worker.js"), WASM_MODULES],
+      modules = [(name = "worker.js", esModule = embed "edge/worker.js"), WASM_MODULES],
     ),
   )],
+  sockets = [SOCKETS],
 );
