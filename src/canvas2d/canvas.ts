@@ -5,6 +5,7 @@ import { type Encoding, encodingSteps } from '../codec/encoding';
 import { finish } from '../codec/steps';
 import type { Picture, Pixmap, Texture, VectorImage } from '../index';
 import type { SvgExportOptions } from '../svg-export/index';
+import { encodeBase64 } from '../support/base64';
 import { Backing } from './backing';
 import { CanvasRenderingContext2D, type DomContext } from './context';
 import { type PdfConfig, SvgExportFlag } from './document-types';
@@ -28,7 +29,7 @@ import {
   pixelFormatOf,
 } from './peers/pixel-format';
 import { JPEGStream, PDFStream, PNGStream, webStreamOf } from './peers/streams';
-import { asBuffer, toBase64, writeFile } from './platform';
+import { asBuffer, writeFile } from './platform';
 import loadVector from './vector-backing?lazy';
 import { INTERNAL, defineInterfaces, domError, requireArguments, toColorSpace } from './webidl';
 
@@ -37,7 +38,7 @@ const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
 const EMPTY_URL = 'data:,';
 
 function dataUrlOf(type: string | undefined, file: Uint8Array): string {
-  return `data:${knownType(type)};base64,${toBase64(file)}`;
+  return `data:${knownType(type)};base64,${encodeBase64(file)}`;
 }
 
 function finished(file: Uint8Array, notes: Notes | null): Buffer {
@@ -70,6 +71,8 @@ export class Canvas {
   #context: CanvasRenderingContext2D | null = null;
   #pixelFormat: PixelFormat = 'RGBA32';
 
+  constructor(width?: number, height?: number);
+  constructor(width?: number, height?: number, type?: 'image' | 'pdf' | 'svg' | SvgExportFlag);
   constructor(
     width: number = DEFAULT_WIDTH,
     height: number = DEFAULT_HEIGHT,
@@ -291,6 +294,8 @@ sharePixels(Canvas);
 for (const [name, value] of Object.entries(Canvas)) Object.defineProperty(Canvas.prototype, name, { value });
 
 /** Makes a transparent canvas of this size in pixels. With a type or a flag, it records a PDF (in points) or an SVG. */
+export function createCanvas(width: number, height: number): Canvas;
+export function createCanvas(width?: number, height?: number, type?: 'image' | 'pdf' | 'svg' | SvgExportFlag): Canvas;
 export function createCanvas(width?: number, height?: number, type?: 'image' | 'pdf' | 'svg' | SvgExportFlag): Canvas {
   return new Canvas(width, height, type);
 }

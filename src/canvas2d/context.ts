@@ -2,7 +2,7 @@
 import { Paint, Path, Rect, Texture } from '../index';
 import type { Backing } from './backing';
 import type { Canvas } from './canvas';
-import { ContextDocument } from './context-document';
+import { ContextPixels } from './context-pixels';
 import { drawWithEffects, hasEffects } from './effects';
 import { aliased, snapsToPixels } from './image-edges';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
@@ -19,6 +19,7 @@ import {
   toFillRule,
 } from './webidl';
 
+const MAX_PAGE_SIDE = 2 ** 30;
 const OPAQUE_ERASER = Paint.color('black');
 const ERASER = OPAQUE_ERASER.with({ blendMode: 'clear' });
 
@@ -34,7 +35,7 @@ export interface DomContext extends Omit<globalThis.CanvasRenderingContext2D, 'c
 }
 
 /** The 2D context of the HTML standard. */
-export class CanvasRenderingContext2D extends ContextDocument {
+export class CanvasRenderingContext2D extends ContextPixels {
   readonly #canvas: Canvas;
   readonly #pixelFormat: PixelFormat;
   #owner: object;
@@ -53,6 +54,7 @@ export class CanvasRenderingContext2D extends ContextDocument {
   ) {
     checkConstructor(key);
     super(backing);
+    if (backing.vector?.type === 'pdf') backing.vector.recorder.wantsText = () => this.textDrawingMode === 'glyph';
     this.#owner = this.#canvas = canvas;
     this.#pixelFormat = pixelFormat;
     this.#attributes = {
@@ -70,6 +72,9 @@ export class CanvasRenderingContext2D extends ContextDocument {
   set quality(quality: string | undefined) {
     this.#quality = quality;
   }
+
+  /** From node-canvas. On a PDF canvas, 'glyph' writes text and is the default, and 'path' writes only outlines. */
+  declare textDrawingMode?: 'path' | 'glyph';
 
   /** jsdom puts its own element here. That changes only what is read back. */
   get canvas(): Canvas {
@@ -232,6 +237,53 @@ export class CanvasRenderingContext2D extends ContextDocument {
   drawCanvas(canvas: Canvas, ...values: number[]): void {
     this.drawImage(canvas, ...(values as [number, number]));
   }
+
+  /** From node-canvas: starts the next page of a PDF canvas, by default of the canvas's size. The state stays. */
+  addPage(width?: number, height?: number): void {
+    const { vector } = this.backing;
+    if (vector?.type !== 'pdf') throw new Error("only a PDF canvas has pages: use createCanvas(width, height, 'pdf')");
+    const side = (given: number, usual: number): number => (given >= 1 && given <= MAX_PAGE_SIDE ? given : usual || 1);
+    vector.addPage(side(Number(width), vector.width), side(Number(height), vector.height));
+  }
+
+  /** From node-canvas: a structure tag such as 'H1', a 'Link' or a 'cairo.dest', with attributes in Cairo's syntax. */
+  beginTag(tagName: string, attributes: string = ''): void {
+    this.backing.vector?.recorder.beginTag(tagName, `${attributes}`);
+  }
+
+  endTag(tagName: string): void {
+    this.backing.vector?.recorder.endTag(tagName, this.backing.vector.pageBox);
+  }
+
+  #link(sides: number[], target: { url: string } | { destination: string }): void {
+    const [left, top, right, bottom] = sides.map(Number);
+    if (allFinite(left, top, right - left, bottom - top) && Object.values(target)[0] !== '')
+      this.backing.engine.addLink(rectAt(left, top, right - left, bottom - top), target);
+  }
+
+  /** From @napi-rs/canvas, like the two calls after it. They do nothing on a canvas of pixels. */
+  annotateLinkUrl(left: number, top: number, right: number, bottom: number, url: string): void {
+    this.#link([left, top, right, bottom], { url: `${url}` });
+  }
+
+  annotateLinkToDestination(left: number, top: number, right: number, bottom: number, name: string): void {
+    this.#link([left, top, right, bottom], { destination: `${name}` });
+  }
+
+  annotateNamedDestination(x: number, y: number, name: string): void {
+    if (allFinite(+x, +y) && `${name}` !== '') this.backing.engine.addDestination(`${name}`, bounded(+x), bounded(+y));
+  }
 }
+
+// An accessor cannot be declared as optional, which this member is.
+Object.defineProperty(CanvasRenderingContext2D.prototype, 'textDrawingMode', {
+  get(this: CanvasRenderingContext2D): 'path' | 'glyph' {
+    return this.drawingState.textDrawingMode ?? (this.backing.vector?.type === 'pdf' ? 'glyph' : 'path');
+  },
+  set(this: CanvasRenderingContext2D, mode: unknown): void {
+    if (mode === 'path' || mode === 'glyph') this.drawingState.textDrawingMode = mode;
+  },
+  configurable: true,
+});
 
 defineInterfaces({ CanvasRenderingContext2D });

@@ -37,10 +37,6 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-export function toBase64(bytes: Uint8Array): string {
-  return asBuffer(bytes).toString('base64');
-}
-
 export function readableClass(): typeof Readable {
   return process.getBuiltinModule('node:stream').Readable;
 }

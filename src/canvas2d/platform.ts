@@ -27,10 +27,6 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return bytes as Buffer;
 }
 
-export function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-}
-
 export function readableClass(): typeof import('node:stream').Readable {
   throw new Error('Node streams do not exist in this runtime; use toBuffer');
 }

@@ -1,7 +1,7 @@
 // Fetches an image's bytes, within limits on size, time and redirects.
 import { readDataUrl } from '../../support/data-url';
 import { type ReadLimits, readStream, withDeadline } from './limits';
-import { toBase64 } from '../platform';
+import { encodeBase64 } from '../../support/base64';
 import type { ImageRequest, RequestOptions } from './fetch';
 import { sendRequest } from './request';
 
@@ -30,7 +30,7 @@ function moveCredentials(url: URL, headers: Record<string, string>): void {
   if (!url.username && !url.password) return;
   const credentials = readDataUrl(`data:,${url.username}:${url.password}`);
   if (!Object.keys(headers).some((name) => /^authorization$/i.test(name)))
-    headers.authorization = `Basic ${toBase64(credentials)}`;
+    headers.authorization = `Basic ${encodeBase64(credentials)}`;
   url.username = url.password = '';
 }
 
