@@ -17,6 +17,7 @@ const FOLDERS = [
   'retained',
   'filters',
   'boolean',
+  'effects',
   'codec',
   'text',
   'svg',

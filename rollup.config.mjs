@@ -33,6 +33,7 @@ export const entries = Object.fromEntries(
     parallel: 'src/parallel/index.ts',
     'parallel-worker': 'src/parallel/worker.ts',
     boolean: 'src/boolean/index.ts',
+    effects: 'src/effects/index.ts',
   }).filter(([, source]) => existsSync(source)),
 );
 

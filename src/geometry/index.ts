@@ -1,11 +1,7 @@
 export type { CenterArc, CornerRadii, CornerRadius, EndpointArc } from './arcs';
 export { Path } from './path';
 export { PathMeasure } from './path-measure';
-export { Perspective } from './perspective';
 export type { Quad } from './quad';
-export { roundCorners } from './round-corners';
-export { type StampOptions, stampAlongPath } from './stamp';
-export { type TrimOptions, trimPath } from './trim';
 export { Insets, Point, type PointLike, Size } from './point';
 export { Region, type RegionOperation, type RegionOptions } from './region';
 export type { Segment } from './segments';

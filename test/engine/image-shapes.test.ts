@@ -1,5 +1,6 @@
 // An image on a quadrilateral, and a nine-patch.
-import { Canvas, Path, Perspective, Picture, Pixmap, Rect, Texture, Transform } from 'inkstrip';
+import { Canvas, Path, Picture, Pixmap, Rect, Texture, Transform } from 'inkstrip';
+import { Perspective } from 'inkstrip/effects';
 import { renderSvg } from 'inkstrip/svg';
 import { encodeSvg } from 'inkstrip/svg-export';
 import { describe, expect, test } from 'vitest';

@@ -1,19 +1,7 @@
 import { Path2D } from '@napi-rs/canvas';
 import fc from 'fast-check';
-import {
-  Circle,
-  Line,
-  Path,
-  PathMeasure,
-  Perspective,
-  Pixmap,
-  Rect,
-  RoundedRect,
-  Transform,
-  roundCorners,
-  stampAlongPath,
-  trimPath,
-} from 'inkstrip';
+import { Circle, Line, Path, PathMeasure, Pixmap, Rect, RoundedRect, Transform } from 'inkstrip';
+import { Perspective, roundCorners, stampAlongPath, trimPath } from 'inkstrip/effects';
 import { describe, expect, test } from 'vitest';
 
 const svg = Path.fromSvg;

@@ -1,6 +1,7 @@
 // Extreme geometry through the queries, PathMeasure, stroke outlines and boolean operations.
 import * as inkstrip from 'inkstrip';
 import * as boolean from 'inkstrip/boolean';
+import * as effects from 'inkstrip/effects';
 import { LIMITS, check, checkPath } from '../checks.mjs';
 import { runScript } from '../script.mjs';
 import { OVERFLOWS, pathCall, quad, rect, shape, strokeStyle, transform } from '../shapes.mjs';
@@ -95,7 +96,7 @@ export const toolkit = {
   run(script) {
     const checks = { check, checkBounds, checkMeasure, checkNumbers, checkPath, checkRegion, checkSegments };
     const clip = new inkstrip.Rect(-9, -9, 99, 99);
-    runScript(script, { ...inkstrip, ...boolean, ...checks, clip, path: new inkstrip.Path() }, () => [
+    runScript(script, { ...inkstrip, ...boolean, ...effects, ...checks, clip, path: new inkstrip.Path() }, () => [
       LIMITS,
       OVERFLOWS,
       REFUSALS,

@@ -2,6 +2,7 @@
 import { Paint, Path, Picture } from 'inkstrip';
 import * as boolean from 'inkstrip/boolean';
 import { createCanvas } from 'inkstrip/canvas2d';
+import { roundCorners } from 'inkstrip/effects';
 import { FilterGraph } from 'inkstrip/filters';
 import { RenderPool } from 'inkstrip/parallel';
 import { encodePdf } from 'inkstrip/pdf';
@@ -21,7 +22,10 @@ export async function everything() {
   const picture = Picture.record(90, 90, (canvas) => {
     svg.draw(canvas);
     canvas.fillRect(70, 70, 9, 9, Paint.color('red').with({ filter: new FilterGraph({ kind: 'dilate', radius: 2 }) }));
-    canvas.fillPath(boolean.union(new Path().circle(30, 60, 20), new Path().rect(30, 50, 50, 20)), Paint.color('gold'));
+    canvas.fillPath(
+      boolean.union(new Path().circle(30, 60, 20), roundCorners(new Path().rect(30, 50, 50, 20), 4)),
+      Paint.color('gold'),
+    );
   });
   const pool = new RenderPool({ threads: 2 });
   const pixmap = await pool.render(picture);

@@ -1,10 +1,10 @@
+import { Velocity, lightParts } from '../geometry/calculus';
+import { Path, outlineOf } from '../geometry/path';
+import type { Point } from '../geometry/point';
+import { type Segment, heldFinite, recordOf, subpathsOf, subsegment } from '../geometry/segments';
+import type { Shape } from '../geometry/shape';
 import { Verb } from '../kernel/layout';
 import { nonNegative } from '../support/checks';
-import { Velocity, lightParts } from './calculus';
-import { Path, outlineOf } from './path';
-import type { Point } from './point';
-import { type Segment, heldFinite, recordOf, subpathsOf, subsegment } from './segments';
-import type { Shape } from './shape';
 
 const ACCURACY = 1e-6;
 /** Where the sine of a turn is below this, the outline goes straight on or straight back, and has no corner to round. */

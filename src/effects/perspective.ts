@@ -1,11 +1,11 @@
+import { Path, outlineOf } from '../geometry/path';
+import type { PointLike } from '../geometry/point';
+import { type Quad, checkedQuad, cornerAreas, invertMatrix3, squareToQuad } from '../geometry/quad';
+import { Rect } from '../geometry/rect';
+import type { Shape } from '../geometry/shape';
+import { Transform } from '../geometry/transform';
 import { finite, positive, refuse } from '../support/checks';
-import { Path, outlineOf } from './path';
-import type { PointLike } from './point';
 import { projectStream } from './project';
-import { type Quad, checkedQuad, cornerAreas, invertMatrix3, squareToQuad } from './quad';
-import { Rect } from './rect';
-import type { Shape } from './shape';
-import { Transform } from './transform';
 
 function cornersOf(name: string, area: Quad | Rect): Quad {
   if (!(area instanceof Rect)) return checkedQuad(name, area);

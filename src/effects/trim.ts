@@ -1,9 +1,9 @@
-import { finite, flag } from '../support/checks';
-import { Path } from './path';
-import { PathMeasure } from './path-measure';
-import type { Shape } from './shape';
-import { RECORD_LENGTH } from './stream';
+import { Path } from '../geometry/path';
+import { PathMeasure } from '../geometry/path-measure';
+import type { Shape } from '../geometry/shape';
+import { RECORD_LENGTH } from '../geometry/stream';
 import { Verb } from '../kernel/layout';
+import { finite, flag } from '../support/checks';
 
 /** Which part of a path `trimPath` keeps. */
 export interface TrimOptions {

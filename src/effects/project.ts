@@ -1,10 +1,10 @@
 // A path under a 3x3 matrix. Segments are mapped in homogeneous coordinates, where they keep their degree.
+import { Path } from '../geometry/path';
+import type { PointLike } from '../geometry/point';
+import { type Matrix3, invertMatrix3 } from '../geometry/quad';
+import { type Segment, subpathsOf } from '../geometry/segments';
+import type { Stream } from '../geometry/stream';
 import { LARGEST_WEIGHT } from '../kernel/layout';
-import { Path } from './path';
-import type { PointLike } from './point';
-import { type Matrix3, invertMatrix3 } from './quad';
-import { type Segment, subpathsOf } from './segments';
-import type { Stream } from './stream';
 
 /** An outline that passes behind the eye is cut where its image is at least this far from the origin. */
 const FAR = 2 ** 24;

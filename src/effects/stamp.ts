@@ -1,13 +1,13 @@
+import { Path, outlineOf } from '../geometry/path';
+import { PathMeasure } from '../geometry/path-measure';
+import { Point } from '../geometry/point';
+import { edgesUpTo } from '../geometry/region-bands';
+import { type Segment, heldFinite, subpathsOf } from '../geometry/segments';
+import type { Shape } from '../geometry/shape';
+import { RECORD_LENGTH } from '../geometry/stream';
+import { Transform } from '../geometry/transform';
 import { MAX_ADDED_POINTS, Verb } from '../kernel/layout';
 import { finite, oneOf, positive } from '../support/checks';
-import { Path, outlineOf } from './path';
-import { PathMeasure } from './path-measure';
-import { Point } from './point';
-import { edgesUpTo } from './region-bands';
-import { type Segment, heldFinite, subpathsOf } from './segments';
-import type { Shape } from './shape';
-import { RECORD_LENGTH } from './stream';
-import { Transform } from './transform';
 
 /** Where the copies of a stamp go, and how each follows the path. */
 export interface StampOptions {
