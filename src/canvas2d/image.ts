@@ -207,7 +207,7 @@ function checkedOptions(given: LoadImageOptions): LoadImageOptions {
 
 /**
  * Loads an image from a path, a URL, bytes, a stream or another image's source, and leaves the event loop free
- * meanwhile. Bytes beyond 1 MiB are not copied at the call, and must stay as they are until it settles.
+ * meanwhile. Bytes beyond 16 MiB are not copied at the call, and must stay as they are until it settles.
  */
 export function loadImage(source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>): Promise<Image>;
 export function loadImage(

@@ -21,7 +21,18 @@ export async function readFileLater(path: string, checkSize: (byteCount: number)
   const fs = process.getBuiltinModule('node:fs');
   const stats = fs.statSync(located(path));
   checkSize(stats.size);
-  return stats.isFile() && stats.size <= MAX_SMALL_FILE_BYTES ? readFile(path) : fs.promises.readFile(located(path));
+  // Opening a pipe may block.
+  if (!stats.isFile()) return fs.promises.readFile(located(path));
+  if (stats.size <= MAX_SMALL_FILE_BYTES) return readFile(path);
+  // It is opened now, since the caller may go on to move or delete it.
+  const descriptor = fs.openSync(located(path), 'r');
+  try {
+    return await new Promise((resolve, reject) =>
+      fs.readFile(descriptor, (error, bytes) => (error ? reject(error) : resolve(bytes))),
+    );
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 export function filesUnder(folder: string): string[] {

@@ -1,9 +1,10 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { Agent, createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
+import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { Image, createCanvas, loadImage } from 'inkstrip/canvas2d';
 import { decodeImage, encodeJpeg, encodePng } from 'inkstrip/codec';
@@ -17,6 +18,8 @@ let [origin, otherOrigin] = [];
 const seen = [];
 let openCount = 0;
 
+const COMPRESSORS = { gzip: gzipSync, deflate: deflateSync, br: brotliCompressSync, identity: (bytes) => bytes };
+
 function answer(request, response) {
   const [, route, argument] = request.url.split('/');
   seen.push(request.headers);
@@ -26,6 +29,13 @@ function answer(request, response) {
   if (route === 'image') response.end(png);
   else if (route === 'hops')
     redirect(argument > 1 ? `${argument - 1}` : '../image', [301, 302, 303, 307, 308][argument % 5]);
+  else if (route === 'coded') response.writeHead(200, { 'content-encoding': argument }).end(COMPRESSORS[argument](png));
+  else if (route === 'swelling')
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(2e6)));
+  else if (route === 'broken-gzip')
+    response
+      .writeHead(200, { 'content-encoding': 'gzip' })
+      .write(gzipSync(png).subarray(0, 99), () => response.destroy());
   else if (route === 'away') redirect(`${otherOrigin}/image`);
   else if (route === 'to-file') redirect('file:///image.png');
   else if (route === 'stall') response.write(png.subarray(0, 40));
@@ -62,6 +72,12 @@ describe.each([
     expect((await load('/hops/2', { maxRedirects: 2 })).width).toBe(64);
     await expect(load('/hops/1', { maxRedirects: 0 })).rejects.toThrow('maxRedirects (0)');
     await expect(load('/to-file')).rejects.toThrow('redirects to a file: URL');
+  });
+
+  test('undoes a Content-Encoding, and limits what comes out of it', async () => {
+    for (const coding of Object.keys(COMPRESSORS)) expect((await load(`/coded/${coding}`)).width).toBe(64);
+    await expect(load('/swelling', { maxBytes: 1e6 })).rejects.toThrow('maxBytes (1000000)');
+    await expect(load('/broken-gzip')).rejects.toThrow(`cannot load ${origin}/broken-gzip`);
   });
 
   test('stops at a size, naming the URL', async () => {
@@ -170,6 +186,19 @@ test.each([
   cut.fill(0);
   for (const shown of [await loading, image])
     expect(pixelAt(pixelsOf(shown), 9, 30)).toEqual(pixelAt(decodeImage(file), 9, 30));
+});
+
+test('a photo of some megabytes loads though its bytes are reused, or its file deleted, straight after the call', async () => {
+  const photo = variedPixmap(1000, 800, true);
+  const file = encodePng(photo, { level: 0 });
+  expect(file.length).toBeGreaterThan(2 << 20);
+  const folder = mkdtempSync(join(tmpdir(), 'inkstrip-'));
+  writeFileSync(join(folder, 'upload'), file);
+  const expected = pixelAt(decodeImage(file), 900, 700);
+  const loading = [loadImage(file), loadImage(join(folder, 'upload'))];
+  file.fill(0);
+  rmSync(folder, { recursive: true });
+  for (const image of await Promise.all(loading)) expect(pixelAt(pixelsOf(image), 900, 700)).toEqual(expected);
 });
 
 test("toBuffer takes node-canvas's resolution, palette and chromaSubsampling", () => {

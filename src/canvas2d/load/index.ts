@@ -22,8 +22,8 @@ const codec = (): typeof import('../../codec/decode') => loadCodec();
 
 const [SPACE, LESS_THAN, FIRST_NON_ASCII] = [0x20, 0x3c, 0x80];
 const MAX_STREAM_BYTES = 2 ** 30;
-/** A caller's bytes are copied at the call if they are no more than this, which takes a few milliseconds at most. */
-const MAX_COPIED_BYTES = 1 << 20;
+/** A caller may reuse its bytes, so up to this many are copied at the call. To copy more would be a long pause. */
+const MAX_COPIED_BYTES = 16 << 20;
 
 /** Whether a file starts as XML does, in any encoding, or as gzip. */
 function isSvg(bytes: Uint8Array): boolean {
