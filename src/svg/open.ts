@@ -4,7 +4,7 @@ import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
 import { styleInPlace } from './document/style';
 import { viewBoxOf } from './document/transforms';
-import { styledTree } from './document/tree';
+import { type StyledTree, styledTree } from './document/tree';
 import { type Measures, lengthOf, sized } from './document/values';
 import type { SvgNode } from './document/xml';
 import { Builder, type Embedded } from './figures/builder';
@@ -113,15 +113,21 @@ function contentOf(builder: Builder, root: SvgNode, nodes: readonly SvgNode[]): 
   return { width: size[0], height: size[1], figure: hasGrown ? build(size) : figure };
 }
 
-export function openDocument(
+/** OpenType allows no text inside a glyph. */
+const glyphPartFigure: typeof elementFigure = (builder, node, scope, use) =>
+  node.tag === 'text' || node.tag === 'foreignObject' ? NOTHING : elementFigure(builder, node, scope, use);
+
+function read(
   source: string | Uint8Array,
   outside: Outside,
   instances: Budget,
   depth: number,
-): OpenDocument {
+  element: typeof elementFigure,
+): StyledTree & { builder: Builder } {
   const { warn } = outside;
   const load = fileLoader(outside);
-  const { root, nodes, ids, fontFaces } = styledTree(source, load, warn);
+  const tree = styledTree(source, load, warn);
+  const { root, nodes, ids, fontFaces } = tree;
   instances.limit += 2 * nodes.length;
   instances.checkRoomFor(instanceCounter(ids)(root, 0));
 
@@ -134,8 +140,20 @@ export function openDocument(
     fonts: once(() => loadFaces<typeof import('./text/faces')>().documentFonts(outside, fontFaces)),
     idsOf: elementLoader(load, instances, warn),
     image: imageLoader(outside, instances, (bytes) => embed(bytes, outside, builder, depth + 1)),
-    element: elementFigure,
+    glyphDocument: (bytes) =>
+      read(bytes, { ...outside, resolve: undefined }, instances, depth, glyphPartFigure).builder,
+    element,
   });
+  return { ...tree, builder };
+}
+
+export function openDocument(
+  source: string | Uint8Array,
+  outside: Outside,
+  instances: Budget,
+  depth: number,
+): OpenDocument {
+  const { builder, root, nodes } = read(source, outside, instances, depth, elementFigure);
   const { width, height, figure: content } = contentOf(builder, root, nodes);
   const figure = groupOf([backgroundOf(root, width, height), content]);
   const { hasOffscreenWork } = builder;

@@ -55,6 +55,11 @@ export const DOCUMENTS = {
     <rect x="2" y="50" width="6" height="30" transform="scale(10 1)" vector-effect="non-scaling-stroke" stroke="teal" stroke-width="20" fill="gold" paint-order="stroke"/>`,
   markers: `<marker id="m" viewBox="0 0 10 10" refX="2" refY="5" markerWidth="6" markerHeight="6" orient="auto-start-reverse"><path d="M0 0L10 5L0 10z" fill="context-stroke"/></marker>
     <path d="M25 70L50 25Q70 40 75 70" fill="none" stroke="teal" stroke-width="4" style="marker: url(#m)"/>`,
+  'a marker at the start of a closed path': `<marker id="m" refY="5" overflow="visible" orient="auto"><path d="M0 0h40v10H0z"/></marker>
+    <path d="M20 50H90V90H20z" fill="gold" marker-start="url(#m)"/>`,
+  'handles a hair from the ends of a straight stroke': `<path d="M25 75C25.1 75 75 25 75.1 25" stroke="teal" stroke-width="50"/>`,
+  'masks that refer to each other': `<mask id="a">${box('fill="#aaa" mask="url(#b)"')}</mask><mask id="b">${box('fill="#888" mask="url(#a)"')}</mask>
+    <rect width="100" height="50" mask="url(#a)"/><rect y="50" width="100" height="50" mask="url(#b)"/>`,
   'clip paths': `<clipPath id="a" clipPathUnits="objectBoundingBox"><circle cx=".3" cy=".3" r=".3"/><path d="M.4 .4h.6v.6h-.6zM.6 .6h.2v.2h-.2z" clip-rule="evenodd"/></clipPath>
     <clipPath id="b" clip-path="url(#a)"><rect y="25" width="100" height="100"/></clipPath>${box('clip-path="url(#b)"')}`,
   masks: `<mask id="a" x="0" width=".8">${ART}</mask><mask id="b" mask-type="alpha" style="mask-type: alpha">${ART}</mask>${box('mask="url(#a)"')}

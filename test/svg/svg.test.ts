@@ -136,3 +136,10 @@ test("a superscript rises by its parent's size", () => {
 test("an error's line is the file's, after an entity of several lines", () => {
   expect(() => parseSvg('<!DOCTYPE svg [<!ENTITY e "<rect\n\n\n/>">]>\n<svg>&e;\n<g></svg>')).toThrow('line 6');
 });
+
+test('a shape is drawn inside its own marker, without that marker', () => {
+  const marker = '<marker id="m" overflow="visible"><use href="#a" x="5"/></marker>';
+  const { data } = renderSvg(svg(`${marker}<path id="a" d="M0 0h2v10H0z" fill="red" style="marker-end: url(#m)"/>`));
+  const alphas = Array.from({ length: 10 }, (_, x) => data[4 * x + 3]);
+  expect(alphas).toEqual([255, 255, 0, 0, 0, 255, 255, 0, 0, 0]);
+});

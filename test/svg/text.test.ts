@@ -3,6 +3,7 @@ import { parseSvg, renderSvg } from 'inkstrip/svg';
 import { FontLibrary } from 'inkstrip/text';
 import { expect, test } from 'vitest';
 import { difference } from '../support/pictures';
+import { fontOf, join, tablesOf, u16, u32 } from '../text/font-files.mjs';
 import { svg } from './documents.mjs';
 
 const file = (name) => readFileSync(`node_modules/dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`);
@@ -69,4 +70,27 @@ test('a character that no font has is named', () => {
   const warnings = [];
   parseSvg(svg(text('', 'a<tspan>b語c</tspan>')), { fonts, onWarning: (message) => warnings.push(message) });
   expect(warnings).toEqual(['no font has 語']);
+});
+
+test('text after a textPath carries on from the end of the path', () => {
+  const onPath = '<textPath path="M0 30H40V70">a</textPath>';
+  expectSame(text('', `${onPath}b`), text('', `${onPath}<tspan x="40" y="70">b</tspan>`));
+});
+
+test("a glyph of a font's SVG table is drawn in font units, with the text's colour at hand", () => {
+  // In DejaVu Sans, A is glyph 36 and the em is 2,048 units.
+  const drawing = Buffer.from(
+    svg(`<defs><path id="a" d="M0 0v-1024h512V0z"/></defs><g id="glyph36"><use href="#a" fill="red"/>
+      <use href="#a" x="512" fill="currentColor"/><text font-size="999">A</text></g>`),
+  );
+  const table = join(u16(0), u32(10, 0), u16(1, 36, 36), u32(14, drawing.length), drawing);
+  const tables = tablesOf(file('Sans'));
+  const own = fonts.copy();
+  own.add(fontOf({ ...tables, 'SVG ': table }), { family: 'Drawn' });
+  expectSame(
+    text('x="10 50" font-family="Drawn" fill="blue"', 'AB'),
+    `<path d="M10 50v-16h8v16z" fill="red"/><path d="M18 50v-16h8v16z" fill="blue"/>
+      ${text('x="50" font-family="Liberation Sans" fill="blue" stroke="#0000"', 'B')}`,
+    { fonts: own },
+  );
 });

@@ -22,11 +22,14 @@ export interface Surroundings {
   readonly idsOf: (file: string) => ReadonlyMap<string, SvgNode>;
   /** Null, after a warning, if it cannot be had. */
   readonly image: (href: string) => Embedded | null;
+  /** Opens one of a font's own SVG documents. */
+  readonly glyphDocument: (bytes: Uint8Array) => Builder;
   /** Builds any element. `use` is the one that refers to it. */
   readonly element: (builder: Builder, node: SvgNode, scope: Scope, use?: SvgNode) => Figure;
 }
 
 const MAX_TEMPLATES = 64;
+const RESOURCES = new Set(['mask', 'clipPath', 'pattern', 'filter']);
 const isGradient = ({ tag }: SvgNode): boolean => tag.endsWith('Gradient');
 
 function percentDecoded(text: string): string {
@@ -46,7 +49,10 @@ export class Builder {
   hasOffscreenWork = false;
   /** By element, and then by what its lengths depend on. */
   readonly patterns = new Map<SvgNode, Map<string, PaintServer>>();
-  private readonly active = new Set<SvgNode>();
+  /** The elements being built, from the outermost. */
+  private readonly active: SvgNode[] = [];
+  /** For each resource, those that it no longer refers to. */
+  private readonly cutLinks = new Map<SvgNode, Set<SvgNode>>();
 
   constructor(readonly document: Surroundings) {}
 
@@ -71,13 +77,26 @@ export class Builder {
 
   /** Builds something from an element. Gives undefined if that would close a cycle of references. */
   enter<Result>(node: SvgNode, build: () => Result): Result | undefined {
-    if (this.active.has(node)) return void this.document.warn(`<${node.tag}> refers to itself`);
-    checkDepth(this.active.size);
+    if (this.closesCycle(node)) return void this.document.warn(`<${node.tag}> refers to itself`);
+    checkDepth(this.active.length);
     this.document.instances.spend(1 + node.children.length / 16);
-    this.active.add(node);
+    const depth = this.active.push(node) - 1;
     const result = build();
-    this.active.delete(node);
+    this.active.length = depth;
     return result;
+  }
+
+  /** As in browsers, a link between resources that is cut once stays cut, so that each looks the same in every use. */
+  private closesCycle(node: SvgNode): boolean {
+    const { active, cutLinks } = this;
+    const place = active.lastIndexOf(node);
+    if (!RESOURCES.has(node.tag)) {
+      // A shape may be drawn again inside its own marker: that cycle ends when the marker comes round.
+      return place >= 0 && (node.tag === 'marker' || !active.slice(place).some(({ tag }) => tag === 'marker'));
+    }
+    const from = active.filter(({ tag }) => RESOURCES.has(tag)).at(-1);
+    if (from && place >= 0) cutLinks.set(from, (cutLinks.get(from) ?? new Set<SvgNode>()).add(node));
+    return from !== undefined && (cutLinks.get(from)?.has(node) ?? false);
   }
 
   element(node: SvgNode | undefined, scope: Scope, use?: SvgNode): Figure {

@@ -15,7 +15,7 @@ type Place = 'start' | 'mid' | 'end';
 
 /** A vertex, with the directions in which the path arrives and leaves, in radians from 0 to a turn. */
 interface Vertex extends PointLike {
-  readonly arriving?: number;
+  arriving?: number;
   leaving?: number;
 }
 
@@ -41,9 +41,11 @@ function verticesOf(path: Path): Vertex[] {
     const arriving = points.map((point) => directionOf(point, to)).reduce((last, angle) => angle ?? last);
     if (verb === 'close' && leaving === undefined) {
       from.leaving = start!.leaving;
+      start!.arriving ??= from.arriving;
       continue;
     }
     from.leaving = leaving ?? from.arriving;
+    if (verb === 'close') start!.arriving ??= arriving;
     vertices.push({
       x: to.x,
       y: to.y,

@@ -10,6 +10,7 @@ import { fractionOf, keywordOf, lengthOf, lengthsOf, numberOf } from '../documen
 import type { SvgNode, Values } from '../document/xml';
 import type { Builder } from './builder';
 import { type Figure, NOTHING, type Pass, type Scope, groupOf, measuredAs, once } from './figure';
+import { withoutStrayHandles } from './handles';
 import { markersFigure } from './markers';
 import { outlineOf } from './outline';
 import { paintSourceOf } from './paints';
@@ -71,10 +72,11 @@ function strokeOptions({ path, node }: Painting, scope: Scope): PaintOptions {
 }
 
 function strokeFigure(builder: Builder, painting: Painting, scope: Scope): Figure {
-  const { path, bounds, node } = painting;
+  const { bounds, node } = painting;
   const source = paintSourceOf(builder, 'stroke', scope, bounds);
   const options = source && strokeOptions(painting, scope);
   if (!source || !(options!.lineWidth! > 0)) return NOTHING;
+  const path = node ? withoutStrayHandles(painting.path) : painting.path;
   const isScaled = node?.declared['vector-effect'] !== 'non-scaling-stroke';
   return {
     bounds,

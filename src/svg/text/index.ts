@@ -11,12 +11,13 @@ import { fractionOf } from '../document/values';
 import type { SvgNode } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import { withEffects } from '../figures/effects';
-import { type Figure, NOTHING, type Scope, groupOf, measuredAs, once, transformed } from '../figures/figure';
+import { type Figure, NOTHING, type Scope, faded, groupOf, measuredAs, once, transformed } from '../figures/figure';
 import { paintedFigure } from '../figures/shape';
 import { OverBudget } from '../limits';
 import type { Span } from './characters';
 import { type PlacedCluster, layOut, splitBefore } from './layout';
 import { shadowed } from './shadow';
+import { hasSvgGlyphs, svgGlyphs } from './svg-glyphs';
 
 const MISSING_GLYPH = 0;
 /** Outlines of this many numbers are charged as one element. */
@@ -72,12 +73,19 @@ function lettersFigure(builder: Builder, clusters: readonly PlacedCluster[], bou
   const opacity = fractionOf(style['fill-opacity']);
   const paint = opacity < 1 ? Paint.color(color ?? Color.BLACK).with({ opacity }) : Paint.color(color ?? Color.BLACK);
   const isFlat = color !== null && !isClip && (style.stroke ?? 'none') === 'none';
-  if (isFlat && clusters.every(({ glyphFrame }) => glyphFrame.a === 1 && glyphFrame.b === 0))
+  const hasDrawings = !isClip && clusters.some(({ glyphs }) => hasSvgGlyphs(glyphs));
+  if (isFlat && !hasDrawings && clusters.every(({ glyphFrame }) => glyphFrame.a === 1 && glyphFrame.b === 0))
     return groupOf(clusters.map((cluster) => glyphsFigure(cluster, paint)));
   const path = new Path();
   const pictures: Figure[] = [];
   const { instances } = builder.document;
-  for (const cluster of clusters) {
+  for (const whole of clusters) {
+    let cluster = whole;
+    if (hasDrawings) {
+      const { figure, rest } = svgGlyphs(builder, whole.glyphs, color ?? Color.BLACK);
+      pictures.push(faded(transformed(figure, whole.glyphFrame), opacity));
+      cluster = { ...whole, glyphs: rest };
+    }
     if (!isClip && hasColorGlyphs(cluster.glyphs)) pictures.push(glyphsFigure(cluster, paint));
     else addGlyphs(path, cluster.glyphs, cluster.glyphFrame);
     instances.checkRoomFor(path.stream.length / NUMBERS_PER_INSTANCE);

@@ -106,7 +106,7 @@ export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedClu
     /** The frame of a cluster of this width that starts at the pen. */
     const lineFrame = (width: number): Transform | null => {
       if (!track) return compose(start, transformFrom(1, 0, 0, 1, along, across));
-      const middle = track(along + width / 2);
+      const middle = track.frameAt(along + width / 2);
       return middle && compose(middle, transformFrom(1, 0, 0, 1, -width / 2, across));
     };
 
@@ -135,7 +135,7 @@ export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedClu
         follows: index > 0 && !track && !dx && !dy && !rotate,
       });
     });
-    pen = lineFrame(0)?.apply(0, 0) ?? pen;
+    pen = (track ? track.end : lineFrame(0)?.apply(0, 0)) ?? pen;
   }
   return placed;
 }

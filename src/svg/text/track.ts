@@ -1,5 +1,6 @@
 // The path of a textPath, by distance.
 import { PathMeasure } from '../../geometry/path-measure';
+import type { PointLike } from '../../geometry/point';
 import type { Transform } from '../../geometry/transform';
 import { transformOf } from '../document/transforms';
 import { lengthOf, numberOf } from '../document/values';
@@ -8,8 +9,12 @@ import type { Builder } from '../figures/builder';
 import type { Scope } from '../figures/figure';
 import { SHAPES, outlineOf, pathOfData } from '../figures/outline';
 
-/** The frame at a distance from the start offset, with x along the path. Null past its ends. */
-export type Track = (distance: number) => Transform | null;
+export interface Track {
+  /** The frame at a distance from the start offset, with x along the path. Null past its ends. */
+  frameAt(distance: number): Transform | null;
+  /** Where the text after the `textPath` carries on. Undefined without a path. */
+  readonly end: PointLike | undefined;
+}
 
 /** As a share of the path's size. */
 const ACCURACY = 1e-7;
@@ -26,10 +31,12 @@ export function trackOf(builder: Builder, { attributes }: SvgNode, scope: Scope)
   const claimed = numberOf(target?.attributes.pathLength, 0);
   const units = claimed > 0 ? claimed : total;
   const offset = (lengthOf(attributes.startOffset, { ...scope, width: units }, 'x') * total) / units;
-  return (distance) => {
+  const frameAt = (distance: number): Transform | null => {
     instances.spend(contours.length / 64);
     let left = distance + offset;
     const contour = left >= 0 && contours.find(({ length }) => left <= length || ((left -= length), false));
     return contour ? contour.transformAt(left) : null;
   };
+  const last = contours.at(-1);
+  return { frameAt, end: last?.at(last.length).position };
 }
