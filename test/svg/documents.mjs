@@ -127,6 +127,14 @@ export const DOCUMENTS = {
   ),
   'a negative stroke width, and HTML sized and underlined from outside': `<path d="M0 90H99" stroke="red" stroke-width="8" style="stroke-width: -1"/>
     <g style="text-decoration: underline">${label('<div style="font-size: 50px; height: 99px; background: gold">&#160;&#160;&#160;&#160;</div>').replace('height="100"', 'style="height: 70px"')}</g>`,
+  'HTML cut short by an ellipsis': label(
+    ['ltr', 'rtl']
+      .map(
+        (dir) =>
+          `<div dir="${dir}" style="font-size: 34px; width: 95px; white-space: nowrap; overflow: hidden; text-overflow: ellipsis">HITHITHIT</div>`,
+      )
+      .join(''),
+  ),
   'HTML flex boxes': label(
     '<div style="display: flex; gap: 4px; height: 40px; align-items: flex-end"><i>a</i><p style="flex: 1">&#160;</p><i style="align-self: stretch; width: 20px"/></div><div style="display: flex; flex-direction: column; height: 60px; justify-content: space-between"><i>b</i><i style="margin: 0 auto">c</i></div>',
   ),

@@ -94,3 +94,13 @@ test("a glyph of a font's SVG table is drawn in font units, with the text's colo
     { fonts: own },
   );
 });
+
+test('a damaged SVG table leaves the outlines, with a warning', () => {
+  const own = fonts.copy();
+  own.add(fontOf({ ...tablesOf(file('Sans')), 'SVG ': join(u16(0), u32(999)) }), { family: 'Cut' });
+  const warnings = [];
+  const found = renderSvg(svg(text('font-family="Cut"')), { fonts: own, onWarning: (each) => warnings.push(each) });
+  const wanted = renderSvg(svg(text('font-family="Liberation Sans" stroke="#0000"')), { fonts });
+  expect(difference(found, wanted).max).toBe(0);
+  expect(warnings).toEqual(["a glyph is drawn without its colours: a font's SVG table is cut short"]);
+});

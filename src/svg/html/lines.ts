@@ -16,6 +16,7 @@ import {
   pixelsOf,
 } from './box';
 import { type Line, type Wrapping, linesOf } from './breaks';
+import { cutLineFigure, isCutShort } from './ellipsis';
 import type { Inline, Run } from './inlines';
 import type { Inside, Layout } from './layout';
 import { type PlacedLine, cellOf, paintLine } from './paint-line';
@@ -164,7 +165,12 @@ export function runContent(layout: Layout, run: Run, inside: Inside): Content {
     height: y,
     firstBaseline: baselineOf(lines[0]),
     lastBaseline: baselineOf(lines.at(-1)!),
-    paint: (left, top, { front }) =>
-      lines.forEach((line) => paintLine(layout, line, left + line.x, top + line.y, front)),
+    paint(left, top, { front }) {
+      for (const line of lines) {
+        if (isCutShort(run.root, line, inside.width))
+          front.push(cutLineFigure(layout, run.root, line, inside.width, left, top));
+        else paintLine(layout, line, left + line.x, top + line.y, front);
+      }
+    },
   };
 }

@@ -6,13 +6,14 @@ import type { StoredFace } from '../../text/files/stored-face';
 import { transformFrom } from '../document/transforms';
 import type { Builder } from '../figures/builder';
 import { type Figure, groupOf, transformed } from '../figures/figure';
+import { OverBudget } from '../limits';
 
 const TAG = 'SVG ';
 /** A first and a last glyph, and then the offset and length of their document. */
 const RECORD_BYTES = 12;
 
 /** The documents that have been opened for each builder, by font and then by offset. */
-const opened = new WeakMap<Builder, Map<StoredFace, Map<number, Builder>>>();
+const opened = new WeakMap<Builder, Map<StoredFace, Map<number, Builder | undefined>>>();
 
 export function hasSvgGlyphs({ typeface }: GlyphRun): boolean {
   return (typeface as Face).source.stored.has(TAG);
@@ -42,13 +43,21 @@ function documentOf(host: Builder, { source: { stored } }: Face, glyph: number):
   const [start, length] = range;
   const byFont = opened.get(host) ?? opened.set(host, new Map()).get(host)!;
   const known = byFont.get(stored) ?? byFont.set(stored, new Map()).get(stored)!;
-  if (!known.has(start)) known.set(start, host.document.glyphDocument(stored.read(TAG, start, length)));
+  // It is marked first, so that a damaged one is read only once.
+  if (!known.has(start))
+    known.set(start, undefined).set(start, host.document.glyphDocument(stored.read(TAG, start, length)));
   return known.get(start);
 }
 
 /** In font units. Undefined if the glyph has no drawing, or has colours of a kind that the engine draws itself. */
 function drawingOf(host: Builder, face: Face, glyph: number, color: Color): Figure | undefined {
-  const builder = face.colorGlyph?.(glyph) ? undefined : documentOf(host, face, glyph);
+  let builder: Builder | undefined;
+  try {
+    if (!face.colorGlyph?.(glyph)) builder = documentOf(host, face, glyph);
+  } catch (cause) {
+    if (cause instanceof OverBudget) throw cause;
+    host.document.warn(`a glyph is drawn without its colours: ${(cause as Error).message}`);
+  }
   const node = builder?.document.ids.get(`glyph${glyph}`);
   if (!builder || !node) return undefined;
   const figure = builder.element(node, {
