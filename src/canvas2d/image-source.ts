@@ -1,4 +1,5 @@
 import { type BlendMode, Canvas, Pixmap, Rect, Texture, Transform, type VectorImage } from '../index';
+import { isUnbounded } from '../paint/blend-mode';
 
 /** The method by which canvases and images give their pixels. It returns null when there is nothing to draw yet. */
 export const PIXELS: unique symbol = Symbol('pixels');
@@ -46,8 +47,11 @@ export function textureOf(picture: Pixmap | Texture | VectorImage): Texture {
 export function drawVector(engine: Canvas, picture: VectorImage, source: Rect, to: Rect, blendMode: BlendMode): void {
   const [scaleX, scaleY] = [to.width / source.width, to.height / source.height];
   if (!Number.isFinite(scaleX * scaleY)) return;
-  engine.pushLayer({ clip: to, blendMode });
+  // Such a mode also changes what lies outside the picture, so its layer has no clip.
+  const reachesOutside = isUnbounded(blendMode);
+  engine.pushLayer({ clip: reachesOutside ? undefined : to, blendMode });
   try {
+    if (reachesOutside) return drawVector(engine, picture, source, to, 'source-over');
     engine.concat(new Transform(scaleX, 0, 0, scaleY, to.x0 - source.x0 * scaleX, to.y0 - source.y0 * scaleY));
     picture.draw(engine, new Rect(0, 0, picture.width, picture.height));
   } finally {
