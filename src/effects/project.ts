@@ -9,8 +9,8 @@ import { LARGEST_WEIGHT } from '../kernel/layout';
 /** An outline that passes behind the eye is cut where its image is at least this far from the origin. */
 const FAR = 2 ** 24;
 const MAX_HALVINGS = 48;
-/** For one path. Each takes a few microseconds. */
-const MAX_SPLITS = 2 ** 18;
+/** For one path, besides a few for each of its segments. Each takes about ten microseconds. */
+const MAX_SPLITS = 2 ** 16;
 /** What rounding leaves of a point's coordinates. */
 const RELATIVE_TOLERANCE = 1e-11;
 const CHECKED_PARAMETERS = [0.25, 0.5, 0.75];
@@ -73,6 +73,7 @@ class Projector {
     private readonly matrix: Matrix3,
     private readonly cutW: number,
     private readonly tolerance: number,
+    private readonly maxSplits: number,
   ) {}
 
   addSubpath(segments: readonly Segment[]): void {
@@ -128,8 +129,10 @@ class Projector {
     if (curve.length === 2 || halvings === MAX_HALVINGS) return this.addLine(first, last);
     if (curve.every(({ margin }) => margin < 0)) return;
     if (curve.every(({ margin }) => margin >= 0) && this.addWhole(curve)) return;
-    if (++this.splitCount > MAX_SPLITS)
-      throw new RangeError(`this path is too complex: a perspective may split its curves at most ${MAX_SPLITS} times`);
+    if (++this.splitCount > this.maxSplits)
+      throw new RangeError(
+        `this path is too complex: a perspective may split its curves at most ${this.maxSplits} times`,
+      );
     for (const half of split(curve, 0.5)) this.addCurve(half, halvings + 1);
   }
 
@@ -159,7 +162,7 @@ export function projectStream(stream: Stream, matrix: Matrix3, tolerance: number
     // Images whose w is c lie on the line where the inverse's last row gives 1 / c.
     cutW = 1 / (FAR * (Math.abs(inverse[6]) + Math.abs(inverse[7])) + 2 * Math.abs(inverse[8])) || Number.MIN_VALUE;
   }
-  const projector = new Projector(matrix, cutW, tolerance);
+  const projector = new Projector(matrix, cutW, tolerance, MAX_SPLITS + stream.length);
   for (const segments of subpaths) projector.addSubpath(segments);
   return projector.path;
 }

@@ -64,6 +64,8 @@ export class Velocity {
   /** The factors of (1 - t)^2, t (1 - t) and t^2 in the numerator. */
   private readonly xTerms: readonly number[];
   private readonly yTerms: readonly number[];
+  /** Where it doubles back. The speed has a kink there, and quadrature can miss one that is near an end. */
+  private turns: readonly number[] | null = null;
 
   constructor({ points, weight }: Segment) {
     const [start] = points;
@@ -111,10 +113,11 @@ export class Velocity {
   /** The length from 0 to `t`. */
   lengthTo(t: number, accuracy: number): number {
     if (this.isSteady) return t * Math.hypot(this.xTerms[0], this.yTerms[0]) * this.unit;
-    // The speed has a kink where a curve doubles back, and quadrature can miss one that is near an end.
-    const turns = [this.xTerms, this.yTerms].flatMap(([a, b, c]) => innerRoots(a - b + c, b - 2 * a, a));
+    this.turns ??= [this.xTerms, this.yTerms]
+      .flatMap(([a, b, c]) => innerRoots(a - b + c, b - 2 * a, a))
+      .sort((a, b) => a - b);
     let [from, length] = [0, 0];
-    for (const to of [...turns.filter((turn) => turn < t).sort((a, b) => a - b), t]) {
+    for (const to of [...this.turns.filter((turn) => turn < t), t]) {
       length += integrate((at) => this.speedInUnits(at), from, to, accuracy / this.unit);
       from = to;
     }

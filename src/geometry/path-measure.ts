@@ -12,6 +12,8 @@ export class PathMeasure {
   readonly length: number;
   readonly isClosed: boolean;
   private readonly parts: Segment[] = [];
+  /** Of the part that was last asked about, since places tend to be asked for in order. */
+  private recent: { readonly index: number; readonly velocity: Velocity } | null = null;
   /** @internal The distance at which each part starts, and then the length. */
   readonly starts: number[] = [0];
 
@@ -38,6 +40,11 @@ export class PathMeasure {
     return subpaths.map((segments) => new PathMeasure(segments, accuracy)).filter(({ length }) => length > 0);
   }
 
+  private velocityOf(index: number): Velocity {
+    if (this.recent?.index !== index) this.recent = { index, velocity: new Velocity(this.parts[index]) };
+    return this.recent.velocity;
+  }
+
   /** The index of the part at a distance, and t within it. */
   private locate(distance: number): [number, number] {
     let [index, high] = [0, this.parts.length - 1];
@@ -48,13 +55,13 @@ export class PathMeasure {
     }
     const own = this.starts[index + 1] - this.starts[index];
     const wanted = Math.min(Math.max(finite('distance', distance) - this.starts[index], 0), own);
-    return [index, new Velocity(this.parts[index]).parameterAt(wanted, own, this.accuracy)];
+    return [index, this.velocityOf(index).parameterAt(wanted, own, this.accuracy)];
   }
 
   /** The position and unit tangent at a distance. */
   at(distance: number): { position: Point; tangent: Point } {
     const [index, t] = this.locate(distance);
-    return { position: positionAt(this.parts[index], t), tangent: new Velocity(this.parts[index]).directionAt(t) };
+    return { position: positionAt(this.parts[index], t), tangent: this.velocityOf(index).directionAt(t) };
   }
 
   /** The transform that puts the origin at a distance, with +x along the contour. */

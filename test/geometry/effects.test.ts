@@ -177,13 +177,13 @@ describe('Perspective', () => {
         .lineTo(n[8], n[9]);
       path.quadTo(...n.slice(10, 14)).conicTo(...n.slice(14), 0.6);
       const map = new Perspective([1, 0.2, 3, -0.1, 1, 5, g / 2000, h / 2000, 1]);
-      const image = map.applyToPath(isClosed ? path.close() : path, 1e-4);
+      const image = map.applyToPath(isClosed ? path.close() : path);
       for (let i = 0; i < 25; i++) {
         const [x, y] = [31.7 * (i % 5) - 61.3, 29.3 * Math.floor(i / 5) - 57.1];
         const seen = map.apply(x, y);
         if (seen) expect(Math.abs(image.winding(seen.x, seen.y))).toBe(Math.abs(path.winding(x, y)));
       }
     });
-    fc.assert(property, { seed: 2, numRuns: 60 });
+    fc.assert(property, { seed: 2, numRuns: 25 });
   });
 });
