@@ -48,24 +48,19 @@ export function shadeQuad(image: ImageShader, transform: Transform, boxes: reado
     const [origin, ...others] = image.quad!.map(({ x, y }) => transform.apply(x, y));
     const [right, opposite, below] = others.map(({ x, y }) => ({ x: x - origin.x, y: y - origin.y }));
     const map = quadMap([{ x: 0, y: 0 }, right, opposite, below]);
-    const sampler = new QuadSampler(image);
+    const sampler = new QuadSampler(image, toTexels);
     const pixels = new Int32Array(pixmap.data.buffer, pixmap.data.byteOffset, pixmap.data.length / 4);
-    const { a: width, d: height } = toTexels;
-    const [left, top] = [toTexels.e - image.part.x0, toTexels.f - image.part.y0];
     const footprint = new Footprint();
-    const shadeRow = (y: number, x0: number, x1: number): void => {
-      for (let x = x0, at = (y - hull.y0) * pixmap.width + x0 - hull.x0; x < x1; x++, at++) {
-        map(x + 0.5 - origin.x, y + 0.5 - origin.y, footprint);
-        const { u, v, uPerX, vPerX, uPerY, vPerY } = footprint;
-        const xx = width * width * (uPerX * uPerX + uPerY * uPerY);
-        const xy = width * height * (uPerX * vPerX + uPerY * vPerY);
-        const yy = height * height * (vPerX * vPerX + vPerY * vPerY);
-        pixels[at] = image.prefilter
-          ? sampler.over(left + u * width, top + v * height, xx, xy, yy)
-          : sampler.at(left + u * width, top + v * height);
+    for (const { x0, y0, x1, y1 } of boxes) {
+      for (let y = y0; y < y1; y++) {
+        footprint.y = y + 0.5 - origin.y;
+        for (let x = x0, at = (y - hull.y0) * pixmap.width + x0 - hull.x0; x < x1; x++, at++) {
+          footprint.x = x + 0.5 - origin.x;
+          map(footprint);
+          pixels[at] = sampler.colorOf(footprint);
+        }
       }
-    };
-    for (const { x0, y0, x1, y1 } of boxes) for (let y = y0; y < y1; y++) shadeRow(y, x0, x1);
+    }
   }
   const placement = Transform.translation(hull.x0, hull.y0);
   return [imageShader(Texture.borrow(pixmap), { transform: placement, repeat: 'none', tint: image.tint }), hull];

@@ -1,8 +1,14 @@
 // From device pixels back to the unit square, for an image on a quadrilateral.
 import { type Quad, cornerAreas, invertMatrix3, squareToQuad } from '../geometry/quad';
 
-/** Where a point is in the unit square, and how that changes from one pixel to the next. */
+/**
+ * A point, where it is in the unit square, and how that changes from one pixel to the next. Fractions pass between the
+ * steps in this one object, since V8 would allocate each that is an argument.
+ */
 export class Footprint {
+  /** In pixels from the quadrilateral's first corner. */
+  x = 0.5;
+  y = 0.5;
   u = 0.5;
   v = 0.5;
   uPerX = 0.5;
@@ -11,8 +17,8 @@ export class Footprint {
   vPerY = 0.5;
 }
 
-/** Takes a point that is measured from the quadrilateral's first corner. */
-export type QuadMap = (x: number, y: number, out: Footprint) => void;
+/** Fills in the rest of a footprint from its x and y. */
+export type QuadMap = (out: Footprint) => void;
 
 /** A corner with a smaller share of the largest corner's area is straight, as far as rounding can tell. */
 const MIN_AREA_SHARE = 1e-9;
@@ -27,7 +33,8 @@ function perspectiveMap(quad: Quad, areas: readonly number[]): QuadMap | null {
   const [a, b, c, d, e, f, g, h, i] = inverse;
   // A pixel on the rim may have its centre beyond the horizon. None inside has a lower w than the corners.
   const lowestW = Math.min(...areas.map((area) => areas[2] / area));
-  return (x, y, out) => {
+  return (out) => {
+    const { x, y } = out;
     const w = g * x + h * y + i;
     const scale = 1 / (w > lowestW ? w : lowestW);
     const u = (out.u = (a * x + b * y + c) * scale);
@@ -64,7 +71,8 @@ function meanValueMap(quad: Quad): QuadMap {
     out.v = (bottomRight + bottomLeft) / sum;
   };
   const [right, below] = [new Footprint(), new Footprint()];
-  return (x, y, out) => {
+  return (out) => {
+    const { x, y } = out;
     locate(x, y, out);
     locate(x + STEP, y, right);
     locate(x, y + STEP, below);

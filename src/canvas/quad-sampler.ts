@@ -1,8 +1,10 @@
 // Averages an image over a pixel's footprint, which may be long and thin. It picks the halving of the image at which the
 // footprint is one or two texels wide, and spreads taps along both of the footprint's axes.
+import type { Transform } from '../geometry/transform';
 import type { ImageShader } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { Box } from '../support/box';
+import type { Footprint } from './quad-map';
 
 /** A footprint that is longer than this many times its width is blurred across, to bound the taps. */
 const MAX_ANISOTROPY = 16;
@@ -47,26 +49,30 @@ function held(value: number, last: number): number {
   return value > 0 ? (value < last ? value : last) : 0;
 }
 
-function mixLanes(from: number, to: number, weight: number): number {
-  return ((Math.imul(from, 256 - weight) + Math.imul(to, weight) + HALVES) >>> 8) & LANES;
+/** The two channels of four texels that `LANES` picks, mixed by weights that add up to 256. */
+function mixLanes(a: number, b: number, c: number, d: number, across: number, down: number): number {
+  const upper = ((Math.imul(a & LANES, 256 - across) + Math.imul(b & LANES, across) + HALVES) >> 8) & LANES;
+  const lower = ((Math.imul(c & LANES, 256 - across) + Math.imul(d & LANES, across) + HALVES) >> 8) & LANES;
+  return ((Math.imul(upper, 256 - down) + Math.imul(lower, down) + HALVES) >> 8) & LANES;
 }
 
-/** Texel centres are on whole numbers. */
-function bilinear({ texels, first, stride, lastColumn, lastRow }: Level, x: number, y: number): number {
-  const fixedX = (256 * held(x, lastColumn) + 0.5) | 0;
-  const fixedY = (256 * held(y, lastRow) + 0.5) | 0;
+/** Takes a position within the level, in 256ths of a texel. Texel centres are on whole numbers. */
+function bilinear({ texels, first, stride }: Level, fixedX: number, fixedY: number): number {
   const across = fixedX & 255;
   const down = fixedY & 255;
-  const upper = first + (fixedY >> 8) * stride + (fixedX >> 8);
-  const lower = down > 0 ? upper + stride : upper;
+  const upper = (first + Math.imul(fixedY >> 8, stride) + (fixedX >> 8)) | 0;
+  // A neighbour with no weight may lie outside, and is not read.
+  const lower = (upper + Math.imul((down + 255) >> 8, stride)) | 0;
   const right = (across + 255) >> 8;
   const a = texels[upper];
   const b = texels[upper + right];
   const c = texels[lower];
   const d = texels[lower + right];
-  const even = mixLanes(mixLanes(a & LANES, b & LANES, across), mixLanes(c & LANES, d & LANES, across), down);
-  const oddUpper = mixLanes((a >> 8) & LANES, (b >> 8) & LANES, across);
-  return even | (mixLanes(oddUpper, mixLanes((c >> 8) & LANES, (d >> 8) & LANES, across), down) << 8);
+  return mixLanes(a, b, c, d, across, down) | (mixLanes(a >> 8, b >> 8, c >> 8, d >> 8, across, down) << 8);
+}
+
+function fixed(value: number, last: number): number {
+  return (256 * held(value, last) + 0.5) | 0;
 }
 
 /** The Mitchell-Netravali filter, with B = C = 1/3. */
@@ -101,13 +107,16 @@ function nearest({ texels, first, stride, lastColumn, lastRow }: Level, x: numbe
   return texels[first + ((held(y, lastRow) + 0.5) | 0) * stride + ((held(x, lastColumn) + 0.5) | 0)];
 }
 
-/** Positions are in the image's texels, from the corner of its `part`. A result is a pixel's four bytes. */
 export class QuadSampler {
   private readonly levels: (Level | undefined)[] = Array.from({ length: MAX_HALVINGS + 1 });
   private readonly isNearest: boolean;
   private readonly isBicubic: boolean;
 
-  constructor(private readonly image: ImageShader) {
+  /** `toTexels` scales and moves the unit square onto the image's source. */
+  constructor(
+    private readonly image: ImageShader,
+    private readonly toTexels: Transform,
+  ) {
     this.isNearest = image.sampling === 'nearest';
     this.isBicubic = image.sampling === 'bicubic';
   }
@@ -120,26 +129,31 @@ export class QuadSampler {
     return levelOver(reduced, reduced.boxAt(0, 0), part);
   }
 
-  /** The sampling alone. */
-  at(x: number, y: number): number {
-    const level = (this.levels[0] ??= this.makeLevel(0));
-    if (this.isNearest) return nearest(level, x - 0.5, y - 0.5);
-    return this.isBicubic ? bicubic(level, x - 0.5, y - 0.5) : bilinear(level, x - 0.5, y - 0.5);
-  }
-
-  /** The average over an ellipse, given by the entries of J Jᵀ, where J holds the texels that a step of one pixel makes. */
-  over(x: number, y: number, xx: number, xy: number, yy: number): number {
+  /** A pixel's four bytes. */
+  colorOf({ u, v, uPerX, vPerX, uPerY, vPerY }: Footprint): number {
+    const { a: columns, d: rows, e, f } = this.toTexels;
+    const { part, prefilter } = this.image;
+    const x = u * columns + (e - part.x0);
+    const y = v * rows + (f - part.y0);
+    // The footprint is the ellipse of this matrix, whose eigenvalues are the squares of its length and width in texels.
+    const xx = columns * columns * (uPerX * uPerX + uPerY * uPerY);
+    const xy = columns * rows * (uPerX * vPerX + uPerY * vPerY);
+    const yy = rows * rows * (vPerX * vPerX + vPerY * vPerY);
     const mean = (xx + yy) / 2;
     const lean = (xx - yy) / 2;
     const spread = Math.sqrt(lean * lean + xy * xy);
     const length = Math.sqrt(mean + spread);
-    if (!(length > 1 + TAP_SLACK)) return this.at(x, y);
+    if (!(prefilter && length > 1 + TAP_SLACK)) {
+      const full = (this.levels[0] ??= this.makeLevel(0));
+      if (this.isNearest || this.isBicubic) return (this.isNearest ? nearest : bicubic)(full, x - 0.5, y - 0.5);
+      return bilinear(full, fixed(x - 0.5, full.lastColumn), fixed(y - 0.5, full.lastRow));
+    }
     const width = Math.sqrt(held(mean - spread, Infinity));
     const finest = held(Math.max(width + TAP_SLACK, length / MAX_ANISOTROPY, 1), 2 ** MAX_HALVINGS) || 1;
     const halvings = 31 - Math.clz32(finest);
     const level = (this.levels[halvings] ??= this.makeLevel(halvings));
     const texel = 1 << halvings;
-    const alongCount = Math.ceil(held(length / texel - TAP_SLACK, 2 * MAX_ANISOTROPY)) || 1;
+    const alongCount = Math.ceil(held(length / texel - TAP_SLACK, 2 * MAX_ANISOTROPY)) | 0 || 1;
     const acrossCount = width / texel - TAP_SLACK > 1 ? 2 : 1;
 
     // A tap is itself a texel wide, so the taps span that much less than the footprint.
@@ -148,7 +162,7 @@ export class QuadSampler {
     const axisX = lean >= 0 ? lean + spread || 1 : xy;
     const axisY = lean >= 0 ? xy : spread - lean;
     const toUnit = 1 / Math.sqrt(axisX * axisX + axisY * axisY);
-    const { scaleX, scaleY } = level;
+    const { scaleX, scaleY, lastColumn, lastRow } = level;
     const alongX = axisX * toUnit * alongStep * scaleX;
     const alongY = axisY * toUnit * alongStep * scaleY;
     const acrossX = -axisY * toUnit * acrossStep * scaleX;
@@ -163,9 +177,11 @@ export class QuadSampler {
       for (let i = 0; i < alongCount; i++) {
         const tapX = startX + i * alongX + j * acrossX;
         const tapY = startY + i * alongY + j * acrossY;
-        const tap = isBicubic ? bicubic(level, tapX, tapY) : bilinear(level, tapX, tapY);
-        even += tap & LANES;
-        odd += (tap >> 8) & LANES;
+        const tap = isBicubic
+          ? bicubic(level, tapX, tapY)
+          : bilinear(level, fixed(tapX, lastColumn), fixed(tapY, lastRow));
+        even = (even + (tap & LANES)) | 0;
+        odd = (odd + ((tap >> 8) & LANES)) | 0;
       }
     }
     const share = 1 / count;
