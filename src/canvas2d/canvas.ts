@@ -117,6 +117,12 @@ export class Canvas {
   /** The context is also typed as the DOM's, so that it can be passed to libraries that expect that. */
   getContext(type: '2d', settings?: ContextAttributes): CanvasRenderingContext2D & DomContext;
   getContext(type: string, settings?: ContextAttributes): (CanvasRenderingContext2D & DomContext) | null;
+  getContext(
+    type: '2d',
+    settings?: CanvasRenderingContext2DSettings,
+  ): CanvasRenderingContext2D & globalThis.CanvasRenderingContext2D;
+  getContext(type: string): CanvasRenderingContext2D | null;
+  // Repeated, since `ReturnType` reads the last form.
   getContext(type: '2d', settings?: ContextAttributes): CanvasRenderingContext2D & DomContext;
   getContext(type: string, settings?: ContextAttributes): CanvasRenderingContext2D | null {
     requireArguments('getContext', arguments.length, 1);
@@ -215,6 +221,8 @@ export class Canvas {
     return this.#encode(`image/${format}`, options);
   }
 
+  toDataURLAsync(type?: string, quality?: number): Promise<string>;
+  toDataURLAsync(type?: string, options?: EncodeOptions): Promise<string>;
   async toDataURLAsync(type?: string, quality?: EncodeOptions): Promise<string> {
     return this.#dataUrlLater(type, quality);
   }

@@ -74,6 +74,16 @@ export abstract class ContextPixels extends ContextText {
     return inFormat(image, this.pixelFormat, settings);
   }
 
+  putImageData(imageData: ImageData, dx: number, dy: number): void;
+  putImageData(
+    imageData: ImageData,
+    dx: number,
+    dy: number,
+    dirtyX: number,
+    dirtyY: number,
+    dirtyWidth: number,
+    dirtyHeight: number,
+  ): void;
   putImageData(imageData: AnyImageData, dx: number, dy: number): void;
   putImageData(
     imageData: AnyImageData,

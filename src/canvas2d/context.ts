@@ -32,6 +32,9 @@ function isPruned(path: Path, { stroke }: Paint): boolean {
 export interface DomContext extends Omit<globalThis.CanvasRenderingContext2D, 'canvas' | 'globalCompositeOperation'> {
   get canvas(): HTMLCanvasElement;
   set canvas(owner: object);
+  /** As node-canvas types it. */
+  get quality(): CanvasRenderingContext2D['patternQuality'];
+  set quality(quality: string | undefined);
 }
 
 /** The 2D context of the HTML standard. */
@@ -39,7 +42,6 @@ export class CanvasRenderingContext2D extends ContextPixels {
   readonly #canvas: Canvas;
   readonly #pixelFormat: PixelFormat;
   #owner: object;
-  #quality: string | undefined = 'good';
   readonly #attributes: Required<
     Pick<ContextAttributes, 'alpha' | 'colorSpace' | 'desynchronized' | 'willReadFrequently'>
   >;
@@ -66,12 +68,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
   }
 
   /** From node-canvas, and with no effect: images are filtered as `imageSmoothingQuality` says. */
-  get quality(): this['patternQuality'] {
-    return this.#quality as 'good';
-  }
-  set quality(quality: string | undefined) {
-    this.#quality = quality;
-  }
+  declare quality?: string;
 
   /** From node-canvas. On a PDF canvas, 'glyph' writes text and is the default, and 'path' writes only outlines. */
   declare textDrawingMode?: 'path' | 'glyph';
@@ -89,6 +86,8 @@ export class CanvasRenderingContext2D extends ContextPixels {
   isContextLost(): boolean {
     return false;
   }
+  getContextAttributes(): Required<Omit<ContextAttributes, 'pixelFormat'>>;
+  getContextAttributes(): CanvasRenderingContext2DSettings;
   getContextAttributes(): Required<Omit<ContextAttributes, 'pixelFormat'>> {
     return { ...this.#attributes, colorType: 'unorm8', toneMapping: { mode: 'standard' } };
   }
@@ -286,4 +285,5 @@ Object.defineProperty(CanvasRenderingContext2D.prototype, 'textDrawingMode', {
   configurable: true,
 });
 
+CanvasRenderingContext2D.prototype.quality = 'good';
 defineInterfaces({ CanvasRenderingContext2D });

@@ -42,6 +42,8 @@ export function isFontPath(source: unknown): source is string | URL {
 }
 
 /** Adds a font from a file or from bytes. */
+export function registerFont(source: string | Uint8Array, { family, weight, style }?: FontFaceOptions): void;
+export function registerFont(source: string | URL | Uint8Array | ArrayBuffer, options?: FontFaceOptions): void;
 export function registerFont(
   source: string | URL | Uint8Array | ArrayBuffer,
   { family, weight, style }: FontFaceOptions = {},

@@ -64,8 +64,10 @@ export class Image {
     ['error', new Set()],
   ]);
 
+  constructor(width?: number, height?: number);
   /** The third argument, from @napi-rs/canvas, has no effect: an image keeps the colours of its file. */
-  constructor(width?: number, height?: number, _options?: { colorSpace?: PredefinedColorSpace }) {
+  constructor(width: number, height: number, options?: { colorSpace?: PredefinedColorSpace });
+  constructor(width?: number, height?: number) {
     if (width !== undefined) this.width = width;
     if (height !== undefined) this.height = height;
   }

@@ -48,6 +48,7 @@ export { type FontFaceOptions, clearAllCache, deregisterAllFonts, registerFont }
 export { TextMetrics } from './text';
 export { ImageBitmapRenderingContext, OffscreenCanvas } from './offscreen-canvas';
 
+export * from './peers/dom-types';
 export { FontFace, type FontFaceDescriptors, FontFaceSet, fonts } from './peers/font-face';
 export * from './peers/gif-encoder';
 export * from './peers/global-fonts';

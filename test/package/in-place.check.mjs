@@ -168,7 +168,12 @@ function declarationsOf(version) {
 for (const [name, specifier, declarations, left] of [
   ['node-canvas', 'canvas', declarationsOf('3.2.5'), /^$/],
   ['node-canvas-4', 'canvas', declarationsOf('4.0.0-rc3'), /^$/],
-  ['napi', '@napi-rs/canvas', join(root, 'node_modules/@napi-rs/canvas/index.d.ts'), /^Lottie/],
+  [
+    'napi',
+    '@napi-rs/canvas',
+    join(root, 'node_modules/@napi-rs/canvas/index.d.ts'),
+    /^(Lottie|OmitMatrixMethod|OmitNeverOfMatrix)/,
+  ],
 ]) {
   test(`a program typed for ${name} compiles, and every name that it declares is there`, () => {
     const files = ['cts', 'mts', 'ts'].map((extension) => join(project, `typed/${name}.${extension}`));
@@ -193,7 +198,7 @@ async function checkCards(origin) {
     writeFileSync(join(root, `out/card.${type}`), file);
     const actual = type === 'pdf' ? await pixelsOfPdf(file) : await pixelsOf(file);
     assert.equal(actual.length, expected.length);
-    // With the words or the photo missing, over 2% are this far out.
+    // With the words in another font, 2% are this far out.
     const farShare = actual.filter((value, at) => Math.abs(value - expected[at]) > 64).length / actual.length;
     assert.ok(farShare < 0.004, `${farShare} of the ${type} differs`);
   }

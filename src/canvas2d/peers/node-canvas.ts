@@ -40,13 +40,3 @@ export interface JpegConfig {
 /** The DOM's operators and node-canvas's own, of which 'saturate' is ignored. */
 export type GlobalCompositeOperation =
   globalThis.GlobalCompositeOperation | 'clear' | 'destination' | 'normal' | 'saturate';
-/** As in the DOM. */
-export type CanvasFillRule = globalThis.CanvasFillRule;
-/** As in the DOM. */
-export type CanvasLineCap = globalThis.CanvasLineCap;
-/** As in the DOM. */
-export type CanvasLineJoin = globalThis.CanvasLineJoin;
-/** As in the DOM. */
-export type CanvasTextAlign = globalThis.CanvasTextAlign;
-/** As in the DOM. */
-export type CanvasTextBaseline = globalThis.CanvasTextBaseline;
