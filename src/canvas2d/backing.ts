@@ -4,9 +4,9 @@ import { deviceIn } from '../canvas/wide-device';
 import type { PixelLoan } from '../codec/background/index';
 import type { ColorSpace } from '../color/space';
 import type { Pixmap } from '../pixmap/pixmap';
-import type { Texture } from '../pixmap/texture';
+import type { LivePixels, Texture } from '../pixmap/texture';
 import type { VectorImage } from '../retained/renderer';
-import type { Box } from '../support/box';
+import { type Box, boxArea } from '../support/box';
 import type { Rows } from '../support/rows';
 import { Capture } from './capture';
 import type { VectorBacking } from './vector-backing';
@@ -80,6 +80,13 @@ export class Backing {
   read(box: Box): Uint8Array<ArrayBuffer> {
     this.checkSize();
     return this.device.read(box);
+  }
+
+  /** The pixels, if so few have ink that the rest are better left unstored. */
+  sparsePixels(): LivePixels | null {
+    this.checkSize();
+    const live = this.vector ? undefined : this.device.texture().live;
+    return live && 2 * boxArea(live.ink) <= this.width * this.height ? live : null;
   }
 
   /** The pixels, to be drawn somewhere at once. */

@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import type { ReadableStream as NodeWebStream } from 'node:stream/web';
 import loadBackground from '../codec/background/index?lazy';
 import { type Encoding, encodingSteps } from '../codec/encoding';
+import { encodeInkAsPng } from '../codec/png/encode';
 import { finish } from '../codec/steps';
 import type { Picture, Pixmap, Texture, VectorImage } from '../index';
 import type { SvgExportOptions } from '../svg-export/index';
@@ -144,12 +145,16 @@ export class Canvas {
   #encode(type?: string, options?: EncodeOptions): Buffer {
     const file = this.#backing.vector?.file(type, options);
     if (file) return asBuffer(file);
-    const [pixels, encoding] = [this.#backingWithPixels().pixels(), encodingOf(type, options)];
-    return finished(this.#fileOf(pixels, encoding), notesOf(encoding, options));
+    const [backing, encoding] = [this.#backingWithPixels(), encodingOf(type, options)];
+    return finished(this.#fileOf(backing, encoding), notesOf(encoding, options));
   }
 
-  #fileOf(pixels: Pixmap, encoding: Encoding): Uint8Array {
+  #fileOf(backing: Backing, encoding: Encoding): Uint8Array {
     const format = this.#pixelFormat;
+    const isPlainPng = encoding.format === 'png' && encoding.options.palette === undefined && !isPacked(format);
+    const sparse = isPlainPng ? backing.sparsePixels() : null;
+    if (isPlainPng && sparse) return encodeInkAsPng(sparse, encoding.options);
+    const pixels = backing.pixels();
     if (!isPacked(format)) return finish(encodingSteps(pixels, encoding));
     return (
       packing().fileOf(format, pixels, encoding) ?? finish(encodingSteps(packing().reduced(format, pixels), encoding))

@@ -194,7 +194,14 @@ export class Image {
 defineInterfaces({ HTMLImageElement: Image });
 sharePixels(Image);
 
-function checkedOptions(given: LoadImageOptions): LoadImageOptions {
+/** Null stands for the default of each. */
+const LIMITS = ['maxBytes', 'maxPixels', 'timeoutMs'] as const;
+
+function checkedOptions(options: LoadImageOptions): LoadImageOptions {
+  const given: LoadImageOptions = {
+    ...options,
+    ...Object.fromEntries(LIMITS.map((name) => [name, options[name] ?? undefined])),
+  };
   for (const name of ['maxBytes', 'timeoutMs'] as const) {
     const value = given[name];
     if (value !== undefined && !(typeof value === 'number' && value >= 0))

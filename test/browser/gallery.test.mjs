@@ -228,10 +228,10 @@ describe.skipIf(skipsBrowser)('the gallery', () => {
     const section = await visit(pages.desktop, 'svg');
     const chooser = pages.desktop.waitForEvent('filechooser');
     await section.getByLabel('Choose a file').press('Enter');
-    const buffer = Buffer.from(svg('<foreignObject width="5" height="5"/>'));
-    await (await chooser).setFiles({ name: 'foreign.svg', mimeType: 'image/svg+xml', buffer });
+    const buffer = Buffer.from(svg('<style>@import "missing.css";</style>'));
+    await (await chooser).setFiles({ name: 'styled.svg', mimeType: 'image/svg+xml', buffer });
     await eventually(() => section.getByRole('listitem').allTextContents()).toEqual([
-      expect.stringContaining('foreignObject'),
+      expect.stringContaining('missing.css'),
     ]);
     expect(await section.locator('.error').textContent()).toBe('');
   });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Canvas, Paint, Path, Picture, Pixmap, Rect } from 'inkstrip';
 import { createCanvas } from 'inkstrip/canvas2d';
+import { encodePng } from 'inkstrip/codec';
 import { expect, test } from 'vitest';
 import { largestGap, noise, render } from '../engine/helpers';
 import { pixelAt, seededRandom } from '../support/pictures';
@@ -100,6 +101,16 @@ test('huge canvases hold only their ink, through clearing, masking, drawing and 
   expect([colorAt(9030, 9030), colorAt(9125, 9005)]).toEqual(Array(2).fill([255, 0, 0, 255]));
   expect([colorAt(9010, 9010), colorAt(9050, 9050), colorAt(0, 0)]).toEqual(Array(3).fill([0, 0, 0, 0]));
   expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(32 << 20);
+});
+
+test('a mostly empty canvas is written as the same PNG, without its empty pixels', () => {
+  const ctx = createCanvas(3000, 2000).getContext('2d');
+  Object.assign(ctx, { fillStyle: '#f008' }).fillRect(1500.5, 990, 40, 40);
+  const before = process.memoryUsage().arrayBuffers;
+  const file = ctx.canvas.toBuffer('image/png');
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(8 << 20);
+  const whole = render(3000, 2000, (canvas) => canvas.fillRect(1500.5, 990, 40, 40, Paint.color('#f008')));
+  expect(largestGap(file, encodePng(whole))).toBe(0);
 });
 
 test('an opaque canvas is black wherever it is erased', () => {

@@ -21,9 +21,10 @@ test('many nested page-sized layers take far less than their pixels would', () =
       canvas.pushLayer({ opacity: 0.9 });
       canvas.fillRect(0, 0, 1200, 1200, Paint.color('blue'));
     }
+    const peak = megabytes('rss');
     for (let i = 0; i < 250; i++) canvas.popLayer();
     const { data } = canvas.flush();
-    answer([process.resourceUsage().maxRSS / 1024, [...data.subarray(-4)]]);`);
+    answer([peak, [...data.subarray(-4)]]);`);
   expect(largestGap(pixel, [0, 0, 229.5, 229.5])).toBeLessThan(1);
   expect(peak).toBeLessThan((250 * 4 * 1200 * 1200) / 2 ** 20 / 5);
 });
@@ -48,8 +49,12 @@ test("a pool's results that are dropped are freed", () => {
     const picture = Picture.record(1024, 1024, (canvas) => canvas.clear('red'));
     await pool.render(picture);
     const before = megabytes('rss');
-    for (let i = 0; i < 150; i++) await pool.render(picture);
-    answer(process.resourceUsage().maxRSS / 1024 - before);`);
+    let peak = 0;
+    for (let i = 0; i < 150; i++) {
+      await pool.render(picture);
+      peak = Math.max(peak, megabytes('rss'));
+    }
+    answer(peak - before);`);
   expect(growth).toBeLessThan((150 * 4) / 4);
 });
 

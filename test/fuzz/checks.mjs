@@ -46,3 +46,7 @@ export function checkStillDraws() {
     if (gap > 0.5 || data[at + 3] !== data[at] + data[at + 2]) throw new Error('a later drawing is wrong');
   }
 }
+
+/** The Picture reader wraps whatever it meets, so the engine's own complaints are told apart by their words. */
+export const DAMAGED =
+  /^Error: cannot read the (?!.*(Cannot read|is not a function|not iterable|call stack|Invalid|out of bounds))/;

@@ -95,7 +95,7 @@ describe('fromYuv', () => {
 
 test('wrong arguments are named, and change nothing', () => {
   const pixmap = new Pixmap(2, 2);
-  expect(() => pixmap.fill('red')).toThrow('color must be a Color');
+  expect(() => pixmap.fill('reddish')).toThrow('color must be a Color');
   expect(() => pixmap.fill({ ...ORANGE, alpha: 255 })).toThrow('color.alpha');
   expect(() => pixmap.fill(ORANGE, new Rect(0, 0, NaN, 1))).toThrow('x1');
   expect(() => pixmap.colorAt(2, 0)).toThrow('x must be an integer from 0 to 1, got 2');

@@ -1,11 +1,12 @@
 import type { ColorSpace } from '../../color/space';
 import { Pixmap } from '../../pixmap/pixmap';
+import type { LivePixels } from '../../pixmap/texture';
 import { between, flag, instanceOf, integerBetween, refuse } from '../../support/checks';
 import { joinBytes, joinSteps, plainBytes } from '../bytes';
 import { type Steps, finish } from '../steps';
 import loadIndexed from './indexed?lazy';
 import { RGB, RGBA } from './layout';
-import { type RowWriter, compressRowSteps, createRowWriter } from './rows';
+import { type RowWriter, compressInkSteps, compressRowSteps, createRowWriter } from './rows';
 import { chunkParts, headerParts } from './writer';
 
 /** How a PNG file is written. */
@@ -67,13 +68,20 @@ export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps
   }
   const opaque = seemsOpaque(pixmap) ? yield* compressRowSteps(pixmap, 'opaque', settings.level) : undefined;
   const stream = opaque ?? (yield* compressRowSteps(pixmap, 'rgba', settings.level))!;
+  return yield* fileSteps(headerParts(pixmap, opaque ? RGB : RGBA, 8, settings), stream);
+}
+
+/** The file that `encodePng` writes of a canvas that is transparent in part, without the memory for that part. */
+export function encodeInkAsPng(pixels: LivePixels, options: Omit<PngOptions, 'palette'>): Uint8Array<ArrayBuffer> {
+  const settings = checkedSettings(options);
+  const stream = finish(compressInkSteps(pixels.width, pixels.height, pixels.rows(), settings.level));
+  return finish(fileSteps(headerParts(pixels, RGBA, 8, settings), stream));
+}
+
+function* fileSteps(header: Uint8Array[], stream: Uint8Array[]): Steps<Uint8Array<ArrayBuffer>> {
   // The last part is a view that another call would overwrite, so it is copied before any pause.
   if (stream.length > 1) stream.push(stream.pop()!.slice());
-  const parts = [
-    ...headerParts(pixmap, opaque ? RGB : RGBA, 8, settings),
-    ...stream.flatMap((part) => chunkParts('IDAT', part)),
-    ...chunkParts('IEND'),
-  ];
+  const parts = [...header, ...stream.flatMap((part) => chunkParts('IDAT', part)), ...chunkParts('IEND')];
   return stream.length > 1 ? yield* joinSteps(parts) : joinBytes(parts);
 }
 

@@ -1,6 +1,7 @@
 // From premultiplied pixels to the zlib stream of filtered rows that PNG and PDF hold.
 import { unpremultiplyRun } from '../../pixmap/alpha';
-import type { Pixmap } from '../../pixmap/pixmap';
+import { Pixmap } from '../../pixmap/pixmap';
+import { type Rows, replaceRows } from '../../support/rows';
 import { joinBytes } from '../bytes';
 import { type Steps, finish } from '../steps';
 import { Deflater, HELD_BYTES, ZlibWriter, collectOutput } from '../zlib/deflater';
@@ -92,6 +93,22 @@ export function* compressRowSteps(pixmap: Pixmap, format: RowFormat, level: numb
   const writer = new BandWriter(pixmap.width, pixmap.height, format, level);
   const parts = yield* collectOutput(writer, writer.add([pixmap]));
   return writer.isSpoiled ? undefined : parts;
+}
+
+/** The same for RGBA rows that are transparent outside `ink`. Only a band of them exists at a time. */
+export function compressInkSteps(width: number, height: number, ink: Rows, level: number): Steps<Uint8Array[]> {
+  const writer = new BandWriter(width, height, 'rgba', level);
+  const bandRows = Math.ceil(BAND_BYTES / (4 * width));
+  const bytes = new Uint8Array(4 * width * bandRows);
+  function* addBands(): Generator<void> {
+    for (let y = 0; y < height; y += bandRows) {
+      const rowCount = Math.min(bandRows, height - y);
+      const band = new Pixmap(width, rowCount, bytes.subarray(0, 4 * width * rowCount));
+      replaceRows(band.rowsAt(0, y), ink, 4);
+      yield* writer.add([band]);
+    }
+  }
+  return collectOutput(writer, addBands());
 }
 
 export function compressRows(pixmap: Pixmap, format: 'rgb' | 'rgba', level = 6): Uint8Array<ArrayBuffer> {

@@ -1,15 +1,12 @@
 // Damaged Pictures, Paths and Regions. A case is the bytes in hexadecimal.
 import { readFileSync } from 'node:fs';
 import { Canvas, Paint, Path, Picture, Rect, Region } from 'inkstrip';
-import { LIMITS, allowing, check, checkPath, checkPixels } from '../checks.mjs';
+import { DAMAGED, LIMITS, allowing, check, checkPath, checkPixels } from '../checks.mjs';
 import { pathData } from '../css.mjs';
 import { mutateBytes } from '../mutate.mjs';
 import { OVERFLOWS } from '../shapes.mjs';
 
 const SAMPLE_PICTURE = readFileSync(new URL('../../retained/sample-v1.inkp', import.meta.url));
-/** The Picture reader wraps whatever it meets, so the engine's own complaints are told apart by their words. */
-export const DAMAGED =
-  /^Error: cannot read the (?!.*(Cannot read|is not a function|not iterable|call stack|Invalid|out of bounds))/;
 
 function bytesTarget(original, read, use) {
   return {

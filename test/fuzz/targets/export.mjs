@@ -5,11 +5,10 @@ import { parseXml } from '@rgrove/parse-xml';
 import { Paint, Picture, Rect } from 'inkstrip';
 import { encodePdf } from 'inkstrip/pdf';
 import { encodeSvg } from 'inkstrip/svg-export';
-import { LIMITS, allowing, check } from '../checks.mjs';
+import { DAMAGED, LIMITS, allowing, check } from '../checks.mjs';
 import { fonts } from '../fonts.mjs';
 import { mutateBytes } from '../mutate.mjs';
 import { OVERFLOWS } from '../shapes.mjs';
-import { DAMAGED } from './bytes.mjs';
 import { canvas, drawScript } from './canvas.mjs';
 
 const SAMPLE = readFileSync(new URL('../../retained/sample-v2.inkp', import.meta.url));
