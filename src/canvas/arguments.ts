@@ -5,9 +5,9 @@ import type { Transform } from '../geometry/transform';
 import { BLEND_MODES, type BlendMode } from '../paint/blend-mode';
 import { type Filter, fullFilters } from '../paint/filter';
 import { Paint } from '../paint/paint';
-import { FILL_TOLERANCE } from '../raster/coverage';
-import type { GlyphRun } from '../raster/glyph-run';
-import type { CoverageOptions, Mask } from '../raster/mask';
+import { FILL_TOLERANCE } from '../coverage/cover';
+import type { GlyphRun } from '../coverage/glyph-run';
+import type { CoverageOptions, Mask } from '../coverage/mask';
 import { between, finite, instanceOf, integerBetween, nonNegative, oneOf, positive, refuse } from '../support/checks';
 import type { LayerStyle } from './device';
 

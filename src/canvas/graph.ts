@@ -2,7 +2,7 @@
 import type { Transform } from '../geometry/transform';
 import type { Color } from '../paint/color';
 import type { GraphFilter, PlacedGraph } from '../paint/filter';
-import type { PlacedPixmap } from '../raster/surface';
+import type { PlacedPixmap } from '../coverage/surface';
 import type { Box } from '../support/box';
 import type { Rasterizer } from './far-layer';
 

@@ -1,7 +1,7 @@
 // What it takes to keep a draw and make it later: copies of what its caller may change, and its state moved elsewhere.
 import { Transform } from '../geometry/transform';
-import type { Clip } from '../raster/clip';
-import type { GlyphRun } from '../raster/glyph-run';
+import type { Clip } from '../coverage/clip';
+import type { GlyphRun } from '../coverage/glyph-run';
 import type { DrawState, Drawing } from './device';
 
 export function ownRun({ typeface, size, glyphs, positions, rotations, scales }: GlyphRun): GlyphRun {

@@ -1,7 +1,7 @@
 // What a drawing says beside its pixels: structure, links and places. Only recordings keep it, for PDF and SVG.
 import type { Rect } from '../geometry/rect';
 import { finiteRect } from '../paint/pattern';
-import type { GlyphRun } from '../raster/glyph-run';
+import type { GlyphRun } from '../coverage/glyph-run';
 import { finite, integerBetween, refuse } from '../support/checks';
 
 /** What a part of a drawing is, for screen readers and programs that reflow a document. */

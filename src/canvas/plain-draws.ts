@@ -2,7 +2,7 @@
 import { Color } from '../paint/color';
 import type { Paint } from '../paint/paint';
 import { isWholePhoto } from '../pixmap/photo';
-import type { Surface } from '../raster/surface';
+import type { Surface } from '../coverage/surface';
 import { type Box, boxArea, containsBox, intersectBoxes, shiftBox } from '../support/box';
 import type { Rows } from '../support/rows';
 import type { DrawState, Drawing } from './device';

@@ -1,5 +1,5 @@
 import { Transform } from '../geometry/transform';
-import type { Clip, ClipShape } from '../raster/clip';
+import type { Clip, ClipShape } from '../coverage/clip';
 import type { DrawState } from './device';
 import { type Scissor, scissorPath } from './scissor';
 

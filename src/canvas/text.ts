@@ -5,8 +5,8 @@ import { Transform } from '../geometry/transform';
 import type { Filter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import { type FontSource, type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
-import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
-import { addGlyphs, glyphPicker } from '../raster/lettering';
+import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
+import { addGlyphs, glyphPicker } from '../coverage/lettering';
 import type { Canvas } from './canvas';
 import { paintSigmas } from './device';
 

@@ -3,7 +3,7 @@ import type { ColorSpace } from '../color/space';
 import type { FullFilter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import type { Pixmap } from '../pixmap/pixmap';
-import type { PlacedPixmap } from '../raster/surface';
+import type { PlacedPixmap } from '../coverage/surface';
 import type { Box } from '../support/box';
 import { colorInP3, remembered, shaderInP3 } from './convert-paint';
 import { Device, type DrawState, type Drawing, type LayerStyle } from './device';

@@ -2,9 +2,9 @@
 import { drawColorGlyphs, hasColorGlyphs } from '../canvas/text';
 import { type Canvas, type GlyphRun, type Paint, Path, Transform } from '../index';
 import { ContextStyles } from './context-styles';
-import { STRETCHES, parseFont } from '../paint/css/font';
-import { parseDimension, parseLength } from '../paint/css/length';
-import { addGlyphs } from '../raster/lettering';
+import { STRETCHES, parseFont } from '../css/font';
+import { parseDimension, parseLength } from '../css/length';
+import { addGlyphs } from '../coverage/lettering';
 import { drawWithEffects, hasEffects } from './effects';
 import type { VariantName } from './peers/font-variants';
 import type { TextState } from './state';

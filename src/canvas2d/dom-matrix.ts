@@ -1,7 +1,7 @@
 // DOMPoint and DOMMatrix, from Geometry Interfaces.
 import * as mat4 from 'gl-matrix/esm/mat4.js';
 import { Transform } from '../index';
-import { type TransformStep, parseTransformList } from '../paint/css/transform';
+import { type TransformStep, parseTransformList } from '../css/transform';
 import { show } from '../support/checks';
 import { allFinite, bounded, domError, defineInterfaces } from './webidl';
 

@@ -1,5 +1,5 @@
 import { Color, type Filter, Paint } from '../index';
-import { type CssFont, DEFAULT_FONT } from '../paint/css/font';
+import { type CssFont, DEFAULT_FONT } from '../css/font';
 import type { Style } from './styles';
 
 /** The CSS font properties that @napi-rs/canvas adds. */

@@ -10,9 +10,9 @@ import {
   type Texture,
   Transform,
 } from '../index';
-import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../paint/css/filter';
+import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../paint/parse-filter';
 import { MAX_LAYER_FILTERS } from '../paint/filter';
-import { parseLength } from '../paint/css/length';
+import { parseLength } from '../css/length';
 import { transformFromInit } from './dom-matrix';
 import { type INTERNAL, checkConstructor, domError, defineInterfaces, requireArguments, toDouble } from './webidl';
 

@@ -1,7 +1,7 @@
 // From the context's text attributes to the engine's.
 import type { Canvas, Paint } from '../index';
-import { type CssFont, STRETCHES, parseFontSettings } from '../paint/css/font';
-import { parseLength } from '../paint/css/length';
+import { type CssFont, STRETCHES, parseFontSettings } from '../css/font';
+import { parseLength } from '../css/length';
 import { DEFAULT_TEXT, type TextSettings, mergeText } from '../paint/text-settings';
 import { sharedFonts } from './fonts';
 import loadVariants from './peers/font-variants?lazy';

@@ -5,8 +5,8 @@ import { type BlendMode, isUnbounded } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import type { PlainFilter } from '../paint/filter';
 import { Paint } from '../paint/paint';
-import { BlurAxis } from '../raster/blur';
-import { blankPixmap, placedBox } from '../raster/surface';
+import { BlurAxis } from '../coverage/blur';
+import { blankPixmap, placedBox } from '../coverage/surface';
 import { boundsOf } from '../retained/items';
 import { NOWHERE, boxArea, isEmptyBox, shiftBox } from '../support/box';
 import {

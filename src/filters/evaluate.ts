@@ -3,7 +3,7 @@
 import type { GraphSource } from '../canvas/graph';
 import type { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import { type PlacedPixmap, placedBox } from '../raster/surface';
+import { type PlacedPixmap, placedBox } from '../coverage/surface';
 import { type Box, boxArea, isEmptyBox } from '../support/box';
 import { LruCache } from '../support/lru';
 import { type Image, type Read, checkFilterBytes, checkImageSize, cutOut, drawn, within } from './operation';

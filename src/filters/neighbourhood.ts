@@ -1,5 +1,5 @@
 // The operations that read a pixel's neighbours.
-import { placedBox } from '../raster/surface';
+import { placedBox } from '../coverage/surface';
 import { type Box, NOWHERE, growBox, isEmptyBox, uniteBoxes } from '../support/box';
 import { extended, extendedNeeds } from './edges';
 import {

@@ -5,7 +5,7 @@ import type { Rasterizer } from '../canvas/far-layer';
 import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
 import { MAX_SIDE } from '../pixmap/pixmap';
-import type { PlacedPixmap } from '../raster/surface';
+import type { PlacedPixmap } from '../coverage/surface';
 import { type Box, NOWHERE, boxArea, boxAt, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 
 /** Null is transparent, as an image is outside its pixels. It may be larger than was asked, and wrong out there. */

@@ -1,6 +1,6 @@
 // The filters' WebAssembly module, and the bands in which images pass through its memory.
 import { Pixmap } from '../pixmap/pixmap';
-import type { PlacedPixmap } from '../raster/surface';
+import type { PlacedPixmap } from '../coverage/surface';
 import { type Box, boxArea, intersectBoxes, splitBox } from '../support/box';
 import { uninitializedBytes } from '../support/pixel-bytes';
 import { copyRows, tightRows } from '../support/rows';

@@ -1,9 +1,9 @@
 import { type Triple, each } from '../color/light';
 import { clipLevel } from '../color/space';
 import { between, refuse } from '../support/checks';
-import { parseCssColor } from './css/color';
-import { plainChannels, readPlainColor } from './css/plain-color';
-import { type CssColor, componentsIn, formatColor, mixColors } from './css/mix';
+import { parseCssColor } from '../css/color';
+import { plainChannels, readPlainColor } from '../css/plain-color';
+import { type CssColor, componentsIn, formatColor, mixColors } from '../css/mix';
 
 /** A Color, or a CSS colour string. */
 export type ColorLike = Color | string;

@@ -2,8 +2,8 @@
 import { Path } from '../geometry/path';
 import type { PointLike } from '../geometry/point';
 import { Transform } from '../geometry/transform';
-import { type GlyphRun, glyphTransform } from '../raster/glyph-run';
-import { type PlacedRun, glyphTexts } from '../raster/lettering';
+import { type GlyphRun, glyphTransform } from '../coverage/glyph-run';
+import { type PlacedRun, glyphTexts } from '../coverage/lettering';
 import { MAX_COORDINATE } from '../vector/bounds';
 import { POWERS, decimal } from '../vector/numbers';
 import { advanceOf } from '../vector/text';

@@ -7,8 +7,8 @@ import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES, Sink, TILE_SIZE, WIDE_TILE_WIDTH }
 import { MAX_SIDE } from '../pixmap/pixmap';
 import { alignBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { finite } from '../support/checks';
-import { FILL_TOLERANCE, coverFill, viewBox } from './coverage';
-import { type CoverageOptions, fullCoverageOptions } from './mask';
+import { FILL_TOLERANCE, coverFill, viewBox } from '../coverage/cover';
+import { type CoverageOptions, fullCoverageOptions } from '../coverage/mask';
 import { isInverse } from '../geometry/shape';
 
 /** How a shape is placed and filled. */

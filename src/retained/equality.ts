@@ -2,8 +2,8 @@
 import type { DrawState, Drawing } from '../canvas/device';
 import type { Paint } from '../paint/paint';
 import { Texture } from '../pixmap/texture';
-import type { Clip } from '../raster/clip';
-import type { GlyphRun } from '../raster/glyph-run';
+import type { Clip } from '../coverage/clip';
+import type { GlyphRun } from '../coverage/glyph-run';
 import type { DrawItem, Item } from './items';
 
 function sameNumbers(a: ArrayLike<number> | undefined, b: ArrayLike<number> | undefined): boolean {

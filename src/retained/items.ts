@@ -8,7 +8,7 @@ import { isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
 import { isUnbounded } from '../paint/blend-mode';
 import type { Paint } from '../paint/paint';
-import type { Clip } from '../raster/clip';
+import type { Clip } from '../coverage/clip';
 import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 
 export interface DrawItem extends DrawState {

@@ -2,8 +2,8 @@
 import type { DrawState, Drawing } from '../canvas/device';
 import { ownDrawing, ownRun } from '../canvas/keep';
 import type { Mark } from '../canvas/marks';
-import type { GlyphRun } from '../raster/glyph-run';
-import { hasText, letteringOf } from '../raster/lettering';
+import type { GlyphRun } from '../coverage/glyph-run';
+import { hasText, letteringOf } from '../coverage/lettering';
 import { NOWHERE } from '../support/box';
 import type { Item } from './items';
 import { Recorder } from './recorder';

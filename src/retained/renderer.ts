@@ -8,7 +8,7 @@ import type { Paint } from '../paint/paint';
 import { finiteRect } from '../paint/pattern';
 import { Pixmap } from '../pixmap/pixmap';
 import type { Texture } from '../pixmap/texture';
-import type { GlyphRun } from '../raster/glyph-run';
+import type { GlyphRun } from '../coverage/glyph-run';
 import { type Box, boxArea } from '../support/box';
 import { finite, flag, nonNegative, refuse } from '../support/checks';
 import { findDamage } from './damage';

@@ -1,7 +1,7 @@
 // Runs as references to glyph outlines, or as text elements.
 import { Transform } from '../geometry/transform';
-import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
-import { type PlacedRun, descriptionOf, glyphTexts, hasText } from '../raster/lettering';
+import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
+import { type PlacedRun, descriptionOf, glyphTexts, hasText } from '../coverage/lettering';
 import { decimal, decimals, decimalsOf } from '../vector/numbers';
 import { RIGHT_TO_LEFT, advanceOf } from '../vector/text';
 import type { Definitions } from './definitions';

@@ -5,7 +5,7 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { FontMetrics, FontSettings } from '../paint/text-settings';
 import { Texture } from '../pixmap/texture';
-import type { TypefaceDescription } from '../raster/glyph-run';
+import type { TypefaceDescription } from '../coverage/glyph-run';
 import { LruCache } from '../support/lru';
 import { type BitmapGlyph, readBitmap } from './files/bitmaps';
 import { type Kerning, readKerning } from './files/kern';

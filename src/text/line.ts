@@ -1,7 +1,7 @@
 import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import type { FontMetrics } from '../paint/text-settings';
-import { type GlyphRun, glyphRunToPath, glyphTransform } from '../raster/glyph-run';
+import { type GlyphRun, glyphRunToPath, glyphTransform } from '../coverage/glyph-run';
 import { finite } from '../support/checks';
 import { checkedRun } from '../canvas/arguments';
 import { Face } from './face';

@@ -1,6 +1,6 @@
 // Turns an item into a run of glyphs in user space.
 import type { FontSettings } from '../paint/text-settings';
-import type { GlyphRun } from '../raster/glyph-run';
+import type { GlyphRun } from '../coverage/glyph-run';
 import type { Kerning } from './files/kern';
 import {
   ADVANCE,

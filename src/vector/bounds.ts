@@ -4,7 +4,7 @@ import { Rect } from '../geometry/rect';
 import { isInverse } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Paint } from '../paint/paint';
-import { type GlyphRun, type Typeface, glyphTransform } from '../raster/glyph-run';
+import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
 import { type DrawItem, orEverywhere } from '../retained/items';
 import { strokeReach } from '../stroke/style';
 import type { Box } from '../support/box';

@@ -1,7 +1,7 @@
 // The items of a colour glyph, moved into a space of its own, so that a file can hold the glyph once.
 import { Transform } from '../geometry/transform';
-import type { Clip } from '../raster/clip';
-import type { GlyphRun } from '../raster/glyph-run';
+import type { Clip } from '../coverage/clip';
+import type { GlyphRun } from '../coverage/glyph-run';
 import type { Item, MarkItem } from '../retained/items';
 import { GLYPH_UNITS_PER_EM } from './scene';
 

@@ -7,7 +7,7 @@ import type { MIX_MODES } from '../paint/blend-mode';
 import type { PlainFilter } from '../paint/filter';
 import type { Spread } from '../paint/gradient';
 import type { Pixmap } from '../pixmap/pixmap';
-import type { PlacedRun } from '../raster/lettering';
+import type { PlacedRun } from '../coverage/lettering';
 import type { StrokeStyle } from '../stroke/style';
 import { type Box, NOWHERE, intersectBoxes, uniteBoxes } from '../support/box';
 

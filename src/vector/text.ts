@@ -1,8 +1,8 @@
 // The text of a drawing: its runs on the page, and their clusters.
 import { Path } from '../geometry/path';
 import { Transform } from '../geometry/transform';
-import { type GlyphRun, glyphRunToPath } from '../raster/glyph-run';
-import { type PlacedRun, hasText } from '../raster/lettering';
+import { type GlyphRun, glyphRunToPath } from '../coverage/glyph-run';
+import { type PlacedRun, hasText } from '../coverage/lettering';
 import type { DrawItem } from '../retained/items';
 import { type Outline, type TextNode, WHOLE } from './scene';
 

@@ -1,5 +1,5 @@
 // FontFace and `fonts`, from CSS Font Loading and version 4 of node-canvas.
-import { parseFont } from '../../paint/css/font';
+import { parseFont } from '../../css/font';
 import { isDataUrl, readDataUrl } from '../../support/data-url';
 import type { FaceSource } from '../../text/files/stored-face';
 import { isFontPath, sharedFonts } from '../fonts';

@@ -1,5 +1,5 @@
 // Font files and their `@font-face` descriptors, for GlobalFonts and FontFace.
-import { STRETCHES } from '../../paint/css/font';
+import { STRETCHES } from '../../css/font';
 import { between, refuse } from '../../support/checks';
 import { fontBytesOf, openFontFile } from '../../text/files/font-file';
 import type { FaceSource } from '../../text/files/stored-face';

@@ -1,5 +1,5 @@
 // The CSS font properties that @napi-rs/canvas puts on the context: their parsing, and what they ask of the engine.
-import { parseFontSettings } from '../../paint/css/font';
+import { parseFontSettings } from '../../css/font';
 import type { TextSettings } from '../../paint/text-settings';
 import type { Font } from '../../text/font';
 import { sharedFonts } from '../fonts';

@@ -1,5 +1,5 @@
 // The shared fonts, under the names that @napi-rs/canvas uses.
-import { STRETCHES } from '../../paint/css/font';
+import { STRETCHES } from '../../css/font';
 import type { FaceSource, FontFile } from '../../text/files/stored-face';
 import { sharedFonts } from '../fonts';
 import { filesUnder } from '../platform';

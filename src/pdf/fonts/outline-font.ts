@@ -2,7 +2,7 @@
 import { Path } from '../../geometry/path';
 import { RECORD_LENGTH } from '../../geometry/stream';
 import { Verb } from '../../kernel/layout';
-import type { TypefaceDescription } from '../../raster/glyph-run';
+import type { TypefaceDescription } from '../../coverage/glyph-run';
 import { digest } from '../../vector/digest';
 import { decimals } from '../../vector/numbers';
 import type { PdfFile } from '../file';

@@ -1,7 +1,7 @@
 // Gives each cluster its codes in the file's fonts, and adds to those fonts what they lack.
 import { Path } from '../../geometry/path';
-import type { Typeface } from '../../raster/glyph-run';
-import { descriptionOf } from '../../raster/lettering';
+import type { Typeface } from '../../coverage/glyph-run';
+import { descriptionOf } from '../../coverage/lettering';
 import { digest } from '../../vector/digest';
 import type { PdfFile } from '../file';
 import { ColorFont, type FormGlyph } from './color-font';

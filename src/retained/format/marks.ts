@@ -1,6 +1,6 @@
 // Tags, links and places, to and from bytes. Reading goes through the same checks as a caller's own values.
 import { type LinkTarget, type Mark, bookmarkMark, destinationMark, linkMark, tagMark } from '../../canvas/marks';
-import type { GlyphRun } from '../../raster/glyph-run';
+import type { GlyphRun } from '../../coverage/glyph-run';
 import { oneOf } from '../../support/checks';
 import type { ByteReader, ByteWriter } from './bytes';
 import { readRect, writeRect } from './paint';

@@ -1,5 +1,5 @@
 // CSS declarations, as in a rule or a style attribute.
-import { parseFont } from '../../paint/css/font';
+import { parseFont } from '../../css/font';
 
 export interface Declaration {
   readonly name: string;

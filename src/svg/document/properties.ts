@@ -1,7 +1,7 @@
 // The properties that are drawn: which are inherited, and which values each takes.
 import { MIX_MODES } from '../../paint/blend-mode';
 import { Color } from '../../paint/color';
-import { STRETCHES } from '../../paint/css/font';
+import { STRETCHES } from '../../css/font';
 import { isBasicShape } from './shape-syntax';
 import { parseTransform } from './transforms';
 import { UNIT_MEASURES, fractionOf, lengthOf, lengthsOf, numberOf } from './values';

@@ -1,6 +1,6 @@
 // Numbers, lengths, angles and rectangles. What does not parse gives the caller's fallback.
 import { Rect } from '../../geometry/rect';
-import { LARGEST_LENGTH, parseLengthSum, pixelsPerUnit } from '../../paint/css/length';
+import { LARGEST_LENGTH, parseLengthSum, pixelsPerUnit } from '../../css/length';
 import type { Values } from './xml';
 
 /** What relative lengths are measured against. */

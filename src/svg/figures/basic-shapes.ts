@@ -2,7 +2,7 @@
 import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
-import { splitOutsideBrackets } from '../../paint/css/filter';
+import { splitOutsideBrackets } from '../../paint/parse-filter';
 import { type Axis, type Measures, commaParts, hasArea, lengthOf, sized } from '../document/values';
 import type { Warn } from '../document/xml';
 import { pathOfData } from './outline';

@@ -1,5 +1,5 @@
 // The `filter` property, as the filters of layers. Loaded only for documents that have one.
-import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../../paint/css/filter';
+import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../../paint/parse-filter';
 import type { Filter } from '../../paint/filter';
 import { colorOf } from '../document/style';
 import { lengthOf } from '../document/values';

@@ -1,5 +1,5 @@
 // The shorthands and logical names of CSS boxes, as the physical properties that they set.
-import { splitOutsideBrackets } from '../../paint/css/filter';
+import { splitOutsideBrackets } from '../../paint/parse-filter';
 import { colorOf } from '../document/style';
 
 type Longhands = [name: string, value: string][];

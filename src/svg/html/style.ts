@@ -1,6 +1,6 @@
 // An HTML element's style: the inherited properties, which it shares with SVG text, and those of its own box.
-import { splitOutsideBrackets } from '../../paint/css/filter';
-import { FONT_SIZES } from '../../paint/css/font';
+import { splitOutsideBrackets } from '../../paint/parse-filter';
+import { FONT_SIZES } from '../../css/font';
 import { declare, substituted } from '../document/cascade';
 import { INHERITED, NEUTRAL } from '../document/properties';
 import { colorOf, inherit } from '../document/style';

@@ -1,5 +1,5 @@
 // HTML elements as a tree of CSS boxes, with the anonymous boxes that flex boxes and tables need.
-import { splitOutsideBrackets } from '../../paint/css/filter';
+import { splitOutsideBrackets } from '../../paint/parse-filter';
 import { NEUTRAL } from '../document/properties';
 import { colorOf } from '../document/style';
 import { sized } from '../document/values';

@@ -1,5 +1,5 @@
 // Shapes a chunk of characters into clusters, in their order along the line.
-import type { GlyphRun } from '../../raster/glyph-run';
+import type { GlyphRun } from '../../coverage/glyph-run';
 import type { Font } from '../../text/font';
 import { type Levels, itemize, resolveLevels, visualOrder } from '../../text/itemize';
 import { type ShapedRun, letterSpacingOf, shapeItem } from '../../text/shape';

@@ -1,5 +1,5 @@
 // The font that a style asks for.
-import { STRETCHES, parseFontSettings } from '../../paint/css/font';
+import { STRETCHES, parseFontSettings } from '../../css/font';
 import { kindOf } from '../../text/families';
 import type { Font } from '../../text/font';
 import type { FontLibrary } from '../../text/library';

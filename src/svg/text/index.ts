@@ -5,7 +5,7 @@ import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Color } from '../../paint/color';
 import { Paint } from '../../paint/paint';
-import { addGlyphs, glyphTexts } from '../../raster/lettering';
+import { addGlyphs, glyphTexts } from '../../coverage/lettering';
 import { colorOf, isVisible } from '../document/style';
 import { fractionOf } from '../document/values';
 import type { SvgNode } from '../document/xml';

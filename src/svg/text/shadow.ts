@@ -1,5 +1,5 @@
 // The `text-shadow` property.
-import { parseFilterFunction } from '../../paint/css/filter';
+import { parseFilterFunction } from '../../paint/parse-filter';
 import { colorOf } from '../document/style';
 import { commaParts, lengthOf } from '../document/values';
 import type { Builder } from '../figures/builder';

@@ -1,6 +1,6 @@
 // Glyphs that a font holds as SVG documents, in its 'SVG ' table.
 import type { Color } from '../../paint/color';
-import type { GlyphRun } from '../../raster/glyph-run';
+import type { GlyphRun } from '../../coverage/glyph-run';
 import type { Face } from '../../text/face';
 import type { StoredFace } from '../../text/files/stored-face';
 import { transformFrom } from '../document/transforms';

@@ -5,7 +5,7 @@ import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { ColorMatrix } from '../../paint/color-matrix';
 import type { Paint } from '../../paint/paint';
-import type { GlyphRun } from '../../raster/glyph-run';
+import type { GlyphRun } from '../../coverage/glyph-run';
 import type { ParagraphLine } from './lines';
 import type { Span } from './spans';
 

@@ -6,7 +6,7 @@ import { Pixmap, checkSize, wrapBytes } from '../pixmap/pixmap';
 import { type Box, boxAt, splitBox } from '../support/box';
 import { flag, instanceOf, oneOf } from '../support/checks';
 import { type Rows, copyRows, tightRows } from '../support/rows';
-import { FILL_TOLERANCE, coverFill, roundUp, viewPlane } from './coverage';
+import { FILL_TOLERANCE, coverFill, roundUp, viewPlane } from './cover';
 
 /** How a shape becomes a clip or a mask. */
 export interface CoverageOptions {

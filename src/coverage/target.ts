@@ -7,7 +7,7 @@ import { type Box, NOWHERE, alignBox, boxArea, intersectBoxes, isEmptyBox } from
 import { NO_ROWS, type Rows, copyRows, partOfRows } from '../support/rows';
 import { drawnBox, renderBands, replacesDrawnBox } from './bands';
 import { type Clip, ClipRasterizer, coveredBoxes, residentAddress } from './clip';
-import type { SpanOutput } from './coverage';
+import type { SpanOutput } from './cover';
 import { Grid } from './grid';
 import type { Surface } from './surface';
 

@@ -11,7 +11,7 @@ import {
   mirrored,
   solve,
   toLight,
-} from '../../color/light';
+} from '../color/light';
 
 export { type Triple, fromLight, toLight };
 

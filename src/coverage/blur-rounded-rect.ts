@@ -8,7 +8,7 @@ import type { Kernel } from '../kernel/kernel';
 import { BLUR_EXTRA_BITS } from '../kernel/layout';
 import type { Box } from '../support/box';
 import type { Rows } from '../support/rows';
-import { roundUp } from './coverage';
+import { roundUp } from './cover';
 
 /** In device space. */
 export interface RoundedBox {

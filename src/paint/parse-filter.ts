@@ -1,9 +1,9 @@
 // The functions of the CSS `filter` property, as the engine's filters.
-import { Color } from '../color';
-import { ColorMatrix } from '../color-matrix';
-import type { Filter } from '../filter';
-import { quantityOf } from './calc';
-import { tokenize } from './tokens';
+import { Color } from './color';
+import { ColorMatrix } from './color-matrix';
+import type { Filter } from './filter';
+import { quantityOf } from '../css/calc';
+import { tokenize } from '../css/tokens';
 
 /** How the element that has the filter reads values. Each gives NaN or null for what is not one. */
 export interface FilterReader {

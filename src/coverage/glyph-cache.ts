@@ -5,7 +5,7 @@ import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES, GLYPH_HEADER_BYTES, GLYPH_PLACEMENT_BYTES, TILE_SIZE } from '../kernel/layout';
 import { growBox } from '../support/box';
-import { coverFill, roundUp, viewPlane } from './coverage';
+import { coverFill, roundUp, viewPlane } from './cover';
 import type { GlyphRun, Typeface } from './glyph-run';
 import type { Target, View } from './target';
 

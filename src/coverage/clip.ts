@@ -8,7 +8,7 @@ import type { Kernel } from '../kernel/kernel';
 import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES, Sink, TILE_SIZE } from '../kernel/layout';
 import { type Box, alignBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
 import { tightRows } from '../support/rows';
-import { type SpanOutput, coverFill } from './coverage';
+import { type SpanOutput, coverFill } from './cover';
 import type { Grid } from './grid';
 import { type Mask, planeBands, resampleMask } from './mask';
 

@@ -5,7 +5,7 @@ import type { Kernel } from '../kernel/kernel';
 import { TAPS_BYTES, TILE_SIZE } from '../kernel/layout';
 import type { Box } from '../support/box';
 import type { Rows } from '../support/rows';
-import { roundUp } from './coverage';
+import { roundUp } from './cover';
 
 /** The least standard deviation, in coarse pixels, that hides the coarse grid to within a level. */
 const MIN_COARSE_SIGMA = 1.7;
