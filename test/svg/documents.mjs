@@ -135,6 +135,10 @@ export const DOCUMENTS = {
       )
       .join(''),
   ),
+  'HTML tables with a border attribute': label(
+    `<table border="14" width="100" height="45"><tr><td/></tr></table>
+    <table border="1" width="100" height="50" style="border-color: blue"><tr><td style="border-width: 12px"/></tr></table>`,
+  ),
   'HTML flex boxes': label(
     '<div style="display: flex; gap: 4px; height: 40px; align-items: flex-end"><i>a</i><p style="flex: 1">&#160;</p><i style="align-self: stretch; width: 20px"/></div><div style="display: flex; flex-direction: column; height: 60px; justify-content: space-between"><i>b</i><i style="margin: 0 auto">c</i></div>',
   ),

@@ -11,7 +11,8 @@ import { CORNERS } from './shorthands';
 
 /** How much of full brightness the shaded sides of a raised or sunken border lose. */
 const SHADE = 0.33;
-const LIT_BLACK = new Color(168, 168, 168);
+/** Black cannot be shaded, so both sides of a black border are lifted. */
+const [SHADED_BLACK, LIT_BLACK] = [new Color(84, 84, 84), new Color(168, 168, 168)];
 const NO_INSETS = [0, 0, 0, 0];
 
 function shrunk({ x0, y0, x1, y1 }: Rect, insets: readonly number[]): Rect {
@@ -44,8 +45,9 @@ function shaded({ red, green, blue, alpha }: Color): Color {
 function colorOfSide({ style, color }: Border, side: number): Color {
   const isSunken = style === 'inset' || style === 'groove';
   if (!isSunken && style !== 'outset' && style !== 'ridge') return color;
-  if (isSunken === (side === TOP || side === LEFT)) return shaded(color);
-  return color.red + color.green + color.blue > 0 ? color : LIT_BLACK.withAlpha(color.alpha);
+  const isShaded = isSunken === (side === TOP || side === LEFT);
+  if (color.red + color.green + color.blue === 0) return (isShaded ? SHADED_BLACK : LIT_BLACK).withAlpha(color.alpha);
+  return isShaded ? shaded(color) : color;
 }
 
 /** The whole ring, as if each side had this style and colour. */
