@@ -53,6 +53,7 @@ export class Canvas {
   private readonly layerFloors: number[] = [];
 
   /** A transparent canvas. */
+  constructor(width: number, height: number);
   constructor(width: number, height: number, options?: ColorSpaceOptions);
   /** A canvas that draws over a pixmap's pixels, in its colour space. With an `origin`, the pixmap shows that part of a larger picture. */
   constructor(pixmap: Pixmap, origin?: { readonly x: number; readonly y: number });

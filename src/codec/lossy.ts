@@ -52,6 +52,8 @@ export function encodeJpegSteps(pixmap: Pixmap, options: JpegOptions): Steps<Uin
 }
 
 /** The bytes of a JPEG file. Translucent pixels come out as they look over black, as from a browser. */
+export function encodeJpeg(pixmap: Pixmap, { quality }?: QualityOptions): Uint8Array<ArrayBuffer>;
+export function encodeJpeg(pixmap: Pixmap, options?: JpegOptions): Uint8Array<ArrayBuffer>;
 export function encodeJpeg(pixmap: Pixmap, options: JpegOptions = {}): Uint8Array<ArrayBuffer> {
   return finish(encodeJpegSteps(pixmap, options));
 }

@@ -17,10 +17,12 @@ export const MAX_SIDE = 65535;
 export const MAX_PIXELS = 2 ** 29;
 
 /** Straight (not premultiplied) RGBA bytes, as in the DOM's ImageData. */
-export interface ImageDataLike extends ColorSpaceOptions {
+export interface ImageDataLike {
   readonly width: number;
   readonly height: number;
   readonly data: Uint8ClampedArray;
+  /** Default 'srgb'. */
+  readonly colorSpace?: ColorSpace;
 }
 
 /** A colour with straight alpha, such as a Color. Red, green and blue run from 0 to 255, and alpha from 0 to 1. */
@@ -82,6 +84,7 @@ export class Pixmap {
   }
 
   /** A premultiplied copy of straight RGBA pixels. */
+  static fromImageData({ width, height, data }: ImageDataLike): Pixmap;
   static fromImageData({ width, height, data, colorSpace }: ImageDataLike): Pixmap {
     const pixmap = new Pixmap(width, height, { colorSpace: colorSpace === 'display-p3' ? colorSpace : 'srgb' });
     premultiplyRun(pixmap.data, wrapBytes(data, pixmap.data.length));
@@ -89,6 +92,13 @@ export class Pixmap {
   }
 
   /** A copy of pixels in another layout. 'alpha' gives black pixels, and 'grey' opaque ones. */
+  static fromBytes(width: number, height: number, data: Uint8Array | Uint8ClampedArray, layout?: PixelLayout): Pixmap;
+  static fromBytes(
+    width: number,
+    height: number,
+    data: Uint8Array | Uint8ClampedArray,
+    layout?: PixelLayout & ColorSpaceOptions,
+  ): Pixmap;
   static fromBytes(
     width: number,
     height: number,

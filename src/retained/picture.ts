@@ -1,6 +1,6 @@
 import { Canvas } from '../canvas/canvas';
 import type { Device, DrawState } from '../canvas/device';
-import { type ColorSpaceOptions, checkedColorSpace } from '../color/space';
+import { type ColorSpace, checkedColorSpace } from '../color/space';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
@@ -17,7 +17,9 @@ import { replay, replayWindow } from './replay';
 import { searchItems } from './spatial-index';
 
 /** A window of device pixels, and where a picture lies in them. */
-export interface PictureView extends ColorSpaceOptions {
+export interface PictureView {
+  /** Default 'srgb'. */
+  readonly colorSpace?: ColorSpace;
   /** The window's corner, in whole pixels. Default 0. Windows under one transform join without seams. */
   readonly x?: number;
   readonly y?: number;

@@ -56,6 +56,8 @@ export class Renderer {
   private shown: { readonly recorder: Recorder; readonly items: readonly Item[] } | null = null;
   private info: RendererDebugInfo = { frameCount: 0, drawCount: 0, repaintedPixels: 0 };
 
+  constructor(width: number, height: number);
+  constructor(width: number, height: number, options?: ColorSpaceOptions);
   constructor(width: number, height: number, options: ColorSpaceOptions = {}) {
     this.pixmap = new Pixmap(width, height, undefined, options);
   }

@@ -63,6 +63,7 @@ export class FontLibrary {
   }
 
   /** Adds a copy of a TTF, OTF, TTC, WOFF or WOFF2 file, unless one is held already. Returns the family of each face. */
+  add(bytes: Uint8Array | ArrayBuffer, { family, weight, style, stretch }?: FaceOptions): string[];
   add(bytes: Uint8Array | ArrayBuffer, options?: FaceOptions): string[] {
     return this.register(openFontFile(fontBytesOf(bytes), false), options);
   }
