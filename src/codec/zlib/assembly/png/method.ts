@@ -137,7 +137,8 @@ function bestMethod(first: usize, last: usize, columns: usize, isNew: bool, isFl
   if (level < FIRST_SEARCHING_LEVEL || crowdedBits > MAX_SEARCH_GAIN * bestBits) return best;
   forgetChains();
   // Chains find the repeats that a short trial misses as well as unfiltered rows do.
-  const searchedBits = weightOf(best == Method.Plain ? best : Method.Searched) * tryMethod(Method.Searched, first, last, columns);
+  const searchedBits =
+    weightOf(best == Method.Plain ? best : Method.Searched) * tryMethod(Method.Searched, first, last, columns);
   forgetChains();
   return searchedBits < bestBits ? Method.Searched : best;
 }
