@@ -54,6 +54,11 @@ export function bytesImports(sharedFolder, readsFiles) {
         this.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
         return `export default () => ${read(`new URL('${OUTPUT}${basename(file)}', import.meta.url)`)};`;
       }
+      // Hexadecimal keeps bytes aligned, so gzip finds the code's repeats: a fifth less to download than base64.
+      if (file.endsWith('.wasm') && !file.includes('node_modules')) {
+        const decoder = `import { decodeHex } from ${JSON.stringify(resolve('src/support/hex'))};\n`;
+        return `${decoder}export default () => decodeHex('${readFileSync(file).toString('hex')}');`;
+      }
       if (!sharedFolder || !file.includes('node_modules'))
         return `${head}export default () => decodeBase64(${literal});`;
       const shared = resolve(sharedFolder, `${basename(file)}.js`);
