@@ -71,7 +71,7 @@ export function* encodePngSteps(pixmap: Pixmap, options: PngOptions = {}): Steps
   return yield* fileSteps(headerParts(pixmap, opaque ? RGB : RGBA, 8, settings), stream);
 }
 
-/** The file that `encodePng` writes of a canvas that is transparent in part, without the memory for that part. */
+/** @internal What `encodePng` writes of a canvas that is transparent in part, without the memory for that part. */
 export function encodeInkAsPng(pixels: LivePixels, options: Omit<PngOptions, 'palette'>): Uint8Array<ArrayBuffer> {
   const settings = checkedSettings(options);
   const stream = finish(compressInkSteps(pixels.width, pixels.height, pixels.rows(), settings.level));
