@@ -102,8 +102,9 @@ export async function serve(t, cwd, commandFor) {
   await once(probe.close(), 'close');
   const [command, ...args] = commandFor(port);
   const env = { ...ENVIRONMENT, HOSTNAME: '127.0.0.1', PORT: String(port) };
-  const server = spawn(command, args, { cwd, env, stdio: ['ignore', 'ignore', 'inherit'] });
-  t.after(() => server.kill('SIGKILL'));
+  const server = spawn(command, args, { cwd, env, detached: true, stdio: ['ignore', 'ignore', 'inherit'] });
+  // The command may be a script that starts the server, so its whole group goes.
+  t.after(() => server.exitCode === null && process.kill(-server.pid, 'SIGKILL'));
   const origin = `http://127.0.0.1:${port}`;
   for (let polls = 0; polls < MAX_POLLS && server.exitCode === null; polls++) {
     if (await fetch(origin).catch(() => null)) return origin;
