@@ -18,6 +18,8 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,mjs}'],
     server: { deps: { inline: [/bytes:|lazy:|worker:|module:/] } },
     isolate: false,
+    // The default spares a core, which on two cores is half the machine.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
