@@ -1,6 +1,6 @@
 // A block's children as blocks and runs of inline content, with white space processed and hard breaks found.
 import { MAX_TEXT_CHARACTERS, OverBudget } from '../limits';
-import { inCase } from '../text/characters';
+import { inCase, preservesSpaces } from '../text/characters';
 import { type Box, LEFT, RIGHT, insetsOf, marginsOf } from './box';
 
 /** An inline box, with those around it. The outermost is the block itself. */
@@ -27,7 +27,7 @@ export interface Run {
 const TAB_COLUMNS = 8;
 
 export const whiteSpaceOf = ({ box }: Inline): string => box.scope.style['white-space'] ?? 'normal';
-export const keepsSpaces = (inline: Inline): boolean => /^(?:pre|pre-wrap|break-spaces)$/.test(whiteSpaceOf(inline));
+export const keepsSpaces = (inline: Inline): boolean => preservesSpaces(whiteSpaceOf(inline));
 export const wraps = (inline: Inline): boolean => !/^(?:pre|nowrap)$/.test(whiteSpaceOf(inline));
 export const takesRoom = (item: Item): boolean =>
   item.kind === 'atom' || (item.kind === 'text' ? item.text !== '' : item.width !== 0);

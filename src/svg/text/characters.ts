@@ -46,8 +46,10 @@ function spanOf(node: SvgNode, scope: Scope, parent?: Span): Span {
   return { node, parent, scope, decorations, textPath: node.tag === 'textPath' ? node : parent?.textPath };
 }
 
+export const preservesSpaces = (whiteSpace: string): boolean => /^(?:pre|pre-wrap|break-spaces)$/.test(whiteSpace);
+
 function keepsSpaces(node: SvgNode | undefined, style: Values): boolean {
-  if (node === undefined) return /^(?:pre|pre-wrap|break-spaces)$/.test(style['white-space'] ?? '');
+  if (node === undefined) return preservesSpaces(style['white-space'] ?? '');
   const given = node.attributes['xml:space'];
   return given === undefined ? keepsSpaces(node.parent, style) : given === 'preserve';
 }
