@@ -8,12 +8,17 @@ const MAX_FRAME_BYTES = 32 << 20;
 const FRAMES_PER_HELD = 3;
 
 let frameCount = 0;
-let holder: WeakRef<{ frame?: ArrayBuffer }> | undefined;
+let holder: WeakRef<{ frame: ArrayBuffer }> | undefined;
+
+function hold(frame: ArrayBuffer): void {
+  const held = holder?.deref();
+  if (held) held.frame = frame;
+  else holder = new WeakRef({ frame });
+}
 
 function staggered(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
   const isFrame = bytes.length >= MIN_FRAME_BYTES && bytes.length <= MAX_FRAME_BYTES;
-  if (isFrame && ++frameCount % FRAMES_PER_HELD === 0)
-    (holder?.deref() ?? (holder = new WeakRef<{ frame?: ArrayBuffer }>({})).deref()!).frame = bytes.buffer;
+  if (isFrame && ++frameCount % FRAMES_PER_HELD === 0) hold(bytes.buffer);
   return bytes;
 }
 
