@@ -1,5 +1,5 @@
-import { readFileSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
 test.each(['src/text', 'src/kernel/assembly'])(
@@ -21,7 +21,17 @@ test.each(['src/text', 'src/kernel/assembly'])(
   },
 );
 
-test('the architecture page names every folder', () => {
-  const page = readFileSync('docs/architecture.md', 'utf8');
-  expect(readdirSync('src').filter((name) => !name.includes('.') && !page.includes(`\`${name}\``))).toEqual([]);
+test('the architecture page names every folder, and no other', () => {
+  const section = /^## Folders$(.*?)^## /ms.exec(readFileSync('docs/architecture.md', 'utf8'))[1];
+  const [top, inner] = section.match(/(^\|.*\n)+/gm).map((table) => table.trim().split('\n').slice(2));
+  const namesIn = (row, column) => Array.from(row.split('|')[column].matchAll(/`(.*?)`/g), ([, name]) => name);
+  const named = [
+    ...top.flatMap((row) => namesIn(row, 1)),
+    ...inner.flatMap((row) => namesIn(row, 2).map((name) => `${namesIn(row, 1)}/${name}`)),
+  ];
+  const folders = readdirSync('src', { recursive: true })
+    .filter((path) => statSync(join('src', path)).isDirectory())
+    .map((path) => path.replaceAll(sep, '/'))
+    .filter((path) => !/\/(assembly|generated)$/.test(path));
+  expect(named.sort()).toEqual(folders.sort());
 });
