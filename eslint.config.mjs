@@ -27,6 +27,7 @@ const FOLDERS = [
   'pdf',
   'svg-export',
   'canvas2d',
+  'drop-in',
   'parallel',
   'cli',
 ];

@@ -24,6 +24,7 @@ export const entries = Object.fromEntries(
     index: 'src/index.ts',
     codec: 'src/codec/index.ts',
     canvas2d: 'src/canvas2d/index.ts',
+    'drop-in': 'src/drop-in/index.ts',
     text: 'src/text/index.ts',
     raster: 'src/raster/index.ts',
     filters: 'src/filters/index.ts',

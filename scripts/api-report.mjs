@@ -34,6 +34,10 @@ function describe(symbol, exported) {
   });
 }
 
+/** An entry that has every name of another lists only those that differ. */
+const EXTENDS = { 'inkstrip/drop-in': 'inkstrip/canvas2d' };
+
+const textsByEntry = new Map();
 const problems = [];
 const sections = entries.map(([entry, file]) => {
   const source = program.getSourceFile(file);
@@ -46,7 +50,11 @@ const sections = entries.map(([entry, file]) => {
     if (symbol.getDocumentationComment(checker).length === 0)
       problems.push(`${entry}: ${symbol.name} has no doc comment`);
   }
-  return [`// ${entry}`, ...[...exported].flatMap((symbol) => describe(symbol, exported)), ...whole].join('\n\n');
+  const texts = [...exported].flatMap((symbol) => describe(symbol, exported));
+  textsByEntry.set(entry, texts);
+  const base = EXTENDS[entry];
+  const own = texts.filter((text) => !textsByEntry.get(base)?.includes(text));
+  return [base ? `// ${entry}: as ${base}, but for these` : `// ${entry}`, ...own, ...whole].join('\n\n');
 });
 
 const report = `${sections.join('\n\n')}\n`;

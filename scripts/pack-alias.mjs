@@ -1,4 +1,4 @@
-// Writes the tarball of `inkstrip-canvas`, whose root is `inkstrip/canvas2d`, into out/ or the folder that is named.
+// Writes the tarball of `inkstrip-canvas`, whose root is `inkstrip/drop-in`, into out/ or the folder that is named.
 import { execSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -28,11 +28,11 @@ const manifest = {
   exports: { '.': entry, './node-canvas': entry, './package.json': './package.json' },
   dependencies: { inkstrip: `^${version}` },
 };
-const named = "export * from 'inkstrip/canvas2d';\n";
-const whole = `${named}export { default } from 'inkstrip/canvas2d';\n`;
+const named = "export * from 'inkstrip/drop-in';\n";
+const whole = `${named}export { default } from 'inkstrip/drop-in';\n`;
 const files = {
   'package.json': `${JSON.stringify(manifest, null, 2)}\n`,
-  'index.js': "module.exports = require('inkstrip/canvas2d').default;\n",
+  'index.js': "module.exports = require('inkstrip/drop-in').default;\n",
   'index.d.ts': named,
   'index.mjs': whole,
   'index.d.mts': whole,

@@ -3,7 +3,7 @@ import { Path, outlineOf } from '../geometry/path';
 import type { Shape } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import { BLEND_MODES, type BlendMode } from '../paint/blend-mode';
-import { type Filter, fullFilters } from '../paint/filter';
+import { fullFilters, type AnyFilter, type Filter } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { FILL_TOLERANCE } from '../coverage/cover';
 import type { GlyphRun } from '../coverage/glyph-run';
@@ -24,7 +24,14 @@ export interface LayerOptions extends CoverageOptions {
   readonly filter?: Filter | readonly Filter[];
 }
 
-export function layerStyleOf({ blendMode = 'source-over', opacity = 1, filter = [] }: LayerOptions): LayerStyle {
+/** A layer's options, where a filter may also be a graph. */
+export type WithGraphs<Options> = Omit<Options, 'filter'> & { readonly filter?: AnyFilter | readonly AnyFilter[] };
+
+export function layerStyleOf({
+  blendMode = 'source-over',
+  opacity = 1,
+  filter = [],
+}: WithGraphs<LayerOptions>): LayerStyle {
   return {
     blendMode: oneOf('blendMode', blendMode, BLEND_MODES),
     opacity: between('opacity', opacity, 0, 1),

@@ -14,7 +14,7 @@ import { type CoverageOptions, Mask, fullCoverageOptions } from '../coverage/mas
 import { strokeContains } from '../stroke/stroke';
 import { intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, oneOf } from '../support/checks';
-import { type LayerOptions, checkedPaint, checkedRun, layerStyleOf, pathOf } from './arguments';
+import { checkedPaint, checkedRun, layerStyleOf, pathOf, type LayerOptions, type WithGraphs } from './arguments';
 import { Device, type Drawing } from './device';
 import type { DrawImageOptions } from './image-draws';
 import { type LinkTarget, type Tag, bookmarkMark, destinationMark, linkMark, tagMark } from './marks';
@@ -189,7 +189,9 @@ export class Canvas {
   }
 
   /** Saves the state and starts a transparent layer. The clip, scissor and global alpha apply to it as a whole. */
-  pushLayer(options: LayerOptions = {}): void {
+  pushLayer(options?: WithGraphs<LayerOptions>): void;
+  pushLayer(options?: LayerOptions): void;
+  pushLayer(options: WithGraphs<LayerOptions> = {}): void {
     if (this.layerFloors.length === MAX_LAYERS) throw new RangeError(`at most ${MAX_LAYERS} layers may be open`);
     const style = layerStyleOf(options);
     const outer = this.state;

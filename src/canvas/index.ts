@@ -1,4 +1,4 @@
-export type { LayerOptions } from './arguments';
+export type { LayerOptions, WithGraphs } from './arguments';
 export { Canvas, type DrawPixmapOptions } from './canvas';
 export type { DrawImageOptions } from './image-draws';
 export type { LinkTarget, Tag } from './marks';

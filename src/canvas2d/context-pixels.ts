@@ -8,12 +8,13 @@ import { type Rows, copyRows, tightRows } from '../support/rows';
 import { ContextText } from './context-text';
 import {
   ImageData,
-  type ImageDataArray,
-  type ImageDataFloat16Array,
-  type ImageDataSettings,
   inFormat,
   isImageData,
   straightBytesOf,
+  type ImageDataArray,
+  type ImageDataFloat16Array,
+  type ImageDataOf,
+  type ImageDataSettings,
 } from './image-data';
 import type { PixelFormat } from './peers/pixel-format';
 import { domError, rectAt, requireArguments, toColorSpace, toLong } from './webidl';
@@ -31,16 +32,17 @@ function checkImageData(image: unknown): ImageData {
 }
 
 type FloatSettings<Bits extends 16 | 32> = ImageDataSettings & { pixelFormat: `rgba-float${Bits}` };
-type AnyImageData = ImageData<ImageDataArray>;
+type AnyImageData = ImageDataOf<ImageDataArray>;
 
 export abstract class ContextPixels extends ContextText {
   /** From node-canvas. */
   abstract get pixelFormat(): PixelFormat;
 
-  createImageData(width: number, height: number, settings: FloatSettings<16>): ImageData<ImageDataFloat16Array>;
-  createImageData(width: number, height: number, settings: FloatSettings<32>): ImageData<Float32Array>;
+  createImageData(width: number, height: number, settings: FloatSettings<16>): ImageDataOf<ImageDataFloat16Array>;
+  createImageData(width: number, height: number, settings: FloatSettings<32>): ImageDataOf<Float32Array>;
   createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
-  createImageData<Data extends ImageDataArray>(imageData: ImageData<Data>): ImageData<Data>;
+  createImageData<Data extends ImageDataFloat16Array | Float32Array>(imageData: ImageDataOf<Data>): ImageDataOf<Data>;
+  createImageData(imageData: ImageDataOf<Uint8ClampedArray>): ImageData;
   createImageData(imageData: ImageData): ImageData;
   createImageData(first: number | AnyImageData, second?: number, settings?: ImageDataSettings): AnyImageData {
     if (!this.backing) throw new TypeError('Illegal invocation');
@@ -60,8 +62,8 @@ export abstract class ContextPixels extends ContextText {
     sw: number,
     sh: number,
     settings: FloatSettings<16>,
-  ): ImageData<ImageDataFloat16Array>;
-  getImageData(sx: number, sy: number, sw: number, sh: number, settings: FloatSettings<32>): ImageData<Float32Array>;
+  ): ImageDataOf<ImageDataFloat16Array>;
+  getImageData(sx: number, sy: number, sw: number, sh: number, settings: FloatSettings<32>): ImageDataOf<Float32Array>;
   getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): ImageData;
   getImageData(sx: number, sy: number, sw: number, sh: number, settings?: ImageDataSettings): AnyImageData {
     const colorSpace = toColorSpace(settings, this.backing.colorSpace);

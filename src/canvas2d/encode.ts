@@ -7,15 +7,13 @@ import { MAX_RESOLUTION, MIN_RESOLUTION, type PngOptions } from '../codec/png/en
 /** node-canvas's options, or a bare quality: from 0 to 1 as in browsers, or above that in per cent. */
 export type EncodeOptions =
   | number
-  | ({ readonly quality?: number; readonly compressionLevel?: number } & {
-      readonly [
-        Name in
-          'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | Note | IgnoredOption
-      ]?: unknown;
+  | ({ readonly quality?: number; readonly compressionLevel?: number } & { readonly [Name in UsedOption]?: unknown } & {
+      readonly [Name in IgnoredOption]?: unknown;
     });
 
 const NOTES = ['title', 'author', 'description', 'copyright', 'software', 'comment', 'backgroundIndex'] as const;
 type Note = (typeof NOTES)[number];
+type UsedOption = 'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | Note;
 type IgnoredOption = 'filters' | 'alphaQuality' | 'threads';
 
 /** The options that are added to a finished file. */

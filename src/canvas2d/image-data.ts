@@ -39,8 +39,17 @@ function arrayTypeFor(settings: ImageDataSettings | undefined): new (length: num
 /** Marks the settings of data that has one number for each pixel, as node-canvas's A8 and RGB16_565 do. */
 const ONE_SAMPLE: ImageDataSettings = {};
 
-/** Straight RGBA, in bytes unless another format is asked for. */
-export class ImageData<Data extends ImageDataArray = Uint8ClampedArray<ArrayBuffer>> {
+/** An `ImageData` whose type says what its pixels are held in. */
+export interface ImageDataOf<Data extends ImageDataArray> {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Data;
+  readonly colorSpace: PredefinedColorSpace;
+  readonly pixelFormat: Data extends Uint8ClampedArray ? 'rgba-unorm8' : ImageDataPixelFormat;
+}
+
+/** Straight RGBA bytes. It holds another format if it is asked to, and `ImageDataOf` is then its true type. */
+export class ImageData {
   readonly #width: number;
   readonly #height: number;
   readonly #data: Samples;
@@ -48,7 +57,7 @@ export class ImageData<Data extends ImageDataArray = Uint8ClampedArray<ArrayBuff
 
   constructor(width: number, height: number, settings?: ImageDataSettings);
   constructor(data: Uint8ClampedArray, width: number, height?: number, settings?: ImageDataSettings);
-  constructor(data: Data | Uint16Array, width: number, height?: number, settings?: ImageDataSettings);
+  constructor(data: ImageDataArray | Uint16Array, width: number, height?: number, settings?: ImageDataSettings);
   constructor(first: unknown, second: number, third?: number | ImageDataSettings, fourth?: ImageDataSettings) {
     this.#colorSpace = toColorSpace(typeof third === 'object' ? third : fourth, 'srgb');
     requireArguments('ImageData', arguments.length, 2);
@@ -78,13 +87,13 @@ export class ImageData<Data extends ImageDataArray = Uint8ClampedArray<ArrayBuff
   get height(): number {
     return this.#height;
   }
-  get data(): Data {
-    return this.#data as Data;
+  get data(): Uint8ClampedArray<ArrayBuffer> {
+    return this.#data as Uint8ClampedArray<ArrayBuffer>;
   }
   get colorSpace(): PredefinedColorSpace {
     return this.#colorSpace;
   }
-  get pixelFormat(): Data extends Uint8ClampedArray ? 'rgba-unorm8' : ImageDataPixelFormat {
+  get pixelFormat(): 'rgba-unorm8' {
     return (FORMATS.get(arrayNameOf(this.#data)) ?? 'rgba-unorm8') as 'rgba-unorm8';
   }
 }

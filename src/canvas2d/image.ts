@@ -7,7 +7,7 @@ import { isFetched } from './platform';
 import { defineInterfaces, domError } from './webidl';
 
 /** A path, a file, data or http(s) URL, or the bytes of a file. */
-export type ImageLocation = string | URL | Uint8Array | ArrayBuffer | SharedArrayBuffer;
+export type ImageLocation = string | URL | Uint8Array | ArrayBuffer;
 
 /** How `loadImage` gets a file, and what it accepts. A limit may be `Infinity`. */
 export interface LoadImageOptions {
@@ -40,10 +40,6 @@ function withUrlAsText(source: unknown): unknown {
 
 type Listener = (event: { readonly type: string; readonly target: Image }) => void;
 
-/** It is given an Error, which @napi-rs/canvas's types call an Event. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-type ErrorHandler = (error: any) => void;
-
 /** A decoded picture. As in node-canvas, whatever needs no network has loaded by the time `src` is set. */
 export class Image {
   /** From node-canvas, like `dataMode`, and with no effect: a JPEG always keeps its own bytes in a PDF. */
@@ -51,8 +47,8 @@ export class Image {
   static readonly MODE_MIME: number = 2;
   dataMode: number = Image.MODE_IMAGE;
   alt = '';
-  #onload: (() => void) | null = null;
-  #onerror: ErrorHandler | null = null;
+  onload: (() => void) | null = null;
+  onerror: ((error: Error) => void) | null = null;
   #width: number | undefined;
   #height: number | undefined;
   #source: ImageLocation = '';
@@ -70,19 +66,6 @@ export class Image {
   constructor(width?: number, height?: number) {
     if (width !== undefined) this.width = width;
     if (height !== undefined) this.height = height;
-  }
-
-  get onload(): (() => void) | null {
-    return this.#onload;
-  }
-  set onload(handler: (() => void) | null | undefined) {
-    this.#onload = handler ?? null;
-  }
-  get onerror(): ErrorHandler | null {
-    return this.#onerror;
-  }
-  set onerror(handler: ErrorHandler | null | undefined) {
-    this.#onerror = handler ?? null;
   }
 
   /** The natural width, unless it was set. Setting it scales an SVG image, and does not change any other. */
@@ -113,9 +96,8 @@ export class Image {
     return this.#picture && typeof source === 'string' ? source : null;
   }
 
-  /** Whatever it was set to. It has node-canvas's type. */
-  get src(): string | Buffer {
-    return this.#source as string;
+  get src(): ImageLocation {
+    return this.#source;
   }
 
   set src(source: ImageLocation) {
@@ -220,7 +202,7 @@ function checkedOptions(options: LoadImageOptions): LoadImageOptions {
  */
 export function loadImage(source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>): Promise<Image>;
 export function loadImage(
-  source: ImageLocation | Image | Blob | AsyncIterable<Uint8Array>,
+  source: ImageLocation | SharedArrayBuffer | Image | Blob | AsyncIterable<Uint8Array>,
   options?: LoadImageOptions,
 ): Promise<Image>;
 export async function loadImage(source: unknown, given?: LoadImageOptions): Promise<Image> {

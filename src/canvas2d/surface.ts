@@ -1,13 +1,13 @@
 /// <reference lib="dom" preserve="true" />
 // Every name of `inkstrip/canvas2d`.
 import { Canvas } from './canvas';
-import { CanvasRenderingContext2D as Context, type DomContext } from './context';
+import { CanvasRenderingContext2D as Context } from './context';
 import type { OffscreenContext } from './offscreen-canvas';
 import type { ContextAttributes } from './peers/pixel-format';
 
 /** The 2D context of the HTML standard. Its type passes for the DOM's, so that libraries accept it. */
 export const CanvasRenderingContext2D: typeof Context = Context;
-export type CanvasRenderingContext2D = Context & DomContext;
+export type CanvasRenderingContext2D = Context & globalThis.CanvasRenderingContext2D;
 /** The context's type under the name that @napi-rs/canvas gives it. */
 export type SKRSContext2D = CanvasRenderingContext2D;
 /** The context under node-canvas's older name. */
@@ -37,6 +37,7 @@ export {
   ImageData,
   type ImageDataArray,
   type ImageDataFloat16Array,
+  type ImageDataOf,
   type ImageDataPixelFormat,
   type ImageDataSettings,
   createImageData,
@@ -51,7 +52,7 @@ export { ImageBitmapRenderingContext, OffscreenCanvas } from './offscreen-canvas
 export * from './peers/dom-types';
 export { FontFace, type FontFaceDescriptors, FontFaceSet, fonts } from './peers/font-face';
 export * from './peers/gif-encoder';
-export * from './peers/global-fonts';
+export { FontKey, type FontVariationAxis, GlobalFonts, type IGlobalFonts } from './peers/global-fonts';
 export * from './peers/napi';
 export * from './peers/node-canvas';
 export * from './peers/path-types';

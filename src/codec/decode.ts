@@ -10,7 +10,7 @@ import loadBmp from './bmp/decode?lazy';
 import loadIcon from './bmp/icon?lazy';
 import loadColor from './color/choose?lazy';
 import type { ColorPlan } from './color/tag';
-import { type ImageFormat, detectImageFormat, fileOf } from './detect';
+import { type AnyImageFormat, detectAnyImageFormat, fileOf } from './detect';
 import { type ImageReader, type OpenedImage, checkClaim, explained, explainedSteps, fail } from './format';
 import loadGif from './gif/decode?lazy';
 import type { OpenedJpeg } from './jpeg/decode';
@@ -19,7 +19,7 @@ import loadPng from './png/decode?lazy';
 import { type Steps, finish } from './steps';
 import loadWebp from './webp/decode?lazy';
 
-export { detectImageFormat };
+export { detectAnyImageFormat };
 
 /** What `decodeImage` accepts, and what it makes of it. */
 export interface DecodeOptions {
@@ -39,7 +39,7 @@ const DEFAULT_MAX_PIXELS = 2 ** 28;
 const CONVERSION_STEP_BYTES = 1 << 20;
 const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
 
-const FORMATS: Record<ImageFormat, { name: string; load(): ImageReader }> = {
+const FORMATS: Record<AnyImageFormat, { name: string; load(): ImageReader }> = {
   png: { name: 'PNG', load: loadPng },
   jpeg: { name: 'JPEG', load: loadJpeg },
   webp: { name: 'WebP', load: loadWebp },
@@ -50,7 +50,7 @@ const FORMATS: Record<ImageFormat, { name: string; load(): ImageReader }> = {
 };
 
 /** Reads a file's header, and checks the size that it claims. */
-function openChecked(format: ImageFormat, file: Uint8Array, maxPixels: number): OpenedImage {
+function openChecked(format: AnyImageFormat, file: Uint8Array, maxPixels: number): OpenedImage {
   const image = FORMATS[format].load().open(file);
   if (image.width === 0 || image.height === 0) fail(`the header claims ${image.width} x ${image.height} pixels`);
   checkClaim('the header', image, maxPixels);
@@ -69,7 +69,7 @@ function shrunk(whole: Pixmap, scale: number): Pixmap {
 
 /** A file whose header has been read and checked, with the options for the rest. */
 export class OpenedFile {
-  readonly format: ImageFormat;
+  readonly format: AnyImageFormat;
   readonly image: OpenedImage;
   /** For the start of an error's message. */
   readonly action: string;
@@ -93,7 +93,7 @@ export class OpenedFile {
     this.convertsColor =
       oneOf('colorSpaceConversion', options.colorSpaceConversion ?? 'default', ['default', 'none']) === 'default';
     this.file = fileOf(bytes);
-    this.format = detectImageFormat(this.file) ?? failUnknown(this.file);
+    this.format = detectAnyImageFormat(this.file) ?? failUnknown(this.file);
     this.action = `decode ${FORMATS[this.format].name}`;
     this.image = explained(this.action, () => openChecked(this.format, this.file, maxPixels));
   }

@@ -2,8 +2,11 @@
 import { refuse } from '../support/checks';
 import { hasText, plainBytes, viewOf } from './bytes';
 
+/** The four common formats. */
+export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif';
+
 /** The formats that `decodeImage` reads. 'ico' stands for cursors too. */
-export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'gif' | 'bmp' | 'ico' | 'avif';
+export type AnyImageFormat = ImageFormat | 'bmp' | 'ico' | 'avif';
 
 /** A real list of brands has a handful. */
 const MAX_BRANDS_END = 256;
@@ -21,7 +24,7 @@ function hasAvifBrand(file: Uint8Array): boolean {
 }
 
 /** The format that a file's first bytes announce, or null if `decodeImage` does not read it. */
-export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFormat | null {
+export function detectAnyImageFormat(bytes: ArrayBufferView | ArrayBuffer): AnyImageFormat | null {
   const file = fileOf(bytes);
   if (hasText(file, 0, '\x89PNG')) return 'png';
   if (hasText(file, 0, '\xff\xd8\xff')) return 'jpeg';
@@ -32,4 +35,10 @@ export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFo
   if (hasText(file, 0, 'BM') && hasText(file, 15, '\0\0\0')) return 'bmp';
   const isDirectory = hasText(file, 0, '\0\0\x01\0') || hasText(file, 0, '\0\0\x02\0');
   return isDirectory && file[4] + file[5] > 0 && !hasText(file, 4, 'ftyp') ? 'ico' : null;
+}
+
+/** The same for PNG, JPEG, WebP and GIF, and null for any other file. */
+export function detectImageFormat(bytes: ArrayBufferView | ArrayBuffer): ImageFormat | null {
+  const format = detectAnyImageFormat(bytes);
+  return format === 'bmp' || format === 'ico' || format === 'avif' ? null : format;
 }

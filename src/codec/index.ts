@@ -3,7 +3,7 @@ export { AnimationEncoder, type AnimationFormat, type AnimationOptions } from '.
 export { enableAvif } from './avif/enable';
 export { type AvifOptions, encodeAvif } from './avif/index';
 export { type DecodeOptions, decodeImage } from './decode';
-export { type ImageFormat, detectImageFormat } from './detect';
+export { type AnyImageFormat, type ImageFormat, detectAnyImageFormat, detectImageFormat } from './detect';
 export { type GifOptions, encodeGif } from './gif/options';
 export { type JpegOptions, type QualityOptions, encodeJpeg, encodeWebp } from './lossy';
 export { type PngBand, type PngOptions, encodePng, encodePngStream } from './png/encode';

@@ -35,7 +35,10 @@ export abstract class GraphFilter {
 }
 
 /** Something done to a layer's pixels before they are composited. */
-export type Filter = BlurFilter | DropShadowFilter | ColorMatrixFilter | GraphFilter;
+export type Filter = BlurFilter | DropShadowFilter | ColorMatrixFilter;
+
+/** A filter of one step, or a graph. */
+export type AnyFilter = Filter | GraphFilter;
 
 /** A filter of one step, with every value checked and present. */
 export type PlainFilter =
@@ -50,13 +53,13 @@ export interface PlacedGraph {
 
 export type FullFilter = PlainFilter | PlacedGraph;
 
-export function fullFilter(filter: Filter): FullFilter {
+export function fullFilter(filter: AnyFilter): FullFilter {
   return filter instanceof GraphFilter
     ? { kind: 'graph', graph: filter, transform: Transform.IDENTITY }
     : plainFilter(filter);
 }
 
-export function plainFilter(filter: Exclude<Filter, GraphFilter>): PlainFilter {
+export function plainFilter(filter: Filter): PlainFilter {
   const kind = filter?.kind;
   if (kind === 'color-matrix')
     return { kind, matrix: instanceOf('filter.matrix', filter.matrix, ColorMatrix, 'ColorMatrix') };
@@ -80,8 +83,8 @@ export function plainFilter(filter: Exclude<Filter, GraphFilter>): PlainFilter {
 export const MAX_LAYER_FILTERS = 64;
 
 /** One filter or a list, as a list of checked copies. */
-export function fullFilters(filter: Filter | readonly Filter[]): FullFilter[] {
-  const filters: readonly Filter[] = Array.isArray(filter) ? filter : [filter];
+export function fullFilters(filter: AnyFilter | readonly AnyFilter[]): FullFilter[] {
+  const filters: readonly AnyFilter[] = Array.isArray(filter) ? filter : [filter];
   if (filters.length > MAX_LAYER_FILTERS)
     throw new RangeError(`a layer may have at most ${MAX_LAYER_FILTERS} filters, got ${filters.length}`);
   return filters.map(fullFilter);

@@ -1,7 +1,7 @@
 export type { BlendMode } from './blend-mode';
 export { Color, type ColorLike } from './color';
 export { ColorMatrix } from './color-matrix';
-export type { BlurFilter, ColorMatrixFilter, DropShadowFilter, Filter, GraphFilter } from './filter';
+export type { AnyFilter, BlurFilter, ColorMatrixFilter, DropShadowFilter, Filter, GraphFilter } from './filter';
 export type {
   BoxGradientOptions,
   ConicGradientOptions,
@@ -26,6 +26,6 @@ export type {
   LineMeasures,
   TextAlign,
   TextBaseline,
-  TextOptions,
   TextSettings,
+  WithNamedWeight,
 } from './text-settings';

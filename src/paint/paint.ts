@@ -24,10 +24,10 @@ import {
 import { type PatternOptions, imageShader } from './pattern';
 import { DEFAULT_SETTINGS, type PaintSettings, mergeSettings } from './settings';
 import type { ShadeFunction, Shader } from './shader';
-import { DEFAULT_TEXT, type TextOptions, type TextSettings, mergeText } from './text-settings';
+import { DEFAULT_TEXT, mergeText, type TextSettings, type WithNamedWeight } from './text-settings';
 
 /** Any of a paint's settings, stroke style and text settings. */
-export interface PaintOptions extends Partial<PaintSettings>, StrokeOptions, TextOptions {}
+export interface PaintOptions extends Partial<PaintSettings>, StrokeOptions, Partial<TextSettings> {}
 
 type OptionGroup = 'settings' | 'stroke' | 'text';
 
@@ -95,7 +95,9 @@ export class Paint {
   }
 
   /** A copy with some settings changed. */
-  with(options: PaintOptions): Paint {
+  with(options: WithNamedWeight<PaintOptions>): Paint;
+  with(options: PaintOptions): Paint;
+  with(options: WithNamedWeight<PaintOptions>): Paint {
     if (typeof options !== 'object' || options === null) refuse('options', 'an object', options);
     let { settings, stroke, text } = this;
     for (const name in options) {

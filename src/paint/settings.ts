@@ -2,7 +2,7 @@ import { FILL_RULES, type FillRule } from '../geometry/shape';
 import { between, flag, instanceOf, nonNegative, oneOf } from '../support/checks';
 import { BLEND_MODES, type BlendMode } from './blend-mode';
 import { ColorMatrix } from './color-matrix';
-import { type Filter, fullFilters } from './filter';
+import { type AnyFilter, fullFilters } from './filter';
 
 /** How a paint covers and combines, apart from its colour source and its stroke. */
 export interface PaintSettings {
@@ -24,7 +24,7 @@ export interface PaintSettings {
   /** Applied to the source colour before it is blended. */
   readonly colorFilter: ColorMatrix | null;
   /** Applied to each draw's pixels, in a layer of its own, before they are blended. Default none. */
-  readonly filter?: Filter | readonly Filter[] | null;
+  readonly filter?: AnyFilter | readonly AnyFilter[] | null;
   /** The standard deviation of a Gaussian blur of the shape's coverage. Default 0. */
   readonly blur: number;
   /** Whether `blur` scales with the transform. Default 'user', which does. */
@@ -50,7 +50,7 @@ export const DEFAULT_SETTINGS: PaintSettings = Object.freeze({
   precision: 'auto',
 });
 
-function ownFilters(filter: Filter | readonly Filter[] | null): readonly Filter[] | null {
+function ownFilters(filter: AnyFilter | readonly AnyFilter[] | null): readonly AnyFilter[] | null {
   const filters = filter === null ? [] : fullFilters(filter).map((each) => (each.kind === 'graph' ? each.graph : each));
   return filters.length > 0 ? filters : null;
 }

@@ -41,8 +41,10 @@ export interface FontSettings {
 }
 
 /** The font and spacing that text is set with. */
-export type FontOptions = Partial<Omit<FontSettings, 'fontWeight'>> & {
-  /** From 1 to 1000, where 'normal' is 400 and 'bold' is 700. Default 400. */
+export type FontOptions = Partial<FontSettings>;
+
+/** Options whose `fontWeight` may also be 'normal', which is 400, or 'bold', which is 700. */
+export type WithNamedWeight<Options> = Omit<Options, 'fontWeight'> & {
   readonly fontWeight?: number | 'normal' | 'bold';
 };
 
@@ -89,8 +91,7 @@ export interface TextSettings extends FontSettings {
   readonly textBaseline: TextBaseline;
 }
 
-/** Any of a paint's text settings. */
-export type TextOptions = FontOptions & Partial<Omit<TextSettings, keyof FontSettings>>;
+type TextOptions = WithNamedWeight<Partial<TextSettings>>;
 
 export const DEFAULT_TEXT: TextSettings = Object.freeze({
   fonts: null,
@@ -127,6 +128,8 @@ function tagged(name: string, values: Readonly<Record<string, number>>): Readonl
   return Object.freeze({ ...values });
 }
 
+const NAMED_WEIGHTS = { normal: 400, bold: 700 };
+
 type Checks = {
   [Name in keyof TextSettings]: (name: string, value: Required<TextOptions>[Name]) => TextSettings[Name];
 };
@@ -141,11 +144,7 @@ const CHECKS: Checks = {
     Array.isArray(value) ? value.map((family) => checkedString(name, family)) : checkedString(name, value as string),
   fontSize: nonNegative,
   fontWeight: (name, value) =>
-    typeof value === 'string'
-      ? oneOf(name, value, ['normal', 'bold']) === 'bold'
-        ? 700
-        : 400
-      : between(name, value, 1, 1000),
+    typeof value === 'string' ? NAMED_WEIGHTS[oneOf(name, value, ['normal', 'bold'])] : between(name, value, 1, 1000),
   fontStyle: (name, value) => oneOf(name, value, FONT_STYLES),
   fontStretch: positive,
   fontFeatures: tagged,

@@ -1,4 +1,4 @@
-import { type LayerOptions, checkedPaint } from '../canvas/arguments';
+import { checkedPaint, type LayerOptions, type WithGraphs } from '../canvas/arguments';
 import { Canvas, type DrawPixmapOptions } from '../canvas/canvas';
 import type { ColorSpaceOptions } from '../color/space';
 import { Rect } from '../geometry/rect';
@@ -142,7 +142,9 @@ export class Renderer {
   }
 
   /** Starts a layer, which takes the current z-index and clip as a whole. */
-  pushLayer(options: RendererLayerOptions = {}): void {
+  pushLayer(options?: WithGraphs<RendererLayerOptions>): void;
+  pushLayer(options?: RendererLayerOptions): void;
+  pushLayer(options: WithGraphs<RendererLayerOptions> = {}): void {
     const { canvas } = this;
     const { state, transform } = canvas;
     try {

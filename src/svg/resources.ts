@@ -50,7 +50,7 @@ export function imageLoader(
   const load = (href: string): Embedded | null => {
     try {
       const bytes = bytesOf(href.trim(), outside);
-      const isRaster = loadCodec<typeof import('../codec/decode')>().detectImageFormat(bytes);
+      const isRaster = loadCodec<typeof import('../codec/decode')>().detectAnyImageFormat(bytes);
       return isRaster ? rasterImage(bytes, instances) : openSvg(bytes);
     } catch (cause) {
       if (cause instanceof OverBudget) throw cause;

@@ -1,10 +1,11 @@
 import {
+  checkedString,
   DEFAULT_TEXT,
   FONT_STYLES,
+  mergeText,
   type FontOptions,
   type FontStyle,
-  checkedString,
-  mergeText,
+  type WithNamedWeight,
 } from '../paint/text-settings';
 import { between, flag, integerBetween, oneOf, positive, refuse } from '../support/checks';
 import { LruCache } from '../support/lru';
@@ -112,7 +113,9 @@ export class FontLibrary {
   }
 
   /** The font for a style. It follows later changes to the library. */
-  font(options: FontOptions = {}): Font {
+  font(options?: WithNamedWeight<FontOptions>): Font;
+  font(options?: FontOptions): Font;
+  font(options: WithNamedWeight<FontOptions> = {}): Font {
     const settings = mergeText(DEFAULT_TEXT, {
       ...options,
       fonts: null,

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Canvas, Paint } from 'inkstrip';
 import { GlobalFonts, createCanvas, registerFont } from 'inkstrip/canvas2d';
+import * as dropIn from 'inkstrip/drop-in';
 import { FontLibrary, Paragraph } from 'inkstrip/text';
 import { describe, expect, test } from 'vitest';
 
@@ -56,7 +57,7 @@ test('a missing family is replaced by one with its widths, after those that were
   expect(fonts.has('Courier New')).toBe(false);
 });
 
-test('GlobalFonts lists styles, takes aliases, and passes over a damaged file in a folder', () => {
+test('GlobalFonts lists styles, takes aliases, and names a damaged file in a folder', () => {
   registerFont(dejaVu('SansMono'), { family: 'Listed', weight: 'semi-bold' });
   expect(GlobalFonts.families.find(({ family }) => family === 'Listed').styles).toEqual([
     { weight: 600, width: 'normal', style: 'normal' },
@@ -71,5 +72,6 @@ test('GlobalFonts lists styles, takes aliases, and passes over a damaged file in
   writeFileSync(join(folder, '._a.ttf'), 'Finder data');
   expect(GlobalFonts.loadFontsFromDir(folder)).toBe(1);
   writeFileSync(join(folder, 'b.ttf'), 'no font');
-  expect([GlobalFonts.loadFontsFromDir(folder), GlobalFonts.loadFontsFromDir(join(folder, 'none'))]).toEqual([1, 0]);
+  expect(() => GlobalFonts.loadFontsFromDir(folder)).toThrow(/b\.ttf: damaged font/);
+  expect([folder, join(folder, 'none')].map(dropIn.GlobalFonts.loadFontsFromDir)).toEqual([1, 0]);
 });

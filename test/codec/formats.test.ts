@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Pixmap } from 'inkstrip';
-import { decodeImage, detectImageFormat, encodeAvif, encodeGif, encodePng, encodeWebp } from 'inkstrip/codec';
+import { decodeImage, detectAnyImageFormat, encodeAvif, encodeGif, encodePng, encodeWebp } from 'inkstrip/codec';
 import { skipsBrowser } from '../support/chromium.mjs';
 import { difference, expectAlike, pixelAt, seededRandom } from '../support/pictures';
 import { useChromium } from './browser';
@@ -17,7 +17,7 @@ describe.skipIf(skipsBrowser)('as Chromium shows it', () => {
   const { show } = useChromium();
 
   test.each(Object.keys(BITMAPS))('%s', async (name) => {
-    expect(detectImageFormat(BITMAPS[name])).toBe(name.slice(0, 3).toLowerCase());
+    expect(detectAnyImageFormat(BITMAPS[name])).toBe(name.slice(0, 3).toLowerCase());
     expectAlike(name, decodeImage(BITMAPS[name]), await show(BITMAPS[name]), { max: 1 });
   });
 

@@ -1,7 +1,6 @@
 // Compares the alias's declarations with a peer's, through TypeScript's own checker.
-import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
-import { root } from './project.mjs';
 
 /** Libraries and Node's types are parsed once for all programs. */
 const libraries = new Map();
@@ -13,7 +12,7 @@ export function compile(files, given) {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Node16,
     types: ['node'],
-    typeRoots: [join(root, 'node_modules/@types')],
+    typeRoots: [fileURLToPath(new URL('../../node_modules/@types', import.meta.url))],
     ...given,
   };
   const host = ts.createCompilerHost(options);

@@ -1,7 +1,7 @@
 // The pixels of `createImageBitmap`: decoded, cropped, resized and flipped.
 import { decodeInBackground } from '../../codec/background/index';
 import { OpenedFile } from '../../codec/decode';
-import { detectImageFormat } from '../../codec/detect';
+import { detectAnyImageFormat } from '../../codec/detect';
 import { Canvas, Rect, type Sampling, Texture, Transform, type VectorImage } from '../../index';
 import { oneOf } from '../../support/checks';
 import { isImageData, pixmapOf } from '../image-data';
@@ -57,7 +57,7 @@ function render(picture: Texture | VectorImage, request: Request): Texture {
 async function decode(blob: Blob, { isUntouched }: Request): Promise<Texture | VectorImage> {
   try {
     const bytes = await readWhole(blob, {});
-    if (!isUntouched || !detectImageFormat(bytes)) return await loadLater(bytes, {});
+    if (!isUntouched || !detectAnyImageFormat(bytes)) return await loadLater(bytes, {});
     const opened = new OpenedFile(bytes, { partial: true, colorSpaceConversion: 'none' });
     return Texture.adopt(await decodeInBackground(opened));
   } catch (error) {

@@ -4,7 +4,7 @@ import { runInSlices } from '../../codec/background/slices';
 import { joinSteps, plainBytes } from '../../codec/bytes';
 import type { OpenedFile } from '../../codec/decode';
 import loadCodec from '../../codec/decode?lazy';
-import { detectImageFormat } from '../../codec/detect';
+import { detectAnyImageFormat } from '../../codec/detect';
 import { type Steps, finish } from '../../codec/steps';
 import type { Texture, VectorImage } from '../../index';
 import { refuse } from '../../support/checks';
@@ -27,7 +27,7 @@ const MAX_COPIED_BYTES = 16 << 20;
 
 /** Whether a file starts as XML does, in any encoding, or as gzip. */
 function isSvg(bytes: Uint8Array): boolean {
-  if (detectImageFormat(bytes)) return false;
+  if (detectAnyImageFormat(bytes)) return false;
   const first = bytes.find((byte) => byte > SPACE && byte < FIRST_NON_ASCII);
   return first === LESS_THAN || (bytes[0] === 0x1f && bytes[1] === 0x8b);
 }

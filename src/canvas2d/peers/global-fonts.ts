@@ -1,7 +1,7 @@
 // The shared fonts, under the names that @napi-rs/canvas uses.
 import { STRETCHES } from '../../css/font';
 import type { FaceSource, FontFile } from '../../text/files/stored-face';
-import { sharedFonts } from '../fonts';
+import { deregisterAllFonts, registerFont, sharedFonts } from '../fonts';
 import { filesUnder } from '../platform';
 import { INTERNAL, checkConstructor } from '../webidl';
 import type { FontFaceDescriptors } from './font-face';
@@ -31,7 +31,8 @@ export interface FontVariationAxis {
 const keys = new WeakMap<FontFile, FontKey>();
 let lastId = 0;
 
-function register(
+/** Null for a font that cannot be used. */
+export function registerWithKey(
   source: string | URL | Uint8Array | ArrayBuffer,
   alias?: string,
   descriptors?: FontFaceDescriptors,
@@ -48,8 +49,34 @@ function register(
   }
 }
 
+/** A damaged or missing file throws. */
+function register(source: string | URL | Uint8Array | ArrayBuffer, family?: string): true;
+/** With descriptors, even none, it gives the key that `remove` takes, or null for a font that cannot be used. */
+function register(
+  source: string | URL | Uint8Array | ArrayBuffer,
+  family: string | undefined,
+  descriptors: FontFaceDescriptors,
+): FontKey | null;
+function register(
+  source: string | URL | Uint8Array | ArrayBuffer,
+  family?: string,
+  descriptors?: FontFaceDescriptors,
+): true | FontKey | null {
+  if (descriptors) return registerWithKey(source, family, descriptors);
+  registerFont(source, { family });
+  return true;
+}
+
+function registerFound(file: string): true {
+  try {
+    return register(file);
+  } catch (cause) {
+    throw new Error(`${file}: ${(cause as Error).message}`, { cause });
+  }
+}
+
 /** Returns the number of files. */
-function removeWhere(isUnwanted: (key: FontKey | undefined) => boolean): number {
+export function removeWhere(isUnwanted: (key: FontKey | undefined) => boolean): number {
   const files = new Set<FontFile>();
   sharedFonts().removeWhere(({ stored: { file } }) => isUnwanted(keys.get(file)) && Boolean(files.add(file)));
   return files.size;
@@ -60,12 +87,8 @@ function removeBatch(fontKeys: readonly FontKey[]): number {
   return removeWhere((key) => key !== undefined && unwanted.has(key));
 }
 
-function fontFilesUnder(folder: string): string[] {
-  try {
-    return filesUnder(folder).filter((file) => /[\\/][^.\\/][^\\/]*\.(?:[ot]tf|ttc|woff2?)$/i.test(`/${file}`));
-  } catch {
-    return [];
-  }
+export function fontFilesUnder(folder: string): string[] {
+  return filesUnder(folder).filter((file) => /[\\/][^.\\/][^\\/]*\.(?:[ot]tf|ttc|woff2?)$/i.test(`/${file}`));
 }
 
 /** `width` is a width class from 1 to 9, and `slant` 0 for upright. */
@@ -88,13 +111,13 @@ function getVariationAxes(family: string, weight: number, width: number, slant: 
   }));
 }
 
-/** From @napi-rs/canvas. A font that cannot be registered gives null; `registerFont` throws the reason. */
+/** The shared fonts, under the names that @napi-rs/canvas uses. A damaged or missing file throws. */
 export const GlobalFonts = {
   register,
   registerFromPath: register,
-  /** Registers the font files in a folder and those inside it, hidden ones aside, and returns how many were sound. */
+  /** Registers the font files in a folder and those inside it, hidden ones aside, and returns how many there were. */
   loadFontsFromDir(folder: string): number {
-    return fontFilesUnder(folder).filter((file) => register(file)).length;
+    return fontFilesUnder(folder).map(registerFound).length;
   },
   /** Installed fonts are found without this. Returns the number of their families. */
   loadSystemFonts(): number {
@@ -104,10 +127,7 @@ export const GlobalFonts = {
     return removeBatch([key]) > 0;
   },
   removeBatch,
-  /** Removes every font that was registered, in any way, and returns the number of files. */
-  removeAll(): number {
-    return removeWhere(() => true);
-  },
+  removeAll: deregisterAllFonts,
   /** Gives a family a second name, and returns whether it exists. */
   setAlias(family: string, alias: string): boolean {
     if (!sharedFonts().has(family)) return false;

@@ -10,7 +10,7 @@ import { FILL_RULES, type FillRule } from '../../geometry/shape';
 import { RECORD_LENGTH } from '../../geometry/stream';
 import { MAX_LAYER_DEPTH, Verb } from '../../kernel/layout';
 import type { BlendMode } from '../../paint/blend-mode';
-import type { Filter } from '../../paint/filter';
+import type { AnyFilter } from '../../paint/filter';
 import { finiteRect } from '../../paint/pattern';
 import type { Clip, ClipShape } from '../../coverage/clip';
 import type { GlyphRun, Typeface, TypefaceDescription } from '../../coverage/glyph-run';
@@ -146,8 +146,8 @@ class PictureReader extends ByteReader {
     return kind === 'glyphs' ? { kind, run: this.run(), x: this.number(), y: this.number() } : { kind };
   }
 
-  private filter(): Filter {
-    const kind = oneOf('a filter', this.word<Filter['kind']>(), ['blur', 'drop-shadow', 'color-matrix', 'graph']);
+  private filter(): AnyFilter {
+    const kind = oneOf('a filter', this.word<AnyFilter['kind']>(), ['blur', 'drop-shadow', 'color-matrix', 'graph']);
     if (kind === 'graph') return this.shared('graph', () => (graphReader() ?? readGraphUnaided)(readValue(this)));
     if (kind === 'color-matrix') return { kind, matrix: readMatrix(this) };
     const [sigma, sigmaY] = this.numbers(2);

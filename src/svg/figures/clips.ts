@@ -1,10 +1,10 @@
 // Clip paths and masks. Both stay vector: a figure is kept where another, drawn in a layer over it, has alpha.
 import type { Canvas } from '../../canvas/canvas';
-import type { LayerOptions } from '../../canvas/arguments';
 import type { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
 import { Color } from '../../paint/color';
 import { ColorMatrix } from '../../paint/color-matrix';
+import { type AnyFilter } from '../../paint/filter';
 import { Paint } from '../../paint/paint';
 import { inherit, isEnabled, isVisible, styleInPlace } from '../document/style';
 import { compose, regionOf, transformOf, unitTo } from '../document/transforms';
@@ -29,7 +29,7 @@ import { SHAPES, outlineOf } from './outline';
 const BLACK_BEHIND = Paint.color(Color.BLACK).with({ blendMode: 'destination-over' });
 export const LUMINANCE_TO_ALPHA = new ColorMatrix([...new Array<number>(15).fill(0), 0.2125, 0.7154, 0.0721, 0, 0]);
 
-function keptUnder(figure: Figure, cover: Figure, region: Rect, filter?: LayerOptions['filter']): Figure {
+function keptUnder(figure: Figure, cover: Figure, region: Rect, filter?: AnyFilter): Figure {
   const both = groupOf([figure, layered(cover, { blendMode: 'destination-in', filter })]);
   return measuredAs(layered(both, { clip: region }), figure.bounds);
 }

@@ -1,4 +1,5 @@
 // What a document is built into: a tree of figures, each of which can measure and draw itself.
+import { type LayerOptions, type WithGraphs } from '../../canvas/arguments';
 import type { Canvas } from '../../canvas/canvas';
 import type { Rect } from '../../geometry/rect';
 import type { Shape } from '../../geometry/shape';
@@ -113,7 +114,7 @@ export function clippedTo(figure: Figure, shape: Shape): Figure {
 }
 
 /** A figure that is drawn in a layer of its own. */
-export function layered(figure: Figure, options: Parameters<Canvas['pushLayer']>[0]): Figure {
+export function layered(figure: Figure, options: WithGraphs<LayerOptions>): Figure {
   return {
     bounds: figure.bounds,
     strokeBounds: figure.strokeBounds,

@@ -1,6 +1,6 @@
 // The `filter` property, as the filters of layers. Loaded only for documents that have one.
 import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../../paint/parse-filter';
-import type { Filter } from '../../paint/filter';
+import type { AnyFilter } from '../../paint/filter';
 import { colorOf } from '../document/style';
 import { lengthOf } from '../document/values';
 import type { Builder } from '../figures/builder';
@@ -27,7 +27,7 @@ export function filtered(builder: Builder, content: Figure, list: string, scope:
   if (calls.length > MAX_LISTED_FILTERS)
     throw new OverBudget(`an SVG element lists more than ${MAX_LISTED_FILTERS} filters`);
   let figure = content;
-  let functions: Filter[] = [];
+  let functions: AnyFilter[] = [];
   for (const [index, call] of calls.entries()) {
     if (call.startsWith('url(')) {
       // In SVG 1.1, an element whose one filter is missing is not drawn.

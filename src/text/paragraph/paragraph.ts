@@ -2,7 +2,7 @@
 import type { Canvas } from '../../canvas/canvas';
 import { Rect } from '../../geometry/rect';
 import { Paint } from '../../paint/paint';
-import { checkedString } from '../../paint/text-settings';
+import { checkedString, type WithNamedWeight } from '../../paint/text-settings';
 import { finite, instanceOf, integerBetween, nonNegative, oneOf } from '../../support/checks';
 import { visualOrder } from '../bidi';
 import { missingIn } from '../line';
@@ -33,7 +33,13 @@ export class Paragraph {
 
   /** `paint` gives the fonts, the direction, and the style that spans start from. */
   constructor(
-    content: string | readonly (string | TextSpan | Placeholder)[],
+    content: string | readonly (string | WithNamedWeight<TextSpan> | Placeholder)[],
+    paint: Paint,
+    options?: ParagraphOptions,
+  );
+  constructor(content: string | readonly (string | TextSpan | Placeholder)[], paint: Paint, options?: ParagraphOptions);
+  constructor(
+    content: string | readonly (string | WithNamedWeight<TextSpan> | Placeholder)[],
     paint: Paint,
     options: ParagraphOptions = {},
   ) {

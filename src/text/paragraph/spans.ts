@@ -1,6 +1,6 @@
 // A paragraph's content, checked, with each span's font and place in the text.
 import { Paint } from '../../paint/paint';
-import { checkedString } from '../../paint/text-settings';
+import { checkedString, type WithNamedWeight } from '../../paint/text-settings';
 import { finite, instanceOf, nonNegative, oneOf, refuse } from '../../support/checks';
 import type { Font } from '../font';
 import { FontLibrary } from '../library';
@@ -43,7 +43,10 @@ function checkedPlaceholder({ width, height, descent = 0 }: Placeholder): Requir
   };
 }
 
-export function spansOf(content: string | readonly (string | TextSpan | Placeholder)[], base: Paint): Span[] {
+export function spansOf(
+  content: string | readonly (string | WithNamedWeight<TextSpan> | Placeholder)[],
+  base: Paint,
+): Span[] {
   const fonts = base.text.fonts ?? FontLibrary.shared;
   if (!(fonts instanceof FontLibrary)) refuse("the paint's fonts", 'a FontLibrary', fonts);
   if (typeof content !== 'string' && !Array.isArray(content)) refuse('content', 'a string or an array', content);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import * as skia from '@napi-rs/canvas';
-import * as ours from 'inkstrip/canvas2d';
+import * as ours from 'inkstrip/drop-in';
 import { afterEach, expect, onTestFinished, test } from 'vitest';
 
 const { FontFace, FontKey, GlobalFonts, createCanvas, fonts } = ours;

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as skia from '@napi-rs/canvas';
-import whole, * as ours from 'inkstrip/canvas2d';
+import whole, * as ours from 'inkstrip/drop-in';
 import { expect, test } from 'vitest';
 
 function membersOf(object) {
