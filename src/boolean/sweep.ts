@@ -1,6 +1,7 @@
 // A Bentley-Ottmann sweep. In: rings on the grid. Out: the pieces of their sides that bound the result.
 // It takes log n steps for each vertex and each crossing. Whether two sides cross is decided exactly, and windings are
 // counted from the order of the sides, so the pieces always join up. Only the point of a crossing is rounded.
+import { clamp } from '../support/numbers';
 import { type Piece, type Vertex, comparePoints, cross, overlapRoot } from './grid';
 import { EventQueue, type Place, SweepLine } from './sweep-line';
 
@@ -55,10 +56,6 @@ class Chain {
     const { top, bottom } = this;
     return cross(x - top.x, y - top.y, bottom.x - top.x, bottom.y - top.y);
   }
-}
-
-function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
 }
 
 /** Where two sides cross, held within both of their boxes. */

@@ -9,6 +9,7 @@ import type { ImageShader } from '../paint/pattern';
 import type { CustomShader, Shader } from '../paint/shader';
 import { Texture } from '../pixmap/texture';
 import { isEmptyBox } from '../support/box';
+import { remembered } from '../support/remembered';
 
 type Stop = GradientShader['stops'][number];
 
@@ -17,12 +18,6 @@ const MAX_GRADIENT_ERROR = 0.3;
 const MAX_HALVINGS = 6;
 
 const toP3 = (levels: Triple): Triple => convertLevels(levels, 'srgb', 'display-p3');
-
-/** Gives the same result for as long as its argument lives. */
-export function remembered<From extends object, To>(convert: (value: From) => To): (value: From) => To {
-  const results = new WeakMap<From, To>();
-  return (value) => results.get(value) ?? results.set(value, convert(value)).get(value)!;
-}
 
 export const colorInP3 = /* @__PURE__ */ remembered((color: Color): Color =>
   color === Color.WHITE ? color : new Color(...toP3(levelsOf(color)), color.alpha),

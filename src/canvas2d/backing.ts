@@ -1,3 +1,4 @@
+// What a canvas element draws on: pixels here, and recorded pages in `vector-backing.ts`.
 import { Canvas } from '../canvas/canvas';
 import { SparseDevice } from '../canvas/sparse-device';
 import { deviceIn } from '../canvas/wide-device';

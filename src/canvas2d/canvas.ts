@@ -1,3 +1,4 @@
+// The canvas element: its size, its context, and the calls that make files of it.
 import type { Readable } from 'node:stream';
 import type { ReadableStream as NodeWebStream } from 'node:stream/web';
 import loadBackground from '../codec/background/index?lazy';

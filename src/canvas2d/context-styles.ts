@@ -1,6 +1,6 @@
 // The context's colours, line styles, shadows and compositing. A setter ignores a value that it cannot use.
 import { type BlendMode, Color, Paint, type PaintOptions, type Sampling } from '../index';
-import { MIX_MODES } from '../paint/blend-mode';
+import { BLEND_MODES } from '../paint/blend-mode';
 import type { Canvas } from './canvas';
 import { ContextState } from './context-state';
 import type { Image } from './image';
@@ -10,24 +10,11 @@ import type { GlobalCompositeOperation as AnyOperation } from './peers/node-canv
 import { CanvasGradient, CanvasPattern, REPETITIONS, type Style, parseColor, parseFilter } from './styles';
 import { INTERNAL, bounded, domError, keywordOr, requireArguments, toDouble } from './webidl';
 
-const SAME_NAMES: readonly BlendMode[] = [
-  'clear',
-  'copy',
-  'source-over',
-  'destination-over',
-  'source-in',
-  'destination-in',
-  'source-out',
-  'destination-out',
-  'source-atop',
-  'destination-atop',
-  'xor',
-  ...MIX_MODES,
-];
+const SAME_NAMES = BLEND_MODES.filter((mode) => mode !== 'plus' && mode !== 'modulate');
 const OPERATIONS = new Map<string, BlendMode>([
   ['lighter', 'plus'],
   ['normal', 'source-over'],
-  ['destination', 'destination'],
+
   ...SAME_NAMES.map((mode) => [mode, mode] as const),
 ]);
 

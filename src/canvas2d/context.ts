@@ -3,6 +3,7 @@ import { Paint, Path, Rect, Texture } from '../index';
 import type { Backing } from './backing';
 import type { Canvas } from './canvas';
 import { ContextPixels } from './context-pixels';
+import { MAX_PAGE_SIDE } from './document-types';
 import { drawWithEffects, hasEffects } from './effects';
 import { aliased, snapsToPixels } from './image-edges';
 import { type ImageSource, drawVector, isVector, pictureOf } from './image-source';
@@ -19,7 +20,6 @@ import {
   toFillRule,
 } from './webidl';
 
-const MAX_PAGE_SIDE = 2 ** 30;
 const OPAQUE_ERASER = Paint.color('black');
 const ERASER = OPAQUE_ERASER.with({ blendMode: 'clear' });
 

@@ -27,3 +27,6 @@ export interface PDFMetadata extends DocumentOptions {
   /** From 0 to 9, or -1 for the default. */
   compressionLevel?: number;
 }
+
+/** In points. The largest is a size that a canvas can have. */
+export const [MIN_PAGE_SIDE, MAX_PAGE_SIDE] = [0.01, 2 ** 30];

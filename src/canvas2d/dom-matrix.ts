@@ -3,9 +3,9 @@ import * as mat4 from 'gl-matrix/esm/mat4.js';
 import { Transform } from '../index';
 import { type TransformStep, parseTransformList } from '../css/transform';
 import { show } from '../support/checks';
+import { DEGREE } from '../support/numbers';
 import { allFinite, bounded, domError, defineInterfaces } from './webidl';
 
-const DEGREE = Math.PI / 180;
 /** Where a to f stand among the sixteen entries, which run column by column. */
 const PLANAR = { a: 0, b: 1, c: 4, d: 5, e: 12, f: 13 } as const;
 const PLANAR_INDICES: readonly number[] = Object.values(PLANAR);

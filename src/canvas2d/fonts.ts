@@ -1,5 +1,5 @@
 // The fonts that every context shares. Font code is loaded on first use.
-import { refuse } from '../support/checks';
+import { isOfClass, refuse } from '../support/checks';
 import type { FaceOptions, FontLibrary } from '../text/library';
 import loadText from '../text/library?lazy';
 
@@ -38,7 +38,7 @@ export interface FontFaceOptions {
 }
 
 export function isFontPath(source: unknown): source is string | URL {
-  return typeof source === 'string' || Object.prototype.toString.call(source) === '[object URL]';
+  return typeof source === 'string' || isOfClass(source, 'URL');
 }
 
 /** Adds a font from a file or from bytes. */

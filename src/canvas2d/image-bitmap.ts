@@ -1,3 +1,4 @@
+// ImageBitmap. `load/bitmap.ts` makes its pixels.
 import type { Texture } from '../index';
 import loadMaker from './load/bitmap?lazy';
 import { type ImageSource, PIXELS, sharePixels } from './image-source';

@@ -1,5 +1,7 @@
+// ImageData, in bytes or floats, and the way from any of its forms to straight RGBA bytes.
 import type { ColorSpace } from '../index';
 import { MAX_PIXELS, Pixmap } from '../pixmap/pixmap';
+import { isOfClass } from '../support/checks';
 import { type PixelFormat, packing } from './peers/pixel-format';
 import { domError, defineInterfaces, requireArguments, toColorSpace } from './webidl';
 
@@ -115,7 +117,7 @@ export function createImageData(
 
 /** Takes the platform's own ImageData too. */
 export function isImageData(value: unknown): value is ImageData {
-  return Object.prototype.toString.call(value) === '[object ImageData]';
+  return isOfClass(value, 'ImageData');
 }
 
 /** RGBA bytes in the form that a canvas of this format gives when it is asked with these settings. */

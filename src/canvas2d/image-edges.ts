@@ -1,15 +1,10 @@
 // Browsers do not anti-alias the edges of an upright image, so that tiles and strips join without a grid.
 import type { Paint, Rect, Transform } from '../index';
 import { intersectBoxes } from '../support/box';
+import { remembered } from '../support/remembered';
 import type { ImageSource } from './image-source';
 
-const aliasedPaints = new WeakMap<Paint, Paint>();
-
-export function aliased(paint: Paint): Paint {
-  let found = aliasedPaints.get(paint);
-  if (found === undefined) aliasedPaints.set(paint, (found = paint.with({ antiAlias: false })));
-  return found;
-}
+export const aliased = remembered((paint: Paint): Paint => paint.with({ antiAlias: false }));
 
 /** An image that comes out thinner than a pixel keeps its soft edges, or it might vanish. */
 export function snapsToPixels({ width, height }: ImageSource, source: Rect, to: Rect, transform: Transform): boolean {

@@ -1,3 +1,4 @@
+// From whatever `drawImage` is given to pixels, or to a vector picture.
 import { type BlendMode, Canvas, Pixmap, Rect, Texture, Transform, type VectorImage } from '../index';
 import { isUnbounded } from '../paint/blend-mode';
 

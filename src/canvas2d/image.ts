@@ -1,5 +1,5 @@
 import { Texture, type VectorImage } from '../index';
-import { refuse } from '../support/checks';
+import { isOfClass, refuse } from '../support/checks';
 import { PIXELS, sharePixels } from './image-source';
 import type { Loaded } from './load/index';
 import loadLoader from './load/index?lazy';
@@ -28,11 +28,6 @@ export interface LoadImageOptions {
 }
 
 const loader = (): typeof import('./load/index') => loadLoader();
-
-/** Unlike `instanceof`, this also holds for an object from another realm, such as jsdom's. */
-function isOfClass(value: unknown, name: string): boolean {
-  return Object.prototype.toString.call(value) === `[object ${name}]`;
-}
 
 function withUrlAsText(source: unknown): unknown {
   return isOfClass(source, 'URL') ? String(source) : source;

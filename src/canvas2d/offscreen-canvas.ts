@@ -1,3 +1,4 @@
+// The canvas of a browser's workers, over a canvas element.
 import { Canvas as Engine, type Pixmap, type Texture, type VectorImage } from '../index';
 import { oneOf } from '../support/checks';
 import { Canvas } from './canvas';

@@ -1,3 +1,5 @@
+// The standard's path-building calls, and Path2D.
+import { sameStream } from '../geometry/stream';
 import { type CornerRadius, Path, type Rect } from '../index';
 import { integerBetween } from '../support/checks';
 import { transformFromInit } from './dom-matrix';
@@ -207,7 +209,7 @@ export class Path2D extends CanvasPath {
 
   /** Keeps the stretch between two shares of the whole length, or all but that. */
   trim(start: number, end: number, isComplement: boolean = false): Path2D {
-    return this.#become({ path: outlines().trimmed(this.#path, start, end, isComplement) });
+    return this.#become({ path: outlines().trimPath(this.#path, start, end, { inverted: !!isComplement }) });
   }
 
   dash(on: number, off: number, phase: number): Path2D {
@@ -234,12 +236,7 @@ export class Path2D extends CanvasPath {
   }
 
   equals(path: Path2D): boolean {
-    const [own, other] = [this.#path.stream, pathOf(path).stream];
-    return (
-      this.#fillType === path.getFillType() &&
-      own.length === other.length &&
-      own.every((value, at) => value === other[at])
-    );
+    return sameStream(this.#path.stream, pathOf(path).stream) && this.#fillType === path.getFillType();
   }
 }
 

@@ -1,3 +1,4 @@
+// @napi-rs/canvas's PDFDocument, as a PDF canvas for each page.
 import { joinBytes } from '../codec/bytes';
 import { encodeJpeg } from '../codec/lossy';
 import type { Pixmap } from '../index';
@@ -5,13 +6,12 @@ import type { PdfWriter } from '../pdf/writer';
 import { between, finite } from '../support/checks';
 import { Canvas } from './canvas';
 import type { CanvasRenderingContext2D, DomContext } from './context';
-import type { PDFMetadata } from './document-types';
+import { MAX_PAGE_SIDE, MIN_PAGE_SIDE, type PDFMetadata } from './document-types';
 import { asBuffer } from './platform';
 import loadVector from './vector-backing?lazy';
 
 const POINTS_PER_INCH = 72;
 const LOSSLESS = 101;
-const [MIN_PAGE_SIDE, MAX_PAGE_SIDE] = [0.01, 2 ** 30];
 
 /** From @napi-rs/canvas: a PDF that is drawn a page at a time. Of a page that has ended, only its bytes are kept. */
 export class PDFDocument {

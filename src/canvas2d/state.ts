@@ -1,3 +1,4 @@
+// What the context's `save` keeps, beside the engine's own state.
 import { Color, type Filter, Paint } from '../index';
 import { type CssFont, DEFAULT_FONT } from '../css/font';
 import type { Style } from './styles';

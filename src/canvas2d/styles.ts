@@ -1,4 +1,5 @@
 // What fillStyle, strokeStyle and filter can be.
+import { DEFAULT_FONT } from '../css/font';
 import {
   Color,
   type Filter,
@@ -44,8 +45,7 @@ export function parseColor(css: string): Color | null {
   );
 }
 
-const DEFAULT_EM = 10;
-const FILTER_READER: FilterReader = { length: (css) => parseLength(css, DEFAULT_EM), color: parseColor };
+const FILTER_READER: FilterReader = { length: (css) => parseLength(css, DEFAULT_FONT.size), color: parseColor };
 
 /** Null if the text is not a valid list. */
 export function parseFilter(css: string): Filter[] | null {

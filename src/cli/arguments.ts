@@ -2,12 +2,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
+import { CSS_PIXELS_PER_INCH } from '../css/length';
 import { Color, toColor } from '../paint/color';
 import { between, oneOf, positive } from '../support/checks';
 import type { RenderSvgOptions } from '../svg/index';
 import type { FontLibrary } from '../text/library';
 import loadText from '../text/library?lazy';
-import { inPlainWords } from './files';
+import { plainly } from './files';
 import { type Input, inputsOf } from './inputs';
 import { namesOutput, unknownOption, withHeight } from './spelling';
 
@@ -52,8 +53,6 @@ const OPTIONS = {
 } as const;
 const FORMATS = ['png', 'jpg', 'jpeg', 'webp', 'pdf'] as const;
 
-const CSS_PIXELS_PER_INCH = 96;
-
 export interface Conversion {
   readonly inputs: readonly Input[];
   /** The file that an input becomes, or `-`. */
@@ -70,13 +69,7 @@ export interface Conversion {
 function fontsOf(files: readonly string[], family: string | undefined, systemFonts: boolean): FontLibrary | undefined {
   if (files.length === 0 && family === undefined && systemFonts) return undefined;
   const fonts = new (loadText<typeof import('../text/library')>().FontLibrary)({ systemFonts });
-  for (const file of files) {
-    try {
-      fonts.addFile(file);
-    } catch (cause) {
-      throw new Error(`--font ${file}: ${inPlainWords(cause)}`, { cause });
-    }
-  }
+  for (const file of files) plainly(`--font ${file}: `, () => fonts.addFile(file));
   if (family === undefined) return fonts;
   if (!fonts.has(family)) throw new Error(`--font-family: there is no font called ${family}`);
   fonts.setGeneric('serif', family);

@@ -33,7 +33,7 @@ const PLAIN_WORDS = new Map(
 );
 
 /** An error's cause, without the system's code and call. */
-export function inPlainWords(error: unknown): string {
+function inPlainWords(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return PLAIN_WORDS.get(code) ?? message;
 }

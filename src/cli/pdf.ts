@@ -1,5 +1,6 @@
 // SVG files as the pages of a PDF. A page has its drawing's size, at 96 pixels to the inch.
 import { joinBytes } from '../codec/bytes';
+import { CSS_PIXELS_PER_INCH } from '../css/length';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { PdfWriter } from '../pdf/writer';
@@ -7,7 +8,6 @@ import { Picture } from '../retained/picture';
 import type { SvgDocument } from '../svg/index';
 import type { Conversion } from './arguments';
 
-const CSS_PIXELS_PER_INCH = 96;
 const POINTS_PER_PIXEL = 72 / CSS_PIXELS_PER_INCH;
 
 export class PdfPages {

@@ -1,5 +1,6 @@
 // CSS colour strings: all of CSS Color 4, and `color-mix()` and relative colours from CSS Color 5.
 import NAMED_COLORS from 'color-name';
+import { clamp } from '../support/numbers';
 import { type Variables, quantityOf } from './calc';
 import { type CssColor, HUE_METHODS, componentsIn, mixColors } from './mix';
 import { SPACES, type SpaceName, spaceNamed, withinTurn } from './spaces';
@@ -11,9 +12,6 @@ const PLAIN_HSL = /^hsla?\((\d{1,9}(?:\.\d+)?), ?(\d+(?:\.\d+)?)%, ?(\d+(?:\.\d+
 const NO_VARIABLES: Variables = new Map();
 /** Browsers hold components in 32-bit floats. */
 const LARGEST = 3e38;
-
-/** NaN stays NaN. */
-const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 function rgb(red: number, green: number, blue: number, alpha: number): CssColor {
   return { space: 'rgb', components: [red, green, blue], alpha };

@@ -65,6 +65,7 @@ const BASE_SIZE = 10;
 const MAX_SIZE = 10000;
 const MAX_CACHED = 1024;
 
+export const LAST_CODE_POINT = 0x10ffff;
 const ESCAPE = /\\(?:([\da-f]{1,6})[ \t\n]?|\n|([^]))/gi;
 const REPLACEMENT = '\ufffd';
 
@@ -73,7 +74,7 @@ function unescaped(inside: string): string {
   return inside.replace(ESCAPE, (_, hex?: string, character: string = '') => {
     if (hex === undefined) return character;
     const code = parseInt(hex, 16);
-    return code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)
+    return code === 0 || code > LAST_CODE_POINT || (code >= 0xd800 && code <= 0xdfff)
       ? REPLACEMENT
       : String.fromCodePoint(code);
   });

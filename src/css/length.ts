@@ -3,6 +3,7 @@ import { quantityOf } from './calc';
 import { type Token, tokenize } from './tokens';
 
 const LENGTH = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)$/i;
+export const CSS_PIXELS_PER_INCH = 96;
 const PIXELS_PER_UNIT = new Map(
   Object.entries({ px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6 }),
 );

@@ -12,6 +12,7 @@ import {
   solve,
   toLight,
 } from '../color/light';
+import { DEGREE } from '../support/numbers';
 
 export { type Triple, fromLight, toLight };
 
@@ -114,7 +115,6 @@ const OKLAB = named(
 
 /** A colour with less than this share of full chroma is grey, and has no hue. */
 const GREY_SHARE = 1e-4;
-const DEGREE = Math.PI / 180;
 
 export function withinTurn(degrees: number): number {
   return ((degrees % 360) + 360) % 360;

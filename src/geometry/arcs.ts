@@ -1,9 +1,8 @@
 // Arcs and rounded corners, as exact conics.
 import { finite, nonNegative, refuse } from '../support/checks';
+import { TURN } from '../support/numbers';
 import type { Path } from './path';
 import type { PointLike } from './point';
-
-const TURN = 2 * Math.PI;
 
 /** Part of an ellipse, by its centre. Angles are in radians, clockwise on screen, before the ellipse is rotated. */
 export interface CenterArc {

@@ -1,12 +1,11 @@
 // Immutable shapes. Each has closed forms where they exist, and otherwise asks its outline, which is exact.
 import { finite, nonNegative, refuse } from '../support/checks';
+import { TURN } from '../support/numbers';
 import { Path } from './path';
 import { Point, type PointLike, finitePoint } from './point';
 import { Rect } from './rect';
 import type { Segment } from './segments';
 import type { Shape } from './shape';
-
-const TURN = 2 * Math.PI;
 
 abstract class OutlinedShape implements Shape {
   abstract toPath(tolerance?: number): Path;

@@ -34,3 +34,7 @@ export function isRectStream(s: Stream, size: number): boolean {
   const acrossFirst = s[2] === s[5] && s[4] === s[7] && s[8] === s[11] && s[10] === s[1];
   return acrossFirst || (s[1] === s[4] && s[5] === s[8] && s[7] === s[10] && s[11] === s[2]);
 }
+
+export function sameStream(a: Stream, b: Stream): boolean {
+  return a.length === b.length && a.every((value, at) => value === b[at]);
+}

@@ -1,6 +1,7 @@
 // SVG path data, in and out.
 import { Verb } from '../kernel/layout';
 import { refuse } from '../support/checks';
+import { DEGREE } from '../support/numbers';
 import { RELATIVE_ACCURACY, unitNear } from './calculus';
 import { flattenStream } from './flatten';
 import type { Path } from './path';
@@ -17,7 +18,6 @@ export interface SvgPathOptions {
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 /** Larger numbers could overflow when relative commands add them up. */
 const LARGEST_NUMBER = 1e290;
-const DEGREE = Math.PI / 180;
 
 /** With no more digits than this, a number and its power of ten are exact, so one division rounds it rightly. */
 const MAX_EXACT_DIGITS = 15;

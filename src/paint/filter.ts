@@ -1,3 +1,4 @@
+// A layer's filters: as callers give them, and checked.
 import { Transform } from '../geometry/transform';
 import { finite, flag, instanceOf, nonNegative, refuse } from '../support/checks';
 import { Color, type ColorLike, toColor } from './color';
@@ -53,7 +54,7 @@ export interface PlacedGraph {
 
 export type FullFilter = PlainFilter | PlacedGraph;
 
-export function fullFilter(filter: AnyFilter): FullFilter {
+function fullFilter(filter: AnyFilter): FullFilter {
   return filter instanceof GraphFilter
     ? { kind: 'graph', graph: filter, transform: Transform.IDENTITY }
     : plainFilter(filter);

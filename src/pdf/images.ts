@@ -3,7 +3,7 @@ import { compressRows } from '../codec/png/rows';
 import { deflate } from '../codec/zlib/index';
 import { Transform } from '../geometry/transform';
 import { Pixmap } from '../pixmap/pixmap';
-import { digest } from '../vector/digest';
+import { imageKey } from '../vector/digest';
 import { type JpegFile, jpegOf } from '../vector/jpeg';
 import type { PdfFile } from './file';
 import { ref } from './syntax';
@@ -78,7 +78,6 @@ function imageEntries({ width, height }: { width: number; height: number }, spac
 }
 
 export class PdfImages {
-  private readonly digests = new WeakMap<Pixmap, string>();
   private readonly objects = new Map<string, ImageObject>();
 
   constructor(
@@ -88,8 +87,7 @@ export class PdfImages {
 
   /** Smoothing is a property of the object, so an image that is drawn both ways is stored twice. */
   objectOf(pixels: Pixmap, isSmooth: boolean): ImageObject {
-    if (!this.digests.has(pixels)) this.digests.set(pixels, digest(pixels.data));
-    const key = `${pixels.width} ${isSmooth} ${this.digests.get(pixels)}`;
+    const key = `${isSmooth} ${imageKey(pixels)}`;
     let object = this.objects.get(key);
     if (object === undefined) {
       const jpeg = jpegOf(pixels);

@@ -1,3 +1,4 @@
+// Pictures to the bytes of a PDF file, whole or as a stream.
 import { joinBytes } from '../codec/bytes';
 import { type PdfOptions, type PdfPage, sheetOf } from './options';
 import { PdfWriter } from './writer';

@@ -1,6 +1,7 @@
 // The operators that set a colour or a pen. Draws repeat theirs, so each is worked out once.
 import type { Transform } from '../geometry/transform';
 import type { StrokeStyle } from '../stroke/style';
+import { remembered } from '../support/remembered';
 import { decimal, decimals } from '../vector/numbers';
 import type { Blend, Rgba } from '../vector/scene';
 import { type PenSpace, penSpace } from '../vector/strokes';
@@ -10,16 +11,10 @@ import { COLOR_DECIMALS } from './shadings';
 const CAPS = { butt: '0 J', round: '1 J', square: '2 J' };
 const JOINS = { miter: '0 j', round: '1 j', bevel: '2 j' };
 
-const operators = new WeakMap<Rgba, Record<'fill' | 'stroke', string>>();
-
-export function colorOperators(color: Rgba): Record<'fill' | 'stroke', string> {
-  let known = operators.get(color);
-  if (known === undefined) {
-    const components = decimals(color.slice(0, 3), COLOR_DECIMALS);
-    operators.set(color, (known = { fill: `${components} rg`, stroke: `${components} RG` }));
-  }
-  return known;
-}
+export const colorOperators = remembered((color: Rgba): Record<'fill' | 'stroke', string> => {
+  const components = decimals(color.slice(0, 3), COLOR_DECIMALS);
+  return { fill: `${components} rg`, stroke: `${components} RG` };
+});
 
 export function blendName(blend: Blend): string {
   return blend.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());

@@ -1,8 +1,9 @@
+// The options of a PDF, checked and turned into page sizes and document information.
 import { Transform } from '../geometry/transform';
 import { Picture } from '../retained/picture';
 import type { Item } from '../retained/items';
 import { type Box, boxAt } from '../support/box';
-import { between, oneOf, refuse } from '../support/checks';
+import { between, isOfClass, oneOf, refuse } from '../support/checks';
 import { type ExportOptions, optionalText } from '../vector/options';
 import { dateString, textEntry } from './syntax';
 
@@ -87,7 +88,7 @@ export function sheetOf(page: PdfPage, defaultSize: PageSize | undefined): Sheet
 
 function dateEntry(key: string, option: string, date: Date | undefined): string {
   if (date === undefined) return '';
-  const year = Object.prototype.toString.call(date) === '[object Date]' ? date.getUTCFullYear() : NaN;
+  const year = isOfClass(date, 'Date') ? date.getUTCFullYear() : NaN;
   return year >= 0 && year <= 9999
     ? `/${key}${dateString(date)}`
     : refuse(option, 'a Date in the years 0 to 9999', date);

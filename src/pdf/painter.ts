@@ -5,8 +5,14 @@ import { rectOf, widened } from '../vector/bounds';
 import { decimal, decimals, matrixText } from '../vector/numbers';
 import {
   BLACK,
-  type Blend,
+  boundsOfNodes,
+  GLYPH_DECIMALS,
   GLYPH_UNITS_PER_EM,
+  groupOf,
+  isImageFrame,
+  isPassThrough,
+  wash,
+  type Blend,
   type GlyphNode,
   type GradientSource,
   type GroupNode,
@@ -20,11 +26,6 @@ import {
   type Source,
   type TextNode,
   type TileSource,
-  boundsOfNodes,
-  groupOf,
-  isImageFrame,
-  isPassThrough,
-  wash,
 } from '../vector/scene';
 import { strokeOutline } from '../vector/strokes';
 import { glyphsOutline } from '../vector/text';
@@ -48,7 +49,6 @@ export interface Shared {
 }
 
 const ISOLATED_GROUP = '/Group<</S/Transparency/CS/DeviceRGB/I true>>';
-const GLYPH_DECIMALS = 1;
 
 /** The passage that all of the nodes are in, or undefined if they differ. */
 function commonPassage(nodes: readonly Node[]): Passage | null | undefined {

@@ -109,7 +109,7 @@ function addGradient(file: PdfFile, gradient: GradientSource, channels: Channels
   );
 }
 
-/** It is on the page, and `box` holds its vertices. */
+/** It is on the page. */
 export function meshShading(file: PdfFile, { vertices }: MeshSource, channels: Channels): number {
   const box: Box = vertices.reduce(
     ({ x0, y0, x1, y1 }, { x, y }) => ({

@@ -1,6 +1,6 @@
 // PDF's names and strings. Every character of a result is one byte, and nothing in the input can end one early.
 import { utf8Bytes } from '../support/text-coding';
-import { wellFormed } from '../vector/numbers';
+import { wellFormed } from '../vector/text';
 
 /** Viewers may cut longer names short. */
 const MAX_NAME_BYTES = 127;

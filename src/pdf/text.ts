@@ -4,6 +4,7 @@ import type { PointLike } from '../geometry/point';
 import { Transform } from '../geometry/transform';
 import { type GlyphRun, glyphTransform } from '../coverage/glyph-run';
 import { type PlacedRun, glyphTexts } from '../coverage/lettering';
+import { vectorLength } from '../support/numbers';
 import { MAX_COORDINATE } from '../vector/bounds';
 import { POWERS, decimal } from '../vector/numbers';
 import { advanceOf } from '../vector/text';
@@ -155,7 +156,7 @@ export class TextWriter {
 
   /** Takes the map from ems, with y pointing down, to the page. Returns false if it is flat. */
   setEm({ a, b, c, d }: Transform): boolean {
-    const size = Math.round(Math.sqrt(c * c + d * d) * SIZE_STEPS) / SIZE_STEPS;
+    const size = Math.round(vectorLength(c, d) * SIZE_STEPS) / SIZE_STEPS;
     const axis = (value: number): number => Math.round((value / size) * AXIS_STEPS) / AXIS_STEPS;
     if (!Number.isFinite(axis(a) + axis(b))) return false;
     const axes = new Transform(axis(a), axis(b), axis(-c), axis(-d), 0, 0);

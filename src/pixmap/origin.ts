@@ -1,4 +1,5 @@
 // The JPEG file that pixels were decoded from, so that PDF and SVG output can hold the file in their place.
+import { sameBytes } from '../support/same-bytes';
 import type { Pixmap } from './pixmap';
 
 interface Origin {
@@ -33,10 +34,7 @@ function decodesTo({ width, data }: Pixmap, file: Uint8Array, decode: NonNullabl
     // The caller has put the file's buffer to another use.
     return false;
   }
-  if (decoded.width !== width || decoded.data.length !== data.length) return false;
-  const other = decoded.data;
-  for (let at = 0; at < data.length; at++) if (data[at] !== other[at]) return false;
-  return true;
+  return decoded.width === width && sameBytes(decoded.data, data);
 }
 
 /** The file behind a texture's pixels, unless either has been changed since it was decoded. */

@@ -5,7 +5,7 @@ import { Rect } from '../geometry/rect';
 // eslint-disable-next-line no-restricted-imports -- Colours and their syntax import nothing from this folder.
 import { toColor } from '../paint/color';
 import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
-import { between, finite, instanceOf, integerBetween, refuse } from '../support/checks';
+import { between, finite, instanceOf, integerBetween, isOfClass, refuse } from '../support/checks';
 import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
 import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
@@ -74,7 +74,7 @@ export class Pixmap {
     third?: Uint8Array | Uint8ClampedArray | ColorSpaceOptions,
     fourth?: ColorSpaceOptions,
   ) {
-    const hasOptionsThird = Object.prototype.toString.call(third) === '[object Object]';
+    const hasOptionsThird = isOfClass(third, 'Object');
     const data = hasOptionsThird ? undefined : (third as Uint8Array | undefined);
     this.colorSpace = checkedColorSpace((hasOptionsThird ? (third as ColorSpaceOptions) : fourth)?.colorSpace);
     checkSize(width, height);

@@ -70,3 +70,6 @@ export function strokeReach({ lineWidth, lineJoin, miterLimit, startCap, endCap 
   const atCaps = startCap === 'square' || endCap === 'square' ? Math.SQRT2 : 1;
   return (lineWidth / 2) * Math.max(atCaps, lineJoin === 'miter' ? miterLimit : 1);
 }
+
+/** SVG's default, where the canvas's is 10. */
+export const SVG_MITER_LIMIT = 4;

@@ -47,3 +47,8 @@ export function oneOf<Keyword extends string>(name: string, value: Keyword, keyw
 export function instanceOf<T>(name: string, value: T, type: { prototype: T }, typeName: string): T {
   return value instanceof (type as new () => T) ? value : refuse(name, `a ${typeName}`, value);
 }
+
+/** Unlike `instanceof`, this also holds for an object from another realm, such as jsdom's. */
+export function isOfClass(value: unknown, name: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${name}]`;
+}

@@ -3,10 +3,9 @@ import { joinBytes } from '../codec/bytes';
 import { encodePng } from '../codec/png/encode';
 import { Transform } from '../geometry/transform';
 import type { PlainFilter } from '../paint/filter';
-import type { Pixmap } from '../pixmap/pixmap';
 import { encodeBase64 } from '../support/base64';
 import type { Box } from '../support/box';
-import { digest } from '../vector/digest';
+import { imageKey } from '../vector/digest';
 import { jpegOf } from '../vector/jpeg';
 import { decimals, decimalsOf } from '../vector/numbers';
 import { rgbaOf } from '../vector/ramp';
@@ -45,7 +44,6 @@ export class Definitions {
   private readonly parts: string[] = [];
   private readonly ids = new Map<string, string>();
   private readonly groups = new Map<readonly Node[], string>();
-  private readonly digests = new WeakMap<Pixmap, string>();
 
   get markup(): string {
     return this.parts.length > 0 ? `<defs>${this.parts.join('')}</defs>` : '';
@@ -69,7 +67,6 @@ export class Definitions {
 
   /** It is as large as its pixels. */
   image({ pixels, isSmooth }: ImageSource): string {
-    if (!this.digests.has(pixels)) this.digests.set(pixels, digest(pixels.data));
     const write = (): string => {
       const jpeg = jpegOf(pixels);
       const { width, height } = jpeg ?? pixels;
@@ -88,7 +85,7 @@ export class Definitions {
       const attributes = ` width="${width}" height="${height}"${transformAttribute('transform', turn, 0)}${isSmooth ? '' : PIXELATED}`;
       return `${attributes} href="data:image/${jpeg ? 'jpeg' : 'png'};base64,${encodeBase64(file)}"/>`;
     };
-    return this.define('image', write, `${pixels.width} ${isSmooth} ${this.digests.get(pixels)}`);
+    return this.define('image', write, `${isSmooth} ${imageKey(pixels)}`);
   }
 
   /** `toUser` takes the page to the space of the element that is painted. */

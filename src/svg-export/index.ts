@@ -1,3 +1,4 @@
+// A Picture to the text of an SVG file.
 import { Picture } from '../retained/picture';
 import { boxAt } from '../support/box';
 import { instanceOf, positive, show } from '../support/checks';
@@ -6,12 +7,12 @@ import { Images } from '../vector/images';
 import { type ExportOptions, fullExportOptions, optionalText } from '../vector/options';
 import { planScene } from '../vector/plan';
 import type { Scene } from '../vector/scene';
+import { wellFormed } from '../vector/text';
 import { decimalsFor } from '../vector/trace';
 import { Definitions, ID_START, boxAttributes } from './definitions';
 import { attribute, escaped, numeric } from './markup';
 import { Painter } from './painter';
 import { GlyphOutlines } from './text';
-import { wellFormed } from '../vector/numbers';
 
 export type { ExportOptions, RasterReason, RasterizedPart } from '../vector/options';
 

@@ -1,7 +1,8 @@
 // XML text. Whatever a string holds, it stays character data.
-import { decimal, matrixText, wellFormed } from '../vector/numbers';
+import { decimal, matrixText } from '../vector/numbers';
 import type { Transform } from '../geometry/transform';
 import type { Rgba } from '../vector/scene';
+import { wellFormed } from '../vector/text';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

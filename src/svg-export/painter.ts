@@ -1,11 +1,16 @@
 // Writes a scene's nodes as elements. Neighbours that share a clip or a tag share the group for it.
 import { Transform } from '../geometry/transform';
+import { SVG_MITER_LIMIT } from '../stroke/style';
 import { growBox, uniteBoxes } from '../support/box';
 import { rectOf } from '../vector/bounds';
 import { decimals } from '../vector/numbers';
 import {
-  type Element,
+  boundsOfNodes,
+  GLYPH_DECIMALS,
   GLYPH_UNITS_PER_EM,
+  hasBlending,
+  isImageFrame,
+  type Element,
   type GlyphNode,
   type GroupNode,
   type ImageSource,
@@ -15,9 +20,6 @@ import {
   type Source,
   type TextNode,
   type TileSource,
-  boundsOfNodes,
-  hasBlending,
-  isImageFrame,
 } from '../vector/scene';
 import { penSpace, strokeOutline } from '../vector/strokes';
 import { glyphsOutline } from '../vector/text';
@@ -25,9 +27,6 @@ import { type Definitions, OPACITY_DECIMALS, boxAttributes } from './definitions
 import { attribute, colorText, escaped, numeric, transformAttribute } from './markup';
 import { pathData } from './path-data';
 import { type GlyphOutlines, fitsTextElement, textElement } from './text';
-
-const GLYPH_DECIMALS = 1;
-const DEFAULT_MITER_LIMIT = 4;
 
 /** What a tag means to a screen reader. Empty if it means nothing there. */
 function ariaOf({ tag }: Element): string {
@@ -163,7 +162,7 @@ export class Painter {
       numeric('stroke-width', style.lineWidth, fine, 1) +
       (style.startCap === 'butt' ? '' : ` stroke-linecap="${style.startCap}"`) +
       (style.lineJoin === 'miter'
-        ? numeric('stroke-miterlimit', style.miterLimit, 3, DEFAULT_MITER_LIMIT)
+        ? numeric('stroke-miterlimit', style.miterLimit, 3, SVG_MITER_LIMIT)
         : ` stroke-linejoin="${style.lineJoin}"`) +
       (style.dash.length > 0
         ? ` stroke-dasharray="${decimals(style.dash, fine + 1)}"${numeric('stroke-dashoffset', style.dashOffset, fine, 0)}`

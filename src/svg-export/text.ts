@@ -66,7 +66,7 @@ export function fitsTextElement(run: GlyphRun): boolean {
   return hasText(run) && !run.rotations && !run.scales && descriptionOf(run.typeface) !== undefined;
 }
 
-export function fontAttributes(typeface: Typeface): string {
+function fontAttributes(typeface: Typeface): string {
   const { family = '', weight = 400, isItalic = false } = descriptionOf(typeface) ?? {};
   const style =
     numeric('font-weight', Math.min(Math.max(weight, 1), 1000), 0, 400) + (isItalic ? ' font-style="italic"' : '');

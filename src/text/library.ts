@@ -1,3 +1,4 @@
+import { LAST_CODE_POINT } from '../css/font';
 import {
   checkedString,
   DEFAULT_TEXT,
@@ -20,7 +21,6 @@ import { readFontFile, systemFonts as findSystemFonts } from './installed/system
 import { Catalog, ownNamesOf } from './matching/catalog';
 
 const MAX_FONTS = 512;
-const LAST_CODE_POINT = 0x10ffff;
 
 /** Overrides what a font file says about itself. */
 export interface FaceOptions {

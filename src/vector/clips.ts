@@ -2,11 +2,13 @@
 import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { isEvenOdd, isInverse } from '../geometry/shape';
+import { sameStream } from '../geometry/stream';
 import { Transform } from '../geometry/transform';
 import { Pixmap } from '../pixmap/pixmap';
 import type { Clip } from '../coverage/clip';
 import type { Mask } from '../coverage/mask';
 import { type Box, containsBox, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
+import { remembered } from '../support/remembered';
 import { isModest, rectOf, widened } from './bounds';
 import { BLACK, type Node, type Region, WHITE, WHOLE, groupOf, plainlyIn, shapeOf, wash } from './scene';
 
@@ -42,23 +44,13 @@ export function visibleRect(rect: Rect, transform: Transform, view: Box): Rect {
   return inverse ? rect.abs().intersect(widened(view, 1).transformedBounds(inverse)) : Rect.ZERO;
 }
 
-const maskImages = new WeakMap<Mask, Pixmap>();
-
 /** A black border makes it fade out at its edges as the mask does. */
-function imageOf(mask: Mask): Pixmap {
-  let image = maskImages.get(mask);
-  if (image === undefined) {
-    image = new Pixmap(mask.width + 2, mask.height + 2);
-    image.fill({ red: 0, green: 0, blue: 0, alpha: 1 });
-    image.write(Pixmap.fromBytes(mask.width, mask.height, mask.data, { format: 'grey' }), 1, 1);
-    maskImages.set(mask, image);
-  }
+const imageOf = remembered((mask: Mask): Pixmap => {
+  const image = new Pixmap(mask.width + 2, mask.height + 2);
+  image.fill({ red: 0, green: 0, blue: 0, alpha: 1 });
+  image.write(Pixmap.fromBytes(mask.width, mask.height, mask.data, { format: 'grey' }), 1, 1);
   return image;
-}
-
-function isSamePath({ stream: a }: Path, { stream: b }: Path): boolean {
-  return a.length === b.length && a.every((value, at) => value === b[at]);
-}
+});
 
 /** Works each link out once, so that draws under one clip share one region. */
 export class Clips {
@@ -108,7 +100,8 @@ export class Clips {
 
   private clipped(outer: Coverage, path: Path, transform: Transform, evenOdd: boolean): Coverage {
     const last = outer.region;
-    if (last?.isEvenOdd === evenOdd && last.transform.equals(transform) && isSamePath(last.path, path)) return outer;
+    if (last?.isEvenOdd === evenOdd && last.transform.equals(transform) && sameStream(last.path.stream, path.stream))
+      return outer;
     const region = narrowed(last, path, transform, evenOdd);
     const isTooComplex = outer.isTooComplex || region.length > MAX_LINKS;
     return { region, masks: outer.masks, bounds: intersectBoxes(outer.bounds, region.bounds), isTooComplex };

@@ -1,4 +1,6 @@
 // Tells equal bytes apart from unequal ones without keeping them. It is no defence against chosen collisions.
+import { type Pixmap } from '../pixmap/pixmap';
+import { remembered } from '../support/remembered';
 import { utf8Bytes } from '../support/text-coding';
 
 const PRIMES = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f];
@@ -36,3 +38,6 @@ export function digest(bytes: Uint8Array): string {
 export function digestText(text: string): string {
   return digest(utf8Bytes(text));
 }
+
+/** Equal for images with equal pixels, which must not change afterwards. */
+export const imageKey = remembered(({ width, data }: Pixmap): string => `${width} ${digest(data)}`);

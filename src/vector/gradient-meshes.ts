@@ -3,11 +3,11 @@ import type { PointLike } from '../geometry/point';
 import type { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { GradientGeometry, Spread } from '../paint/gradient';
+import { TURN, vectorLength } from '../support/numbers';
 import { distance, mix, unrolled } from './ramp';
 import type { MeshSource, Stop, Vertex } from './scene';
 import { addPolygon } from './triangles';
 
-const TURN = 2 * Math.PI;
 /** A wedge has one colour at the centre, so it spans at most this much colour, and this angle. */
 const MAX_WEDGE_COLOR = 4 / 255;
 const MAX_WEDGE_RADIANS = TURN / 90;
@@ -27,8 +27,7 @@ interface Field {
 /** How far the area reaches from a point of the gradient's space. */
 function reachFrom(center: PointLike, { area, fromPage }: Field): number {
   const { x0, y0, x1, y1 } = area.transformedBounds(fromPage);
-  const [x, y] = [Math.max(center.x - x0, x1 - center.x), Math.max(center.y - y0, y1 - center.y)];
-  return Math.sqrt(x * x + y * y);
+  return vectorLength(Math.max(center.x - x0, x1 - center.x), Math.max(center.y - y0, y1 - center.y));
 }
 
 /** The pairs of stops that have some width between them, or null if they are too many. */

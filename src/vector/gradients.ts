@@ -4,6 +4,7 @@ import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
 import type { GradientShader } from '../paint/gradient';
 import type { Box } from '../support/box';
+import { vectorLength } from '../support/numbers';
 import { MAX_COORDINATE, rectOf, widened } from './bounds';
 import { boxMesh, conicMesh } from './gradient-meshes';
 import { type Recolor, rampOf, unrolled } from './ramp';
@@ -19,19 +20,15 @@ export const TRANSPARENT: Source = { kind: 'solid', color: [0, 0, 0, 0] };
 
 type Axis = Pick<GradientSource, 'start' | 'end' | 'radii'>;
 
-export function cornersOf({ x0, y0, x1, y1 }: Box, transform: Transform): PointLike[] {
+function cornersOf({ x0, y0, x1, y1 }: Box, transform: Transform): PointLike[] {
   return [transform.apply(x0, y0), transform.apply(x1, y0), transform.apply(x1, y1), transform.apply(x0, y1)];
-}
-
-function lengthOf(x: number, y: number): number {
-  return Math.sqrt(x * x + y * y);
 }
 
 /** The offsets of the circles that touch the disc round `area`, which is in the gradient's space. */
 function circleRange({ start, end, radii }: Axis, area: Rect): number[] {
   const [radius, growth] = [radii![0], radii![1] - radii![0]];
   const [dx, dy] = [end.x - start.x, end.y - start.y];
-  const [x, y, reach] = [area.center.x - start.x, area.center.y - start.y, lengthOf(area.width, area.height) / 2];
+  const [x, y, reach] = [area.center.x - start.x, area.center.y - start.y, vectorLength(area.width, area.height) / 2];
   const offsets = [reach, -reach].flatMap((side) => {
     const a = dx * dx + dy * dy - growth * growth;
     const b = x * dx + y * dy + (radius + side) * growth;
@@ -40,7 +37,7 @@ function circleRange({ start, end, radii }: Axis, area: Rect): number[] {
   });
   const apex = -radius / growth;
   const found = offsets.filter((offset) => radius + offset * growth >= 0);
-  return lengthOf(apex * dx - x, apex * dy - y) <= reach ? [...found, apex] : found;
+  return vectorLength(apex * dx - x, apex * dy - y) <= reach ? [...found, apex] : found;
 }
 
 function rangeOf(axis: Axis, area: Box, fromPage: Transform): [number, number] {
@@ -66,7 +63,7 @@ function fromFocus(gradient: GradientSource, area: Box, fromPage: Transform): Gr
   const { start, end, stops, spread } = gradient;
   const radii = gradient.radii!;
   const growth = radii[1] - radii[0];
-  if (!(lengthOf(end.x - start.x, end.y - start.y) < (1 - FOCUS_MARGIN) * Math.abs(growth))) return null;
+  if (!(vectorLength(end.x - start.x, end.y - start.y) < (1 - FOCUS_MARGIN) * Math.abs(growth))) return null;
   if (radii[0] === 0) return gradient;
   const apex = -radii[0] / growth;
   const [low, high] = spread === 'pad' ? [0, 1] : rangeOf(gradient, area, fromPage);
@@ -108,8 +105,8 @@ export function gradientSource(
   const step = STEP_WIDTH / transform.maxScale;
   if (geometry.kind === 'conic' || geometry.kind === 'box') {
     if (isForSvg) return null;
-    const canvas = { stops, spread: shader.spread, transform, fromPage, area: widened(area, 1) };
-    return geometry.kind === 'conic' ? conicMesh(geometry, canvas) : boxMesh(geometry, step, canvas);
+    const field = { stops, spread: shader.spread, transform, fromPage, area: widened(area, 1) };
+    return geometry.kind === 'conic' ? conicMesh(geometry, field) : boxMesh(geometry, step, field);
   }
   const [start, end] = geometry.kind === 'radial' ? [geometry.center, geometry.center] : [geometry.start, geometry.end];
   let radii: GradientSource['radii'] = null;

@@ -1,6 +1,7 @@
 // Decides whether an image's JPEG file can stand in for its pixels, and how it has to be placed.
 import { hasText, joinBytes, viewOf } from '../codec/bytes';
 import { readOrientation } from '../codec/exif';
+import { Marker, PROFILE_SIGNATURE, nextSegment } from '../codec/jpeg/markers';
 import { Transform } from '../geometry/transform';
 import { originalFile } from '../pixmap/origin';
 import type { Pixmap } from '../pixmap/pixmap';
@@ -18,8 +19,9 @@ export interface JpegFile {
   readonly exif: readonly [number, number];
 }
 
-const [BASELINE, PROGRESSIVE, END_OF_IMAGE, START_OF_SCAN, APP1, APP2] = [0xc0, 0xc2, 0xd9, 0xda, 0xe1, 0xe2];
-const [EXIF_LABEL, PROFILE_LABEL] = ['Exif\0\0', 'ICC_PROFILE\0'];
+const EXIF_LABEL = 'Exif\0\0';
+/** A marker and a length. */
+const SEGMENT_HEAD_BYTES = 4;
 const PROFILE_SPACE_OFFSET = 16;
 
 /** By the Exif orientation, from 1. */
@@ -36,7 +38,7 @@ const ORIENTATIONS: readonly ConstructorParameters<typeof Transform>[] = [
 
 function hasEnd(bytes: Uint8Array, from: number): boolean {
   let at = bytes.indexOf(0xff, from);
-  while (at >= 0 && bytes[at + 1] !== END_OF_IMAGE) at = bytes.indexOf(0xff, at + 1);
+  while (at >= 0 && bytes[at + 1] !== Marker.EndOfImage) at = bytes.indexOf(0xff, at + 1);
   return at >= 0;
 }
 
@@ -47,19 +49,22 @@ export function jpegOf(pixels: Pixmap): JpegFile | null {
   const profileParts: Uint8Array[] = [];
   let frame: Uint8Array | undefined;
   let exif: [number, number] = [0, 0];
-  let [at, orientation] = [2, 1];
-  while (at + 4 <= bytes.length && bytes[at] === 0xff && bytes[at + 1] !== START_OF_SCAN) {
-    const marker = bytes[at + 1];
-    const end = marker === 0xff ? at + 1 : at + 2 + ((bytes[at + 2] << 8) | bytes[at + 3]);
-    const body = bytes.subarray(at + 4, end);
-    if (marker >= BASELINE && marker <= PROGRESSIVE) frame ??= body;
-    if (marker === APP2 && hasText(body, 0, PROFILE_LABEL)) profileParts.push(body.subarray(PROFILE_LABEL.length));
-    if (marker === APP1 && hasText(body, 0, EXIF_LABEL) && exif[1] === 0)
-      [exif, orientation] = [[at, end], readOrientation(body.subarray(EXIF_LABEL.length))];
-    at = end;
+  let orientation = 1;
+  let segment = nextSegment(bytes, 2);
+  for (; segment && segment.marker !== Marker.StartOfScan; segment = nextSegment(bytes, segment.end)) {
+    const { marker, body, end } = segment;
+    if (marker >= Marker.BaselineFrame && marker <= Marker.ProgressiveFrame) frame ??= body;
+    if (marker === Marker.Profile && hasText(body, 0, PROFILE_SIGNATURE))
+      profileParts.push(body.subarray(PROFILE_SIGNATURE.length));
+    if (marker === Marker.Exif && hasText(body, 0, EXIF_LABEL) && exif[1] === 0)
+      [exif, orientation] = [
+        [end - body.length - SEGMENT_HEAD_BYTES, end],
+        readOrientation(body.subarray(EXIF_LABEL.length)),
+      ];
+    // Viewers differ on stray bytes between segments.
+    if (bytes[end] !== 0xff) return null;
   }
-  if (bytes[at + 1] !== START_OF_SCAN || frame?.[0] !== 8 || (frame[5] !== 1 && frame[5] !== 3) || !hasEnd(bytes, at))
-    return null;
+  if (!segment || frame?.[0] !== 8 || (frame[5] !== 1 && frame[5] !== 3) || !hasEnd(bytes, segment.end)) return null;
   const [width, height, isGrey] = [viewOf(frame).getUint16(3), viewOf(frame).getUint16(1), frame[5] === 1];
   if (width * height !== pixels.width * pixels.height) return null;
   // Each part of a profile starts with its number and their count.

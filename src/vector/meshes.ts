@@ -5,6 +5,7 @@ import type { PointLike } from '../geometry/point';
 import { Transform } from '../geometry/transform';
 import type { DrawItem } from '../retained/items';
 import { intersectBoxes, isEmptyBox } from '../support/box';
+import { vectorLength } from '../support/numbers';
 import { widened } from './bounds';
 import type { Job } from './job';
 import { rgbaOf } from './ramp';
@@ -49,7 +50,7 @@ function overlapping(
   return triangle.flatMap((from, at) => {
     const to = triangle[(at + 1) % 3];
     const [dx, dy] = [to.x - from.x, to.y - from.y];
-    const share = isShared(from, to) ? SEAM_OVERLAP / Math.sqrt(dx * dx + dy * dy) : 0;
+    const share = isShared(from, to) ? SEAM_OVERLAP / vectorLength(dx, dy) : 0;
     return [from, to].map(({ x, y }) => ({ x: x + share * dy, y: y - share * dx }));
   });
 }

@@ -42,8 +42,3 @@ export function matrixText({ a, b, c, d, e, f }: Transform, shiftDecimals: numbe
   );
   return `${decimals([a, b], across)} ${decimals([c, d], down)} ${decimals([e, f], shiftDecimals)}`;
 }
-
-/** Replaces each half of a surrogate pair that stands alone, which no encoding can hold. */
-export function wellFormed(text: string): string {
-  return text.replace(/\p{Cs}/gu, '\ufffd');
-}

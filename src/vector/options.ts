@@ -1,3 +1,4 @@
+// The options that PDF and SVG output share.
 import type { Rect } from '../geometry/rect';
 import { between, oneOf, refuse } from '../support/checks';
 

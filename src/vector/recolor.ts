@@ -23,7 +23,7 @@ function once<Shared extends object>(original: Shared, matrix: ColorMatrix, make
 }
 
 /** `matrix` must need no clamping, so that it can be applied before colours are mixed. */
-export function recoloredSource(source: Source, matrix: ColorMatrix): Source {
+function recoloredSource(source: Source, matrix: ColorMatrix): Source {
   const recolor = throughMatrix(matrix);
   switch (source.kind) {
     case 'solid':

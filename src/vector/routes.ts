@@ -77,7 +77,7 @@ function isRectangular({ region, masks, isTooComplex }: Coverage): boolean {
 }
 
 /** Whether an operator reaches over the whole clip, and not only under the shape. */
-export function reachesClip(item: DrawItem | LayerItem): boolean {
+function reachesClip(item: DrawItem | LayerItem): boolean {
   return isUnbounded(modeOf(item)) && (item.kind === 'layer' || item.paint.settings.blendExtent === 'clip');
 }
 

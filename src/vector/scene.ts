@@ -129,6 +129,8 @@ export interface TextNode extends Placement {
 }
 
 export const GLYPH_UNITS_PER_EM = 1000;
+/** The decimals that a colour glyph's coordinates are written with. */
+export const GLYPH_DECIMALS = 1;
 
 /** One colour glyph. Its children have a space of their own, in thousandths of an em. */
 export interface GlyphNode extends Placement {
@@ -166,7 +168,7 @@ export interface Scene {
   readonly bookmarks: readonly { readonly title: string; readonly level: number; readonly point: PointLike }[];
 }
 
-export const NO_FILTERS: readonly PlainFilter[] = [];
+const NO_FILTERS: readonly PlainFilter[] = [];
 
 export function boundsOfNodes(nodes: readonly Node[]): Box {
   return nodes.reduce((all, node) => uniteBoxes(all, node.bounds), NOWHERE);

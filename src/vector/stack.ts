@@ -7,8 +7,8 @@ import { complementOf, narrowed } from './clips';
 import { TO_BLACK, TO_WHITE, recolored } from './recolor';
 import { BLACK, type Node, type Region, WHITE, boundsOfNodes, groupOf, hasBlending, isolated, wash } from './scene';
 
-function hasText(node: Node): boolean {
-  if (node.kind === 'group') return node.children.some(hasText);
+function holdsText(node: Node): boolean {
+  if (node.kind === 'group') return node.children.some(holdsText);
   return node.kind === 'text' ? node.isText : node.kind === 'glyph' && node.text !== '';
 }
 
@@ -57,7 +57,7 @@ export class Stack {
 
   /** Drops the nodes that a box will hide. Text that an image shows in their place can still be found. */
   dropWithin(box: Box, keepsText: boolean): void {
-    this.over = this.nodes.filter((node) => !containsBox(box, node.bounds) || (keepsText && hasText(node)));
+    this.over = this.nodes.filter((node) => !containsBox(box, node.bounds) || (keepsText && holdsText(node)));
     this.eraser = this.atop = null;
   }
 

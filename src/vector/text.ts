@@ -44,3 +44,8 @@ export function dropRepeatedText(nodes: readonly TextNode[]): void {
   for (const { source, runs } of nodes) if (source) runs.forEach(isNew);
   for (const node of hidden) node.runs = node.runs.filter((placed) => hasText(placed.run) && isNew(placed));
 }
+
+/** Replaces each half of a surrogate pair that stands alone, which no encoding can hold. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, '\ufffd');
+}

@@ -7,6 +7,7 @@ import { Recorder } from '../retained/recorder';
 import { replay } from '../retained/replay';
 import { scanItems } from '../retained/spatial-index';
 import { type Box, boxAt } from '../support/box';
+import { vectorLength } from '../support/numbers';
 import { isModest, rectOf } from './bounds';
 import { MAX_TILES } from './images';
 import type { Job } from './job';
@@ -29,7 +30,7 @@ export class Tiles {
   /** `area` is what is painted, on the page. Null if the paint has to be rendered instead. */
   sourceOf(job: Job, { picture, tile, transform }: PictureShader, toPage: Transform, area: Box): TileSource | null {
     const unit = toPage.concat(transform).concat(new Transform(tile.width, 0, 0, tile.height, tile.x0, tile.y0));
-    const lengths = [Math.sqrt(unit.a ** 2 + unit.b ** 2), Math.sqrt(unit.c ** 2 + unit.d ** 2)];
+    const lengths = [vectorLength(unit.a, unit.b), vectorLength(unit.c, unit.d)];
     const [width, height] = lengths.map((length) => Math.max(Math.round(length), MIN_SIDE));
     const toUnit = unit.inverse();
     if (

@@ -3,7 +3,7 @@ import { decodeInBackground } from '../../codec/background/index';
 import { OpenedFile } from '../../codec/decode';
 import { detectAnyImageFormat } from '../../codec/detect';
 import { Canvas, Rect, type Sampling, Texture, Transform, type VectorImage } from '../../index';
-import { oneOf } from '../../support/checks';
+import { isOfClass, oneOf } from '../../support/checks';
 import { isImageData, pixmapOf } from '../image-data';
 import { type ImageSource, drawVector, isVector, pictureOf } from '../image-source';
 import { domError, rectAt, toUnsignedLong } from '../webidl';
@@ -68,7 +68,7 @@ async function decode(blob: Blob, { isUntouched }: Request): Promise<Texture | V
 /** All but a Blob is read before this returns. */
 export async function makeBitmap(image: ImageSource | Blob, values: unknown[]): Promise<Texture> {
   const request = requestOf(values);
-  if (/^\[object (Blob|File)]$/.test(Object.prototype.toString.call(image)))
+  if (isOfClass(image, 'Blob') || isOfClass(image, 'File'))
     return render(await decode(image as Blob, request), request);
   const picture = isImageData(image) ? pixmapOf(image) : pictureOf(image as ImageSource);
   if (picture === null) throw domError('InvalidStateError', 'the image has not loaded');

@@ -1,5 +1,6 @@
 // Font files and their `@font-face` descriptors, for GlobalFonts and FontFace.
-import { STRETCHES } from '../../css/font';
+import { LAST_CODE_POINT, STRETCHES } from '../../css/font';
+import { parseUnicodeRanges } from '../../css/unicode-range';
 import { between, refuse } from '../../support/checks';
 import { fontBytesOf, openFontFile } from '../../text/files/font-file';
 import type { FaceSource } from '../../text/files/stored-face';
@@ -9,7 +10,6 @@ import { isFontPath, weightOf } from '../fonts';
 import type { FontFaceDescriptors } from './font-face';
 
 const MAX_ANGLE_DEGREES = 90;
-const LAST_CODE_POINT = 0x10ffff;
 
 export function openFont(source: string | URL | Uint8Array | ArrayBuffer): readonly FaceSource[] {
   return isFontPath(source)
@@ -44,16 +44,10 @@ function styleOf(css: unknown): FaceOptions['style'] {
 }
 
 function rangesOf(css: string | undefined): FaceOptions['unicodeRange'] {
-  const ranges = css?.split(',').map((range) => {
-    const [, first, last = first] = /^\s*u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?\s*$/i.exec(range) ?? [];
-    if (first === undefined) refuse('unicodeRange', 'a list such as U+0-7F, U+4??', css);
-    return [
-      parseInt(first.replaceAll('?', '0'), 16),
-      Math.min(parseInt(last.replaceAll('?', 'f'), 16), LAST_CODE_POINT),
-    ] as const;
-  });
-  if (ranges?.some(([first, last]) => first > last)) refuse('unicodeRange', 'ranges that rise', css);
-  return ranges?.some(([first, last]) => first === 0 && last === LAST_CODE_POINT) ? undefined : ranges;
+  if (css === undefined) return undefined;
+  const ranges =
+    parseUnicodeRanges(css) ?? refuse('unicodeRange', 'a list of rising ranges, such as U+0-7F, U+4??', css);
+  return ranges.some(([first, last]) => first === 0 && last === LAST_CODE_POINT) ? undefined : ranges;
 }
 
 /** Throws for a descriptor that is not valid. */

@@ -1,5 +1,7 @@
+// @napi-rs/canvas's GifEncoder: its frames are laid on a screen, and each screen goes to an AnimationEncoder.
 import type { AnimationEncoder } from '../../codec/animation/encoder';
 import loadAnimation from '../../codec/animation/encoder?lazy';
+import { MAX_DELAY_MS } from '../../codec/animation/stored';
 import { plainBytes } from '../../codec/bytes';
 import { Canvas, Pixmap, Rect } from '../../index';
 import { between, integerBetween, refuse } from '../../support/checks';
@@ -32,8 +34,6 @@ export interface GifFrameConfig {
 }
 
 const MAX_WORD = 0xffff;
-/** The longest that `AnimationEncoder` takes. */
-const MAX_DELAY_MS = 600_000;
 
 /** From @napi-rs/canvas: writes an animated GIF from frames of straight RGBA. `AnimationEncoder` does the work. */
 export class GifEncoder {

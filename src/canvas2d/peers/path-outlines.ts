@@ -6,6 +6,8 @@ import { Verb } from '../../kernel/layout';
 import { finite, integerBetween, nonNegative } from '../../support/checks';
 import type { StrokeOptions } from './path-types';
 
+export { trimPath } from '../../effects/trim';
+
 const CAPS = ['butt', 'round', 'square'] as const;
 const JOINS = ['miter', 'round', 'bevel'] as const;
 /** Each dash is found by measuring, and this many take about a second. */
@@ -32,34 +34,6 @@ function addStretches(result: Path, contour: PathMeasure, given: readonly Stretc
   for (const stretch of stretches) result.addPath(contour.segment(...stretch));
   if (first) result.addRecords(contour.segment(...first).stream, RECORD_LENGTH[Verb.Move]);
   else if (wraps) result.close();
-}
-
-export function trimmed(path: Path, start: number, end: number, isComplement: boolean): Path {
-  const [from, to] = [finite('start', start), finite('end', end)].map((share) => Math.min(Math.max(share, 0), 1));
-  if (from >= to) return isComplement ? path : new Path();
-  const contours = PathMeasure.contours(path);
-  const total = contours.reduce((sum, { length }) => sum + length, 0);
-  const shares = isComplement
-    ? [
-        [0, from],
-        [to, 1],
-      ].filter(([a, b]) => a < b)
-    : [[from, to]];
-  const result = new Path();
-  let before = 0;
-  for (const contour of contours) {
-    const stretches = shares.map(([a, b]): Stretch => [
-      a * total - before,
-      b === 1 ? contour.length : b * total - before,
-    ]);
-    addStretches(
-      result,
-      contour,
-      stretches.filter(([, last]) => last > 0),
-    );
-    before += contour.length;
-  }
-  return result;
 }
 
 export function dashed(path: Path, on: number, off: number, phase: number): Path {

@@ -8,7 +8,7 @@ import { type QualityOptions, webpQuality } from '../lossy';
 import loadApng from '../png/write-frames?lazy';
 import { type PngOptions, checkedSettings } from '../png/encode';
 import loadWebp from '../webp/write-frames?lazy';
-import type { FrameWriter } from './stored';
+import { MAX_DELAY_MS, type FrameWriter } from './stored';
 
 /** The formats that hold an animation. 'png' is APNG. */
 export type AnimationFormat = 'gif' | 'png' | 'webp';
@@ -21,8 +21,6 @@ export interface AnimationOptions extends GifOptions, Pick<PngOptions, 'level' |
 
 const NAMES = { gif: 'GIF', png: 'APNG', webp: 'WebP' };
 const MAX_LOOP_COUNT = 0xffff;
-/** Ten minutes, which all three formats can hold. */
-const MAX_DELAY_MS = 600_000;
 
 /**
  * Writes an animation from whole frames of one size, and stores only what changes from each to the next. It keeps the

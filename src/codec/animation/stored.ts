@@ -1,6 +1,9 @@
 // An animation as GIF, APNG and WebP all store it: rectangles that are laid over the frames before.
 import type { Pixmap } from '../../pixmap/pixmap';
 
+/** Ten minutes, which all three formats can hold. */
+export const MAX_DELAY_MS = 600_000;
+
 /** What becomes of a frame's rectangle before the next is drawn. */
 export type Disposal = 'keep' | 'clear' | 'restore';
 

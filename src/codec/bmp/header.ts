@@ -32,7 +32,7 @@ const OPAQUE = 0xff << 24;
 const [RGB, RLE8, RLE4, BIT_FIELDS, JPEG, PNG, ALPHA_BIT_FIELDS] = [0, 1, 2, 3, 4, 5, 6];
 
 /** OS/2's second header may be cut off after any field. */
-export function isHeaderSize(size: number): boolean {
+function isHeaderSize(size: number): boolean {
   return size === CORE_BYTES || WINDOWS_SIZES.includes(size) || (size >= 16 && size <= 64 && size % 2 === 0);
 }
 

@@ -3,6 +3,7 @@
 import { type Options, compile } from 'css-select';
 import { type Selector, isTraversal } from 'css-what';
 import nthCheck from 'nth-check';
+import { remembered } from '../../support/remembered';
 import { Budget, MAX_SELECTOR_STEPS } from '../limits';
 import { type SvgNode, textOf } from './xml';
 
@@ -24,11 +25,6 @@ function weightOf(part: Selector): number {
 
 export function specificityOf(parts: readonly Selector[]): number {
   return parts.reduce((sum, part) => sum + weightOf(part), 0);
-}
-
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => known.get(key) ?? known.set(key, make(key)).get(key)!;
 }
 
 const siblingsOf = (node: SvgNode): SvgNode[] => node.parent?.children ?? [node];
@@ -81,7 +77,7 @@ export class Selectors {
       const [, formula, among] = /^(.*?)(?:\sof\s(.*))?$/s.exec(text)!;
       const isAmong = among ? compile(among, this.options) : () => true;
       return { holds: nthCheck(formula), isAmong, rank: among ? rankFinder((node) => isAmong(node)) : undefined };
-    });
+    }, new Map());
     const nth = (side: 0 | 1, isByType: boolean) => (node: SvgNode, text?: string | null) => {
       const { holds, isAmong, rank = isByType ? ofType : undefined } = formulaOf(text ?? '');
       const place = rank ? rank(node)[side] : side === 0 ? node.index : siblingsOf(node).length - 1 - node.index;

@@ -1,6 +1,7 @@
 // Numbers, lengths, angles and rectangles. What does not parse gives the caller's fallback.
 import { Rect } from '../../geometry/rect';
 import { LARGEST_LENGTH, parseLengthSum, pixelsPerUnit } from '../../css/length';
+import { DEGREE } from '../../support/numbers';
 import type { Values } from './xml';
 
 /** What relative lengths are measured against. */
@@ -20,7 +21,7 @@ export type Axis = 'x' | 'y' | 'diagonal';
 
 /** Where 100% is 1, as in units of a bounding box. */
 export const UNIT_MEASURES: Measures = { width: 1, height: 1, style: {} };
-export const DEGREE = Math.PI / 180;
+
 const DEFAULT_FONT_SIZE = 16;
 
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;

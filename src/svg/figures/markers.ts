@@ -3,6 +3,7 @@ import type { Path } from '../../geometry/path';
 import type { PointLike } from '../../geometry/point';
 import type { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
+import { TURN } from '../../support/numbers';
 import { styleInPlace } from '../document/style';
 import { compose, fit, transformFrom, viewBoxOf } from '../document/transforms';
 import { angleOf, hasArea, keywordOf, lengthOf, sized } from '../document/values';
@@ -20,7 +21,6 @@ interface Vertex extends PointLike {
 }
 
 const DEFAULT_SIZE = 3;
-const TURN = 2 * Math.PI;
 
 /** Undefined if the points are the same. */
 function directionOf(from: PointLike, to: PointLike): number | undefined {

@@ -4,6 +4,7 @@ import type { Path } from '../../geometry/path';
 import type { Rect } from '../../geometry/rect';
 import { Color } from '../../paint/color';
 import { Paint, type PaintOptions } from '../../paint/paint';
+import { SVG_MITER_LIMIT } from '../../stroke/style';
 import { isVisible } from '../document/style';
 import { compose, inverseOf } from '../document/transforms';
 import { fractionOf, keywordOf, lengthOf, lengthsOf, numberOf } from '../document/values';
@@ -17,7 +18,7 @@ import { paintSourceOf } from './paints';
 
 const PARTS = ['fill', 'stroke', 'markers'];
 const CLIP_INK = Paint.color(Color.BLACK);
-const DEFAULT_MITER_LIMIT = 4;
+
 /** A copy of a path with this many numbers costs about as much as an element. */
 const NUMBERS_PER_INSTANCE = 256;
 
@@ -65,7 +66,7 @@ function strokeOptions({ path, node }: Painting, scope: Scope): PaintOptions {
     lineWidth: lengthOf(style['stroke-width'], scope, 'diagonal', 1),
     lineCap: keywordOf(style['stroke-linecap'], ['round', 'square']),
     lineJoin: keywordOf(style['stroke-linejoin'], ['round', 'bevel']),
-    miterLimit: Math.max(numberOf(style['stroke-miterlimit'], DEFAULT_MITER_LIMIT), 1),
+    miterLimit: Math.max(numberOf(style['stroke-miterlimit'], SVG_MITER_LIMIT), 1),
     dash: dash.some((length) => length < 0) ? [] : dash.map((length) => length * dashScale),
     dashOffset: lengthOf(style['stroke-dashoffset'], scope, 'diagonal') * dashScale,
   };

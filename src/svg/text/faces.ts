@@ -1,11 +1,10 @@
 // The fonts that a document can use.
+import { parseUnicodeRanges } from '../../css/unicode-range';
 import { FontLibrary } from '../../text/library';
 import { keywordOf } from '../document/values';
 import type { Values } from '../document/xml';
 import { type Outside, bytesOf } from '../resources';
 import { FontFinder } from './fonts';
-
-const LAST_CODE_POINT = 0x10ffff;
 
 /** The caller's fonts, and those of the document's `@font-face` rules, which no other document sees. */
 export function documentFonts(outside: Outside, faces: readonly Values[]): FontFinder {
@@ -15,25 +14,13 @@ export function documentFonts(outside: Outside, faces: readonly Values[]): FontF
   return new FontFinder(fonts, outside.defaultFontFamily);
 }
 
-/** Undefined, which is all of Unicode, unless it is a list such as `U+26, U+0-7F, U+4??`. */
-function rangesOf(list: string = ''): [number, number][] | undefined {
-  const ranges = list.split(',').map((text): [number, number] => {
-    const [, first = '', last = first] = /^\s*u\+([\da-f?]{1,6})(?:-([\da-f]{1,6}))?\s*$/i.exec(text) ?? [];
-    return [
-      parseInt(first.replaceAll('?', '0'), 16),
-      Math.min(parseInt(last.replaceAll('?', 'f'), 16), LAST_CODE_POINT),
-    ];
-  });
-  return ranges.every(([first, last]) => first <= last) ? ranges : undefined;
-}
-
 /** Takes the first of a rule's sources that can be had. */
 function addFace(fonts: FontLibrary, face: Values, outside: Outside): void {
   const family = face['font-family']?.replace(/["']/g, '').trim();
   if (!family) return;
   const weight = face['font-weight'] === 'bold' ? 700 : Number(face['font-weight']) || undefined;
   const style = keywordOf(face['font-style'], ['italic', 'oblique']);
-  const unicodeRange = rangesOf(face['unicode-range']);
+  const unicodeRange = parseUnicodeRanges(face['unicode-range'] ?? '');
   let reason = 'it has no source';
   for (const [, kind, name] of (face.src ?? '').matchAll(/(url|local)\(\s*["']?([^"')]+)/g)) {
     try {

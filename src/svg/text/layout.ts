@@ -1,8 +1,9 @@
 // Places a text element's clusters. Vertical text is laid out along x like any other, and then turned.
 import { Transform } from '../../geometry/transform';
 import type { FontMetrics } from '../../paint/text-settings';
+import { DEGREE } from '../../support/numbers';
 import { compose, transformFrom } from '../document/transforms';
-import { DEGREE, lengthOf } from '../document/values';
+import { lengthOf } from '../document/values';
 import type { SvgNode } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import type { Scope } from '../figures/figure';

@@ -1,5 +1,6 @@
 // Finds a glyph's PNG in the largest strike of an sbix or CBDT table. Only that glyph's bytes are read.
-import { tagAt, viewOf } from './sfnt';
+import { viewOf } from '../../codec/bytes';
+import { tagAt } from './sfnt';
 import type { StoredFace } from './stored-face';
 
 const MAX_STRIKES = 256;

@@ -1,7 +1,8 @@
 // What a face says of itself, from the few tables that font matching reads.
+import { viewOf } from '../../codec/bytes';
 import type { FontStyle } from '../../paint/text-settings';
 import { type Baselines, readBaselines } from './baselines';
-import { tagAt, viewOf } from './sfnt';
+import { tagAt } from './sfnt';
 
 /** By the width class of the OS/2 table. */
 const STRETCHES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];

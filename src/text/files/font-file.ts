@@ -1,4 +1,5 @@
 // Opens fonts that come as bytes. The same bytes give the same faces, for as long as any library has one of them.
+import { plainBytes } from '../../codec/bytes';
 import { refuse } from '../../support/checks';
 import { LruCache } from '../../support/lru';
 import { sameBytes } from '../../support/same-bytes';
@@ -35,9 +36,7 @@ function keyOf(bytes: Uint8Array): string {
 
 /** Also takes the buffers of another realm, as Jest has them. */
 export function fontBytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]';
-  return isBuffer ? new Uint8Array(input) : refuse('bytes', 'a Uint8Array or an ArrayBuffer', input);
+  return plainBytes(input) ?? refuse('bytes', 'a Uint8Array or an ArrayBuffer', input);
 }
 
 /** Whether a face came from these bytes. */

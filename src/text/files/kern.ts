@@ -1,7 +1,7 @@
 // The pair kerning of fonts that have none in GPOS: the `kern` table in Microsoft's form and Apple's, and the pair
 // lists of `kerx`. Such fonts are common (Verdana, Georgia, Vera), and loading fontkit for them would take as long as
 // all the rest of a cold chart.
-import { viewOf } from './sfnt';
+import { viewOf } from '../../codec/bytes';
 import type { StoredFace } from './stored-face';
 
 const MAX_SUBTABLES = 64;

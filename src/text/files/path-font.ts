@@ -1,9 +1,10 @@
 // A typeface built from paths becomes a small font file with its characters and advances, so that it is matched and
 // shaped like any other. The outlines stay paths.
+import { viewOf } from '../../codec/bytes';
 import { Path } from '../../geometry/path';
 import { Transform } from '../../geometry/transform';
 import { between, instanceOf, positive, refuse } from '../../support/checks';
-import { buildSfnt, viewOf } from './sfnt';
+import { buildSfnt } from './sfnt';
 import { type FaceSource, facesIn, memoryFile } from './stored-face';
 
 /** A font file has whole numbers of 16 bits, so the em is scaled up to nearly this, by a whole factor if it can be. */

@@ -1,4 +1,4 @@
-import { viewOf } from './sfnt';
+import { viewOf } from '../../codec/bytes';
 
 /** Reads big-endian numbers in order, and throws a RangeError past the end. */
 export class Reader {

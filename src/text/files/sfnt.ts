@@ -1,4 +1,5 @@
 // The table directory of TTF, OTF and TTC files.
+import { viewOf } from '../../codec/bytes';
 
 /** The most that a compressed font may unpack to. */
 export const MAX_FONT_BYTES = 256 << 20;
@@ -7,10 +8,6 @@ const MAX_COLLECTION_FACES = 256;
 /** Gives part of a file; less than `length` at its end. */
 export type ReadBytes = (offset: number, length: number) => Uint8Array;
 export type Tables = Map<string, { readonly offset: number; readonly length: number }>;
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 export function tagAt(bytes: Uint8Array, offset: number): string {
   return String.fromCharCode(bytes[offset], bytes[offset + 1], bytes[offset + 2], bytes[offset + 3]);

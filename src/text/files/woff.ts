@@ -1,6 +1,7 @@
 // Unpacks WOFF and WOFF2 into plain font files.
+import { viewOf } from '../../codec/bytes';
 import { Reader } from './reader';
-import { MAX_FONT_BYTES, buildSfnt, tagAt, viewOf } from './sfnt';
+import { MAX_FONT_BYTES, buildSfnt, tagAt } from './sfnt';
 import { inflate, unbrotli } from './unpack';
 import { rebuildGlyphs, rebuildMetrics } from './woff2-glyphs';
 

@@ -1,6 +1,7 @@
 // Reverses WOFF2's transforms of the glyf, loca and hmtx tables. Hinting instructions are dropped: we never hint.
+import { viewOf } from '../../codec/bytes';
 import { Reader } from './reader';
-import { MAX_FONT_BYTES, viewOf } from './sfnt';
+import { MAX_FONT_BYTES } from './sfnt';
 
 /** The step to the next point, by the triplet encoding of section 5.2 of WOFF2. */
 function readStep(code: number, data: Reader): [number, number] {

@@ -20,7 +20,7 @@ export interface Variations {
   readonly values: readonly (readonly [tag: string, value: number])[];
 }
 
-export const NO_VARIATIONS: Variations = { key: '', values: [] };
+const NO_VARIATIONS: Variations = { key: '', values: [] };
 
 interface ResidentFace {
   readonly face: number;

@@ -2,8 +2,9 @@
 // work is counted. Its version is pinned, since this uses more of a font than its types declare.
 import { create, registerFormat } from 'fontkit/core';
 import { TTFFont } from 'fontkit/formats/TTFFont';
+import { viewOf } from '../../codec/bytes';
 import { Reader } from '../files/reader';
-import { buildSfnt, viewOf } from '../files/sfnt';
+import { buildSfnt } from '../files/sfnt';
 
 /** The bits of the first byte of a subtable's coverage. */
 const [VERTICAL, BACKWARDS, ANY_ORIENTATION, LOGICAL_ORDER] = [0x80, 0x40, 0x20, 0x10];
