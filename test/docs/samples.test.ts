@@ -1,13 +1,14 @@
 // Runs each `js` block of the README and the docs against the build, as a module in an empty folder.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { mkdtempSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, test } from 'vitest';
+import { test } from 'vitest';
+import { userProject } from './user-project';
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((file) =>
-  file.endsWith('.md'),
+// The recipes have tests of their own.
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
+  (file) => file.endsWith('.md') && file !== 'docs/recipes.md',
 );
 const samples = pages.flatMap((page) => {
   const text = readFileSync(page, 'utf8');
@@ -17,15 +18,10 @@ const samples = pages.flatMap((page) => {
   ]);
 });
 
-// Samples find inkstrip one folder up, and other packages two up.
-const folder = mkdtempSync(join(tmpdir(), 'inkstrip-samples-'));
-symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
-mkdirSync(join(folder, 'user/node_modules'), { recursive: true });
-symlinkSync(resolve('.'), join(folder, 'user/node_modules/inkstrip'), 'junction');
-afterAll(() => rmSync(folder, { recursive: true }));
+const project = userProject();
 
 test.concurrent.each(samples)('the sample at %s runs', async (_, code) => {
-  const cwd = mkdtempSync(join(folder, 'user/sample-'));
+  const cwd = mkdtempSync(join(project, 'sample-'));
   writeFileSync(join(cwd, 'sample.mjs'), code);
   await promisify(execFile)(process.execPath, ['sample.mjs'], { cwd, timeout: 60_000 });
 });
