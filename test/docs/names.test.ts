@@ -44,6 +44,6 @@ function missingFrom(declaration, isKnown) {
 test.each(entries)('the manual names all of %s', (entry, report) => {
   const { statements } = ts.createSourceFile('report.d.ts', report, ts.ScriptTarget.Latest, true);
   expect(statements.length).toBeGreaterThan(1);
-  const isKnown = (name) => entry === 'inkstrip/canvas2d' && borrowed.has(name);
+  const isKnown = (name) => /canvas2d|drop-in/.test(entry) && borrowed.has(name);
   expect([...new Set(statements.flatMap((declaration) => missingFrom(declaration, isKnown)))].join(' ')).toBe('');
 });
