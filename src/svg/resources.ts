@@ -1,7 +1,7 @@
 // What a document takes from outside itself: images and fonts, from data URLs or the caller's `resolve`.
 import type { Canvas } from '../canvas/canvas';
 import loadCodec from '../codec/decode?lazy';
-import { readDataUrl } from '../support/data-url';
+import { isDataUrl, readDataUrl } from '../support/data-url';
 import type { FontLibrary } from '../text/library';
 import { outsideElements } from './document/tree';
 import { sized } from './document/values';
@@ -20,7 +20,7 @@ export interface Outside {
 const PIXELS_PER_INSTANCE = 256;
 
 export function bytesOf(href: string, { resolve }: Outside): Uint8Array {
-  const bytes = href.startsWith('data:') ? readDataUrl(href) : resolve?.(href);
+  const bytes = isDataUrl(href) ? readDataUrl(href) : resolve?.(href);
   if (!bytes) throw new Error('it was not resolved');
   return bytes;
 }

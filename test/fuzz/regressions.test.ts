@@ -185,3 +185,14 @@ test('a filter that is sheared flat is refused by name', () => {
     'more than 65535 pixels across',
   );
 });
+
+test.each([
+  ['space after base64', (svg) => `data:;base64 ,${btoa(svg)}`],
+  ['a fragment after base64', (svg) => `data:;base64,${btoa(svg.padEnd(3 * svg.length))}#abcd`],
+  ['a fragment after the markup, and a colour that is not escaped', (svg) => `data:,${encodeURI(svg)}#icon`],
+  ['its scheme in capitals', (svg) => `DATA:,${encodeURIComponent(svg)}`],
+])('a data URL may have %s', (_, urlOf) => {
+  const href = urlOf('<svg viewBox="0 0 1 1"><circle r="9" fill="#f00"/></svg>');
+  const { data } = renderSvg(`<svg width="1" height="1"><image width="1" height="1" href="${href}"/></svg>`);
+  expect([...data]).toEqual([255, 0, 0, 255]);
+});

@@ -13,6 +13,7 @@ import { Transform } from '../../geometry/transform';
 import { type BlendMode, MIX_MODES } from '../../paint/blend-mode';
 import { ColorMatrix } from '../../paint/color-matrix';
 import { DEGREE } from '../../support/numbers';
+import { isDataUrl } from '../../support/data-url';
 import { ownColor, styleInPlace } from '../document/style';
 import { keywordOf, numberOf, numbersOf, pairOf } from '../document/values';
 import type { SvgNode, Values } from '../document/xml';
@@ -198,7 +199,7 @@ const READERS: Record<string, PrimitiveReader> = {
   feImage(attributes, { builder, scope, subregion }, element) {
     const { href = '' } = attributes;
     const port = subregion();
-    const isElement = href.includes('#') && !href.startsWith('data:');
+    const isElement = href.includes('#') && !isDataUrl(href);
     const target = isElement ? builder.find(href) : undefined;
     const image = isElement ? null : builder.document.image(href);
     const figure = image

@@ -1,5 +1,6 @@
 // HTML elements as a tree of CSS boxes, with the anonymous boxes that flex boxes and tables need.
 import { splitOutsideBrackets } from '../../paint/parse-filter';
+import { isDataUrl } from '../../support/data-url';
 import { NEUTRAL } from '../document/properties';
 import { colorOf } from '../document/style';
 import { sized } from '../document/values';
@@ -119,7 +120,7 @@ function replacedOf(builder: Builder, node: SvgNode, scope: Scope): Replaced | u
     };
   }
   const source = node.attributes.src?.trim();
-  const image = source?.startsWith('data:') ? builder.document.image(source) : null;
+  const image = source && isDataUrl(source) ? builder.document.image(source) : null;
   if (!image) return undefined;
   const stretched = { preserveAspectRatio: 'none' };
   return {
