@@ -62,7 +62,9 @@ export function stepsOf(output: FilterNode, linearLight: boolean): Step[] {
 /** The output node of stored steps, of which nothing is trusted: `stepsOf` checks it. */
 export function nodeOfSteps(steps: readonly Step[]): FilterNode {
   const results: FilterInput[] = [...SOURCES];
-  for (const { settings, inputs, crop, linearLight } of steps) {
+  if (!Array.isArray(steps)) refuse("a graph's steps", 'a list', steps);
+  for (const { settings, inputs, crop, linearLight } of steps as readonly Step[]) {
+    if (!settings || !Array.isArray(inputs)) throw new TypeError('a step of a graph lacks its settings or its inputs');
     const read = inputs.map((number) => results[integerBetween('an input', number, 0, results.length - 1)]);
     const named = (INPUT_NAMES.get(settings.kind) ?? []).map((name, index) => [name, read[index]]);
     results.push({ ...settings, ...Object.fromEntries(named), inputs: read, crop, linearLight });
