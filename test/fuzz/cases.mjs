@@ -1,30 +1,42 @@
-// A target has `generate(random)`, which gives a case as a string, and `run(input)`, which throws at a fault.
+// A target has `generate(random)`, which gives a case as a string, and `run(input)`, which throws or rejects at a fault.
 import { checkStillDraws } from './checks.mjs';
 import { Random } from './random.mjs';
-import { boolean } from './targets/boolean.mjs';
+import * as areas from './targets/areas.mjs';
 import * as bytes from './targets/bytes.mjs';
 import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
 import * as exporting from './targets/export.mjs';
+import { fontconfig } from './targets/fontconfig.mjs';
+import { filterGraph } from './targets/graphs.mjs';
 import * as images from './targets/images.mjs';
 import { jpeg } from './targets/jpeg.mjs';
+import * as peers from './targets/peers.mjs';
 import { profiles } from './targets/profiles.mjs';
+import * as sheets from './targets/sheets.mjs';
 import * as strings from './targets/strings.mjs';
 import * as svg from './targets/svg.mjs';
 import * as text from './targets/text.mjs';
 import { toolkit } from './targets/toolkit.mjs';
+import * as wrappers from './targets/wrappers.mjs';
+import * as writers from './targets/writers.mjs';
 
 export const TARGETS = {
   ...strings,
   ...bytes,
   ...images,
+  ...wrappers,
+  ...writers,
   ...svg,
+  ...sheets,
   ...exporting,
   ...text,
+  ...areas,
+  ...peers,
+  fontconfig,
+  filterGraph,
   canvas,
   canvas2d,
   toolkit,
-  boolean,
   jpeg,
   profiles,
 };
@@ -34,9 +46,9 @@ export function inputOf(target, seed) {
 }
 
 /** The error that shows a fault, or null. */
-export function faultOf(target, input) {
+export async function faultOf(target, input) {
   try {
-    TARGETS[target].run(input);
+    await TARGETS[target].run(input);
     checkStillDraws();
     return null;
   } catch (error) {
@@ -52,7 +64,7 @@ export function kindOf(error) {
 const SHRINK_MILLISECONDS = 10_000;
 
 /** Drops runs of lines for as long as the same kind of fault remains. */
-export function shrink(target, input, kind) {
+export async function shrink(target, input, kind) {
   const deadline = Date.now() + SHRINK_MILLISECONDS;
   let lines = input.split('\n');
   for (let before = Infinity; lines.length < before;) {
@@ -60,7 +72,7 @@ export function shrink(target, input, kind) {
     for (let count = Math.min(lines.length - 1, 60); count > 0; count--) {
       for (let at = 0; at + count <= lines.length && Date.now() < deadline; at++) {
         const fewer = lines.toSpliced(at, count);
-        const error = faultOf(target, fewer.join('\n'));
+        const error = await faultOf(target, fewer.join('\n'));
         if (error && kindOf(error) === kind) [lines, at] = [fewer, at - 1];
       }
     }

@@ -3,19 +3,28 @@ import { Canvas, Paint, Path } from 'inkstrip';
 
 /** The documented limits, which any call that draws may report. */
 export const LIMITS =
-  /^RangeError: (a stroke may have at most|(this path is|this Region is|these shapes are) too complex)/;
+  /^RangeError: (a stroke may have at most|(this path is|this Region is|these shapes are) too complex|a filter needs|filters and picture paints)/;
 
 /** Runs `call`, and gives undefined if it throws an error that one of the patterns allows. */
 export function allowing(patterns, call) {
   try {
     return call();
   } catch (error) {
-    if (!patterns.some((pattern) => pattern.test(`${error.name}: ${error.message}`))) throw error;
+    allow(patterns, error);
   }
+}
+
+/** Throws the error again, unless one of the patterns allows it. */
+export function allow(patterns, error) {
+  if (!patterns.some((pattern) => pattern.test(`${error.name}: ${error.message}`))) throw error;
 }
 
 export function check(holds, complaint) {
   if (!holds) throw new Error(complaint);
+}
+
+export function checkSame(found, wanted, complaint) {
+  check(Buffer.compare(found, wanted) === 0, complaint);
 }
 
 export function checkPixels({ data }) {
@@ -32,12 +41,15 @@ export function checkPath(path) {
   }
 }
 
+let knownGood;
+
 /** Every canvas shares one kernel, so a case that damages it spoils a simple drawing made afterwards. */
 export function checkStillDraws() {
   const canvas = new Canvas(64, 64);
   canvas.fillPath(Path.fromSvg('M0 0L64 64H0z'), Paint.color('red'));
   canvas.strokePath(Path.fromSvg('M32 4H64'), Paint.color('blue').with({ lineWidth: 4, dash: [4] }));
   const { data } = canvas.flush();
+  if (knownGood) return checkSame(data, knownGood, 'a later drawing is wrong');
   for (let at = 0; at < data.length; at += 4) {
     const [x, y] = [(at >> 2) % 64, at >> 8];
     const red = x < y ? 255 : x === y ? 127.5 : 0;
@@ -45,8 +57,13 @@ export function checkStillDraws() {
     const gap = Math.abs(data[at] - red) + data[at + 1] + Math.abs(data[at + 2] - blue);
     if (gap > 0.5 || data[at + 3] !== data[at] + data[at + 2]) throw new Error('a later drawing is wrong');
   }
+  knownGood = data;
 }
 
 /** The Picture reader wraps whatever it meets, so the engine's own complaints are told apart by their words. */
 export const DAMAGED =
   /^Error: cannot read the (?!.*(Cannot read|is not a function|not iterable|call stack|Invalid|out of bounds))/;
+
+/** The same for the image readers. */
+export const UNDECODABLE =
+  /^(Range)?Error: cannot decode (?!.*(undefined|NaN|Cannot read|is not a function|not iterable|call stack|Invalid|bounds|unreachable))/;

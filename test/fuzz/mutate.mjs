@@ -43,20 +43,37 @@ export function roughen(random, text) {
 }
 
 export function mutateBytes(random, source) {
-  const bytes = [...source];
+  let bytes = Buffer.from(source);
+  const splice = (at, count, ...added) =>
+    (bytes = Buffer.concat([bytes.subarray(0, at), Buffer.from(added), bytes.subarray(at + count)]));
   for (let edits = random.pick([1, 1, 1, 2, 5]); edits > 0; edits--) {
     const at = random.below(bytes.length);
     const double = [...new Uint8Array(Float64Array.of(random.extreme()).buffer)];
     random.either(
       () => (bytes[at] ^= 1 << random.below(8)),
       () => (bytes[at] = random.pick([0, 1, 2, 127, 128, 255, random.below(256)])),
-      () => bytes.splice(at, 1 + random.below(8)),
-      () => bytes.splice(at, 0, ...bytes.slice(random.below(bytes.length)).slice(0, 1 + random.below(16))),
+      () => splice(at, 1 + random.below(8)),
+      () => splice(at, 0, ...bytes.subarray(random.below(bytes.length)).subarray(0, 1 + random.below(16))),
       // In a Picture: the largest count, and a float64 in place of a small number. In a Path: one of its numbers.
-      () => bytes.splice(at, 1, 255, 255, 255, 255, 15),
-      () => bytes.splice(at, 1, 0, ...double),
-      () => bytes.splice(at - (at % 8) + 4, 8, ...double),
+      () => splice(at, 1, 255, 255, 255, 255, 15),
+      () => splice(at, 1, 0, ...double),
+      () => splice(at - (at % 8) + 4, 8, ...double),
     );
   }
-  return Uint8Array.from(bytes);
+  return new Uint8Array(bytes);
 }
+
+/** For users' text that goes into a file: what ends a string or an element there, and what encodings cannot hold. */
+const AWKWARD = [
+  ...'()<>[]{}/%#\\&"\' \t\r\n\0\x7f\x85aé€\ufffe\u202eلا😀',
+  '\ud800',
+  '\udc00',
+  ']]>',
+  '-->',
+  '</text>',
+  ' onload="',
+  '\nendobj\n',
+  'BDC',
+];
+
+export const awkwardText = (random) => random.list(1, 12, () => random.pick(AWKWARD)).join('');

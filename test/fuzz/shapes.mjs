@@ -9,6 +9,9 @@ export const transform = (random) => `new Transform(${random.matrix()})`;
 export const OVERFLOWS =
   /^RangeError: (x \+ width|y \+ height|a relative position|radius must be small|the transform takes|the product of two|the mesh's|a glyph's)/;
 
+/** A shape may be too large for the precision that is asked of it. */
+export const TOO_FINE = /^RangeError: (tolerance must be|accuracy must be|a contour is too long|the shape's bounds)/;
+
 /** A statement that adds to `path`. */
 export function pathCall(random) {
   const call = random.either(

@@ -215,7 +215,7 @@ function attributes(random, table, share) {
   return Object.entries(table).flatMap(([name, make]) => (random.chance(share) ? `${name}="${make(random)}"` : []));
 }
 
-function declarations(random) {
+export function declarations(random) {
   const one = (name) => `${name}: ${PROPERTIES[name](random)}${random.chance(0.1) ? ' !important' : ''}`;
   return random.list(1, 3, () => one(random.pick(Object.keys(PROPERTIES)))).join('; ');
 }

@@ -1,12 +1,16 @@
 // Damaged Pictures, Paths and Regions. A case is the bytes in hexadecimal.
 import { readFileSync } from 'node:fs';
 import { Canvas, Paint, Path, Picture, Rect, Region } from 'inkstrip';
-import { DAMAGED, LIMITS, allowing, check, checkPath, checkPixels } from '../checks.mjs';
+import { DAMAGED, LIMITS, allowing, check, checkPath, checkPixels, checkSame } from '../checks.mjs';
 import { pathData } from '../css.mjs';
 import { mutateBytes } from '../mutate.mjs';
 import { OVERFLOWS } from '../shapes.mjs';
+import { canvas, drawScript } from './canvas.mjs';
+import { filterGraph } from './graphs.mjs';
 
-const SAMPLE_PICTURE = readFileSync(new URL('../../retained/sample-v1.inkp', import.meta.url));
+const [PICTURE_1, ...PICTURES_2] = ['retained/sample-v1', 'retained/sample-v2', 'filters/sample-v2'].map((name) =>
+  readFileSync(new URL(`../../${name}.inkp`, import.meta.url)),
+);
 
 function bytesTarget(original, read, use) {
   return {
@@ -19,10 +23,10 @@ function bytesTarget(original, read, use) {
 }
 
 function drawShape(shape) {
-  const canvas = new Canvas(32, 32);
-  canvas.fillPath(shape, Paint.color('#08f8'));
-  canvas.strokePath(shape, Paint.color('red'));
-  checkPixels(canvas.flush());
+  const target = new Canvas(32, 32);
+  target.fillPath(shape, Paint.color('#08f8'));
+  target.strokePath(shape, Paint.color('red'));
+  checkPixels(target.flush());
 }
 
 function randomRegion(random) {
@@ -30,16 +34,25 @@ function randomRegion(random) {
   return rects.reduce((region, rect) => region.combine(rect, 'xor'), new Region());
 }
 
-export const pictureBytes = bytesTarget(
-  () => SAMPLE_PICTURE,
-  Picture.deserialize,
-  (picture) => {
-    const pixmap = picture.render({ width: 64, height: 64 });
-    checkPixels(pixmap);
-    const copy = Picture.deserialize(picture.serialize()).render({ width: 64, height: 64 });
-    check(Buffer.compare(pixmap.data, copy.data) === 0, 'a copy of the picture draws differently');
+function drawPicture(picture) {
+  const pixmap = picture.render({ width: 64, height: 64 });
+  checkPixels(pixmap);
+  const copy = Picture.deserialize(picture.serialize()).render({ width: 64, height: 64 });
+  checkSame(copy.data, pixmap.data, 'a copy of the picture draws differently');
+}
+
+export const pictureBytes = bytesTarget(() => PICTURE_1, Picture.deserialize, drawPicture);
+
+export const picture2Bytes = bytesTarget((random) => random.pick(PICTURES_2), Picture.deserialize, drawPicture);
+
+/** The writer: whatever can be recorded can be stored. A case is a script. */
+export const pictureWrite = {
+  generate: (random) => random.pick([canvas, canvas, filterGraph]).generate(random),
+  run(script) {
+    const picture = Picture.record(64, 48, (recording) => drawScript(script, recording));
+    allowing([LIMITS, OVERFLOWS], () => drawPicture(picture));
   },
-);
+};
 
 export const pathBytes = bytesTarget(
   (random) => Path.fromSvg(pathData(random), { onError() {} }).serialize(),

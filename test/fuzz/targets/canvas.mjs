@@ -1,5 +1,6 @@
 // Extreme geometry through the core Canvas.
 import * as inkstrip from 'inkstrip';
+import { FilterGraph } from 'inkstrip/filters';
 import { LIMITS, checkPixels } from '../checks.mjs';
 import { BLEND_MODES, sampleText } from '../css.mjs';
 import { fonts } from '../fonts.mjs';
@@ -7,7 +8,7 @@ import { runScript } from '../script.mjs';
 import { OVERFLOWS, pathCall, point, quad, rect, shape, strokeStyle, transform } from '../shapes.mjs';
 
 const { Canvas, Paint, Path, Pixmap } = inkstrip;
-const blendMode = (random) => random.word(`${BLEND_MODES} source-in destination-out xor copy`);
+export const blendMode = (random) => random.word(`${BLEND_MODES} source-in destination-out xor copy`);
 
 function source(random) {
   const stops = `stops: ['red', '#0f08', 'blue'], spread: '${random.word('pad repeat reflect')}'`;
@@ -65,7 +66,7 @@ function stateCall(random) {
   );
 }
 
-function drawCall(random) {
+export function drawCall(random) {
   const call = random.either(
     () => `fillPath(${shape(random)}, paint)`,
     () => `strokePath(${shape(random)}, paint)`,
@@ -84,14 +85,24 @@ function drawCall(random) {
 
 /** A call that takes a transform or makes a paint may refuse its arguments; one that draws may not. */
 function allowedFor(line) {
-  if (/^(canvas.concat|paint =)/.test(line)) return [/^RangeError: .* must be /, OVERFLOWS];
+  if (/^(canvas.concat|paint =|filter =)/.test(line)) return [/^RangeError: .* must be /, OVERFLOWS];
   return [LIMITS, OVERFLOWS];
 }
 
 export function drawScript(script, canvas) {
   const image = new Pixmap(2, 2, Uint8Array.of(255, 0, 0, 255, 0, 0, 0, 0, 0, 90, 0, 90, 255, 255, 255, 255));
   const paint = Paint.color('teal').with({ fonts, fontFamily: 'Fuzz' });
-  const scope = { ...inkstrip, canvas, image, paint, path: new Path(), layers: 0 };
+  const scope = {
+    ...inkstrip,
+    FilterGraph,
+    canvas,
+    image,
+    paint,
+    path: new Path(),
+    layers: 0,
+    nodes: [],
+    filter: undefined,
+  };
   runScript(script, scope, allowedFor);
   while (scope.layers-- > 0) runScript('canvas.popLayer()', scope, allowedFor);
 }

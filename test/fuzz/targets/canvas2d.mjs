@@ -7,7 +7,7 @@ import { runScript } from '../script.mjs';
 
 registerFont(fontBytes, { family: 'Fuzz' });
 
-function pathCall(random) {
+export function pathCall(random) {
   return random.either(
     () => `${random.word('moveTo lineTo lineTo')}(${random.numbers(2)})`,
     () => `quadraticCurveTo(${random.numbers(4)})`,
@@ -81,6 +81,14 @@ const HELPERS = {
   },
 };
 
+export function drawScript(script, canvas) {
+  const image = createCanvas(5, 3);
+  image.getContext('2d').fillRect(1, 0, 3, 2.5);
+  const ctx = canvas.getContext('2d');
+  ctx.font = '10px Fuzz';
+  runScript(script, { ...HELPERS, ctx, image }, () => [LIMITS]);
+}
+
 export const canvas2d = {
   generate: (random) =>
     [
@@ -90,10 +98,6 @@ export const canvas2d = {
       .map((call) => `ctx.${call}`)
       .join('\n'),
   run(script) {
-    const image = createCanvas(5, 3);
-    image.getContext('2d').fillRect(1, 0, 3, 2.5);
-    const ctx = createCanvas(64, 48).getContext('2d');
-    ctx.font = '10px Fuzz';
-    runScript(`${script}\nctx.getImageData(0, 0, 64, 48)`, { ...HELPERS, ctx, image }, () => [LIMITS]);
+    drawScript(`${script}\nctx.getImageData(0, 0, 64, 48)`, createCanvas(64, 48));
   },
 };

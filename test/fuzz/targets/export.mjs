@@ -1,87 +1,35 @@
 // The PDF and SVG writers: extreme geometry, users' text of every kind, and damaged Pictures.
 import { readFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
-import { parseXml } from '@rgrove/parse-xml';
-import { Paint, Picture, Rect } from 'inkstrip';
+import { create as openFont } from 'fontkit';
+import { Paint, Path, Picture, Rect } from 'inkstrip';
 import { encodePdf } from 'inkstrip/pdf';
 import { encodeSvg } from 'inkstrip/svg-export';
+import { blockFont, fontOf } from '../../text/font-files.mjs';
 import { DAMAGED, LIMITS, allowing, check } from '../checks.mjs';
+import { checkPdf, checkSvg } from '../documents.mjs';
 import { fonts } from '../fonts.mjs';
-import { mutateBytes } from '../mutate.mjs';
+import { awkwardText, mutateBytes } from '../mutate.mjs';
 import { OVERFLOWS } from '../shapes.mjs';
 import { canvas, drawScript } from './canvas.mjs';
+import { filterGraph } from './graphs.mjs';
 
 const SAMPLE = readFileSync(new URL('../../retained/sample-v2.inkp', import.meta.url));
-const STRING = /\((?:[^\\()]|\\.)*\)|<[0-9A-F]*>(?!>[^>])/gs;
-const NOT_A_NUMBER = /NaN|Infinity|undefined|\de[+-]\d/;
-const SVG_ELEMENTS =
-  /^(svg|title|desc|defs|g|a|use|path|rect|text|image|mask|clipPath|pattern|filter|stop|fe[A-Z]\w+|(linear|radial)Gradient)$/;
-
-function checkSyntax(text, opening, closing) {
-  const bare = text.replace(STRING, '').replace(/\/[\w#.+-]+/g, '');
-  check(!NOT_A_NUMBER.test(bare), `a PDF holds ${NOT_A_NUMBER.exec(bare)}`);
-  check(!/[()]/.test(bare), 'a string is left open');
-  check(bare.split(opening).length === bare.split(closing).length, `${opening} is not balanced`);
-}
-
-/** Follows the cross-reference table to every object, and reads those and the content streams. */
-function checkPdf(bytes) {
-  const file = Buffer.from(bytes).toString('latin1');
-  const table = file.slice(Number(/startxref\n(\d+)\n%%EOF\n$/.exec(file)[1]));
-  const offsets = table.match(/\d{10}(?= 00000 n)/g).map(Number);
-  offsets.forEach((offset, index) => {
-    check(file.startsWith(`${index + 1} 0 obj\n`, offset), 'the table misses an object');
-    const [head, body, length] = /^(.*?)(?:\/Length (\d+)>>\nstream\n|\nendobj\n)/s.exec(file.slice(offset));
-    checkSyntax(body + (length ? '>>' : ''), '[', ']');
-    if (!length || /\/(Image|ShadingType|Length1|CIDFontType0C|N)\b/.test(body)) return;
-    const data = Buffer.from(file.substr(offset + head.length, length), 'latin1');
-    const content = (body.includes('/FlateDecode') ? inflateSync(data) : data).toString('latin1');
-    for (const pair of [
-      [/^q$/m, /^Q$/m],
-      [/^BT$/m, /^ET$/m],
-      [/B[DM]C$/m, /^EMC$/m],
-    ])
-      checkSyntax(content, ...pair);
-  });
-}
-
-function checkSvg(element) {
-  check(SVG_ELEMENTS.test(element.name), `an SVG holds the element ${element.name}`);
-  for (const [name, value] of Object.entries(element.attributes)) {
-    check(!name.startsWith('on'), 'an SVG holds a handler');
-    if (!/^(href|id|aria-label|font-family|xml:lang)$/.test(name) && !value.includes('#'))
-      check(!NOT_A_NUMBER.test(value), `an SVG's ${name} holds ${NOT_A_NUMBER.exec(value)}`);
-  }
-  for (const child of element.children) if (child.type === 'element') checkSvg(child);
-}
 
 function checkBoth(picture, options = {}) {
   checkPdf(encodePdf(picture, { rasterScale: 1, ...options }));
-  checkSvg(parseXml(encodeSvg(picture, { rasterScale: 1, text: 'text', ...options })).root);
+  checkSvg(encodeSvg(picture, { rasterScale: 1, text: 'text', ...options }));
 }
 
 export const exportGeometry = {
-  generate: canvas.generate,
+  generate: (random) => (random.chance(0.9) ? canvas : filterGraph).generate(random),
   run(script) {
     const picture = Picture.record(64, 48, (recording) => drawScript(script, recording));
     allowing([LIMITS, OVERFLOWS], () => checkBoth(picture));
   },
 };
 
-const AWKWARD = [
-  ...'()<>[]{}/%#\\&"\' \t\r\n\0\x7f\x85aé€\ufffe\u202eلا😀',
-  '\ud800',
-  '\udc00',
-  ']]>',
-  '-->',
-  '</text>',
-  ' onload="',
-  '\nendobj\n',
-  'BDC',
-];
-
 export const exportText = {
-  generate: (random) => JSON.stringify(random.list(1, 12, () => random.pick(AWKWARD)).join('')),
+  generate: (random) => JSON.stringify(awkwardText(random)),
   run(json) {
     const text = JSON.parse(json);
     const paint = Paint.color('teal').with({ fonts, fontFamily: 'Fuzz' });
@@ -107,5 +55,55 @@ export const exportBytes = {
     const read = allowing([DAMAGED], () => Picture.deserialize(Buffer.from(hex, 'hex')));
     if (read)
       allowing([LIMITS, OVERFLOWS], () => checkBoth(Picture.record(64, 64, (recording) => read.drawOn(recording))));
+  },
+};
+
+/** A bare CFF program gets the other tables that fontkit asks for. */
+function openProgram(program) {
+  return openFont(program[0] === 0 ? program : fontOf({ ...blockFont('', 'abcdef'), glyf: null, 'CFF ': program }));
+}
+
+const VERBS = { quadraticCurveTo: 'quadTo', bezierCurveTo: 'cubicTo', closePath: 'close' };
+const pathOf = ({ commands }) =>
+  commands.reduce((path, { command, args }) => path[VERBS[command] ?? command](...args), new Path());
+
+/** Glyphs become TrueType or CFF, by their kinds of curve. fontkit reads them back. */
+export const exportFonts = {
+  generate(random) {
+    const [unitsPerEm, letters] = [random.pick([1, 16, 1000, 2048, 65535]), random.pick(['L', 'L Q', 'L Q C'])];
+    const points = (count) => random.numbers(2 * count, unitsPerEm).join(' ');
+    const segment = (letter) => letter + points('LQC'.indexOf(letter) + 1);
+    const contour = () => `M${points(1)}${random.list(2, 30, () => segment(random.word(letters))).join('')}Z`;
+    const isTame = random.chance();
+    if (isTame) random.wildness = 0;
+    return JSON.stringify([unitsPerEm, random.list(1, 5, () => random.list(0, 3, contour).join('')), isTame]);
+  },
+  run(json) {
+    const [unitsPerEm, data, isTame] = JSON.parse(json);
+    const outlines = data.map((text) => Path.fromSvg(text, { onError() {} }));
+    const glyphs = outlines.map((_, glyph) => glyph);
+    const run = {
+      typeface: { unitsPerEm, outline: (glyph) => outlines[glyph] },
+      size: 10,
+      glyphs,
+      positions: glyphs.flatMap((glyph) => [10 * glyph, 0]),
+      text: 'abcde'.slice(0, glyphs.length),
+      clusters: glyphs,
+    };
+    const record = () => Picture.record(64, 48, (recording) => recording.fillGlyphs(run, 2, 20, Paint.color('teal')));
+    const programs = allowing([LIMITS, OVERFLOWS], () => checkPdf(encodePdf(record(), { rasterScale: 1 }))) ?? [];
+    const found = programs.map(openProgram).flatMap((font) => {
+      const cff = font['CFF ']?.topDict;
+      const scale = cff ? cff.FontMatrix[0] : 1 / font.unitsPerEm;
+      const read = (_, glyph) => pathOf(font.getGlyph(glyph).path.scale(scale, -scale)).bounds();
+      return Array.from({ length: cff ? cff.CharStrings.length : font.numGlyphs }, read);
+    });
+    for (const { x0, y0, x1, y1 } of outlines.filter(({ isEmpty }) => !isEmpty).map((path) => path.bounds())) {
+      const wanted = [x0, y0, x1, y1].map((side) => side / unitsPerEm);
+      const isThere = found.some((box) =>
+        [box.x0, box.y0, box.x1, box.y1].every((side, at) => Math.abs(side - wanted[at]) < 0.02),
+      );
+      check(isThere || !isTame, 'a glyph is not in the font');
+    }
   },
 };

@@ -3,14 +3,11 @@ import { readFileSync, readdirSync } from 'node:fs';
 import { Color, Pixmap, Rect } from 'inkstrip';
 import { AnimationEncoder, decodeAnimation, decodeImage, encodeAvif, encodePng } from 'inkstrip/codec';
 import { aperture, bitmapFiles, box, rewrapAvif } from '../../codec/makers.mjs';
-import { allowing, check, checkPixels } from '../checks.mjs';
+import { UNDECODABLE, allowing, check, checkPixels } from '../checks.mjs';
 import { mutateBytes } from '../mutate.mjs';
 
 const FOLDER = new URL('../../codec/files/', import.meta.url);
 const MAX_PIXELS = 1 << 20;
-/** The readers wrap whatever they meet, so the runtime's own complaints are told apart by their words. */
-const REFUSED =
-  /^(Range)?Error: cannot decode (?!.*(undefined|NaN|Cannot read|is not a function|not iterable|call stack|Invalid|bounds|unreachable))/;
 
 const read = (name) => readFileSync(new URL(name, FOLDER));
 const samples = (extension) =>
@@ -63,12 +60,12 @@ function otherPngs() {
 function run(hex) {
   const bytes = Buffer.from(hex, 'hex');
   const [whole, part] = [false, true].map((partial) =>
-    allowing([REFUSED], () => decodeImage(bytes, { partial, maxPixels: MAX_PIXELS })),
+    allowing([UNDECODABLE], () => decodeImage(bytes, { partial, maxPixels: MAX_PIXELS })),
   );
   if (whole)
     check(part && Buffer.compare(whole.data, part.data) === 0, 'a whole picture differs when a part may be given');
   if (part) checkPixels(part);
-  allowing([REFUSED], () => {
+  allowing([UNDECODABLE], () => {
     const frames = decodeAnimation(bytes, { partial: true, maxPixels: MAX_PIXELS });
     for (const { pixmap, delayMs } of frames) {
       check(pixmap.width === frames.width && pixmap.height === frames.height && delayMs >= 0, 'a frame does not fit');

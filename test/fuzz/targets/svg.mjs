@@ -1,24 +1,13 @@
 // Generated SVG documents, whole and damaged.
 import { gzipSync } from 'node:zlib';
-import { renderSvg } from 'inkstrip/svg';
-import { LIMITS, allowing, checkPixels } from '../checks.mjs';
-import { fonts } from '../fonts.mjs';
 import { htmlDocument } from '../html-grammar.mjs';
 import { mutateBytes, mutateText, stretchText } from '../mutate.mjs';
+import { render } from '../render.mjs';
 import { svgDocument } from '../svg-grammar.mjs';
-
-/** Malformed XML, a document with no size, and the documented limits. */
-const REFUSALS =
-  /^(Error: cannot read SVG|RangeError: (SVG |the SVG's (width|height) is zero|an SVG (filter|text)|entities expand|an HTML |a filter needs|filters and picture paints))/;
 
 /** HTML layout reports what it throws as a warning, which would hide its faults. */
 function onWarning(message) {
   if (message.startsWith('cannot draw HTML')) throw new Error(message);
-}
-
-function render(source, options = {}) {
-  const pixmap = allowing([LIMITS, REFUSALS], () => renderSvg(source, { width: 48, height: 48, fonts, ...options }));
-  if (pixmap) checkPixels(pixmap);
 }
 
 /** Damages values and text, renames elements and moves attributes, mostly leaving the XML well formed. */
@@ -52,6 +41,11 @@ function encode(random, document) {
 export const svg = { generate: svgDocument, run: render };
 
 export const svgHtml = { generate: htmlDocument, run: (source) => render(source, { onWarning }) };
+
+export const svgHtmlText = {
+  generate: (random) => mutateDocument(random, htmlDocument(random)),
+  run: svgHtml.run,
+};
 
 export const svgText = { generate: (random) => mutateDocument(random, svgDocument(random)), run: render };
 

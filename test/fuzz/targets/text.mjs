@@ -1,10 +1,14 @@
 // Fonts with one table damaged, and paragraphs of awkward characters.
+import { gzipSync } from 'node:zlib';
 import { Canvas, Paint } from 'inkstrip';
 import { Paragraph } from 'inkstrip/text';
 import * as made from '../../text/font-files.mjs';
 import { LIMITS, allowing, check, checkPixels } from '../checks.mjs';
+import { pathData } from '../css.mjs';
 import { fonts } from '../fonts.mjs';
 import { mutateBytes } from '../mutate.mjs';
+import { render } from '../render.mjs';
+import { svgDocument } from '../svg-grammar.mjs';
 
 const { join, u8, u16, u24, u32 } = made;
 let samples;
@@ -19,6 +23,8 @@ function sampleTables() {
   return [
     { kern: join(u16(0, 1, 0, 20, 1, 1, 6, 0, 0, 1, 2, -70)) },
     { kern: join(u32(0x10000, 1, 28), u16(3, 0, 3), u8(2, 2, 2, 0), u16(0, -70), u8(0, 1, 0, 0, 0, 1, 0, 0, 0, 1)) },
+    { kern: join(u16(0, 1, 0, 34, 0x201, 4, 14, 22, 30), u16(1, 2, 30, 30), u16(1, 2, 0, 2), u16(0, -70)) },
+    { kerx: join(u16(2, 0), u32(1, 34, 0, 0, 1, 6, 0, 0), u16(1, 2, -70)) },
     {
       morx: made.morxOf([
         made.ligature([1, 2], 6),
@@ -54,6 +60,24 @@ export const fontFile = {
       canvas.measureText('abcd', paint);
     });
     checkPixels(canvas.flush());
+  },
+};
+
+/** A font's SVG table, with damage to its index or to its document, which may be compressed. */
+export const svgGlyphs = {
+  generate(random) {
+    const glyphs = `<use id="glyph1" href="#shape0" y="-64"/><path id="glyph2" d="${pathData(random)}"/></svg>`;
+    const source = random.chance(0.1) ? svgDocument(random).replace(/<\/svg>$/, glyphs) : `<svg>${glyphs}`;
+    const stored = random.chance(0.3) ? gzipSync(source) : Buffer.from(source);
+    const parts = [join(u16(0), u32(10, 0), u16(2, 1, 2), u32(26, stored.length), u16(3, 4), u32(26, 9)), stored];
+    const damaged = random.below(3);
+    return join(parts.map((part, index) => (index === damaged ? mutateBytes(random, part) : part))).toString('hex');
+  },
+  run(hex) {
+    const font = made.fontOf({ ...made.blockFont('Made', 'abcd'), 'SVG ': Buffer.from(hex, 'hex') });
+    render('<svg viewBox="0 0 4 4"><text y="2" font-size="9" font-family="Made">abcda</text></svg>', {
+      fonts: made.libraryOf(font),
+    });
   },
 };
 

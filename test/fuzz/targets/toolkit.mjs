@@ -4,9 +4,7 @@ import * as boolean from 'inkstrip/boolean';
 import * as effects from 'inkstrip/effects';
 import { LIMITS, check, checkPath } from '../checks.mjs';
 import { runScript } from '../script.mjs';
-import { OVERFLOWS, pathCall, quad, rect, shape, strokeStyle, transform } from '../shapes.mjs';
-
-const REFUSALS = /^RangeError: (tolerance must be|accuracy must be|a contour is too long|the shape's bounds)/;
+import { OVERFLOWS, TOO_FINE, pathCall, quad, rect, shape, strokeStyle, transform } from '../shapes.mjs';
 
 /** A result may be too large for a number, and so infinite, but never NaN. */
 function checkNumbers(...values) {
@@ -99,7 +97,7 @@ export const toolkit = {
     runScript(script, { ...inkstrip, ...boolean, ...effects, ...checks, clip, path: new inkstrip.Path() }, () => [
       LIMITS,
       OVERFLOWS,
-      REFUSALS,
+      TOO_FINE,
     ]);
   },
 };
