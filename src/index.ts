@@ -7,3 +7,4 @@ export { type CoverageOptions, Mask } from './coverage/mask';
 export { type PipelineDescription, describePipeline } from './pipeline/brush';
 export * from './canvas/index';
 export * from './retained/index';
+export { type Budget, BudgetError, type BudgetOptions } from './support/budget';

@@ -3,7 +3,7 @@ import { Path, outlineOf } from '../geometry/path';
 import type { Shape } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import { BLEND_MODES, type BlendMode } from '../paint/blend-mode';
-import { fullFilters, type AnyFilter, type Filter } from '../paint/filter';
+import { type AnyFilter, type Filter, type FullFilter, fullFilters } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { FILL_TOLERANCE } from '../coverage/cover';
 import type { GlyphRun } from '../coverage/glyph-run';
@@ -27,6 +27,23 @@ export interface LayerOptions extends CoverageOptions {
 /** A layer's options, where a filter may also be a graph. */
 export type WithGraphs<Options> = Omit<Options, 'filter'> & { readonly filter?: AnyFilter | readonly AnyFilter[] };
 
+/** One Gaussian after another is a Gaussian whose variance is the sum of theirs. */
+function withBlursJoined(filters: readonly FullFilter[]): FullFilter[] {
+  const joined: FullFilter[] = [];
+  const sum = (a: number, b: number): number => Math.min(Math.hypot(a, b), Number.MAX_VALUE);
+  for (const filter of filters) {
+    const last = joined.at(-1);
+    if (filter.kind !== 'blur' || last?.kind !== 'blur') joined.push(filter);
+    else
+      joined[joined.length - 1] = {
+        kind: 'blur',
+        sigma: sum(last.sigma, filter.sigma),
+        sigmaY: sum(last.sigmaY, filter.sigmaY),
+      };
+  }
+  return joined;
+}
+
 export function layerStyleOf({
   blendMode = 'source-over',
   opacity = 1,
@@ -35,7 +52,7 @@ export function layerStyleOf({
   return {
     blendMode: oneOf('blendMode', blendMode, BLEND_MODES),
     opacity: between('opacity', opacity, 0, 1),
-    filters: fullFilters(filter),
+    filters: withBlursJoined(fullFilters(filter)),
   };
 }
 

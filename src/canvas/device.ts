@@ -66,6 +66,10 @@ export abstract class Device {
 
 export const EVERYWHERE: Box = { x0: -Infinity, y0: -Infinity, x1: Infinity, y1: Infinity };
 
+export function orEverywhere(box: Box): Box {
+  return Number.isFinite(box.x0 + box.y0 + box.x1 + box.y1) ? box : EVERYWHERE;
+}
+
 /** A blur's standard deviations along the device's axes. */
 export function deviceSigmas(sigmaX: number, sigmaY: number, { a, b, c, d }: Transform): [number, number] {
   return [Math.hypot(a * sigmaX, c * sigmaY), Math.hypot(b * sigmaX, d * sigmaY)];
@@ -109,7 +113,7 @@ export function drawingBounds(drawing: Drawing, paint: Paint, transform: Transfo
   const [reachX, reachY] =
     paint.settings.blur > 0 ? paintSigmas(paint, transform).map((sigma) => new BlurAxis(sigma).reach) : [0, 0];
   const box = growBox(userBounds(drawing, paint).transformedBounds(transform), slack + reachX, slack + reachY);
-  return Number.isFinite(box.x0 + box.y0 + box.x1 + box.y1) ? box : EVERYWHERE;
+  return orEverywhere(box);
 }
 
 /** Ink reaches this many texels, or cells of a reduction, through the widest filter. */

@@ -14,6 +14,7 @@ import { coverGlyphs, strikeOfRun } from '../coverage/glyph-cache';
 import { glyphRunToPath } from '../coverage/glyph-run';
 import type { Target, View } from '../coverage/target';
 import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } from '../support/box';
+import { currentMeter, metered } from '../support/budget';
 import { shadeToImage } from './custom-shader';
 import { type DrawState, type Drawing, drawingBounds, imageInk, paintSigmas } from './device';
 import { drawMesh } from './draw-mesh';
@@ -24,6 +25,8 @@ const MIN_CULLED_LENGTH = 256;
 /** Images with more pixels than this are drawn in pieces, each uploading only the texels that it needs. */
 const MAX_UNSPLIT_TEXELS = 1 << 23;
 const PIECE_SIZE = BLUR_PIECE_SIZE;
+/** For a pixel that is shaded in JavaScript, in the units of a budget. */
+const SHADED_PIXEL_WORK = 100;
 
 type Outline = Extract<Drawing, { kind: 'fill' | 'stroke' | 'rect' | 'everything' }>;
 
@@ -90,13 +93,15 @@ function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Pain
   const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
   if (isEmptyBox(reached)) return;
   for (let piece of splitBox(target.visibleBox(reached, clip), PIECE_SIZE, PIECE_SIZE)) {
+    currentMeter?.checkTime();
     let shaded: ImageShader | null = null;
     if (shader.kind === 'custom' || (shader.kind === 'image' && shader.quad)) {
       const covered = coveredIn(target, piece, drawing, paint, state);
       if (covered.length === 0) continue;
+      currentMeter?.spend(SHADED_PIXEL_WORK * covered.reduce((sum, box) => sum + boxArea(box), 0));
       [shaded, piece] =
         shader.kind === 'custom'
-          ? shadeToImage(shader, transform, covered)
+          ? metered(null, () => shadeToImage(shader, transform, covered))
           : loadQuadImage<typeof import('./quad-image')>().shadeQuad(shader, transform, covered);
     }
     const view = target.view(piece, clip);

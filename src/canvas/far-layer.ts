@@ -7,18 +7,29 @@ import type { FullFilter, PlacedGraph, PlainFilter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import { Texture } from '../pixmap/texture';
 import { BlurAxis } from '../coverage/blur';
+import { drop } from '../coverage/scratch';
 import type { PlacedPixmap } from '../coverage/surface';
 import { type Box, NOWHERE, boxAt, growBox, isEmptyBox, uniteBoxes } from '../support/box';
+import { currentMeter } from '../support/budget';
 import type { Allowance } from './allowance';
-import { type Device, type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from './device';
+import {
+  type Device,
+  type DrawState,
+  type Drawing,
+  EVERYWHERE,
+  type LayerStyle,
+  drawingBounds,
+  orEverywhere,
+} from './device';
 import { filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
 import { engineOf } from './graph';
 import { ownDrawing, stateMover } from './keep';
 
 /** Filters that read further than this beyond the pixels that they make need a far layer. */
-const MAX_NEAR_REACH = 2048;
+export const MAX_NEAR_REACH = 2048;
 /** A blur's input is drawn so coarse that at most this many doublings are left to the blur itself. */
 const KEPT_DOUBLINGS = 3;
+const CALL_BYTES = 256;
 
 type Call =
   | { readonly kind: 'draw'; readonly drawing: Drawing; readonly paint: Paint; readonly state: DrawState }
@@ -28,7 +39,7 @@ type Call =
 /** What a far layer needs of the rasterizer. Null stands for a transparent image. */
 export interface Rasterizer {
   /** Shared by a far layer and all those inside it. */
-  readonly budget: Allowance;
+  readonly allowance: Allowance;
   render(box: Box, draw: (device: Device) => void): PlacedPixmap;
   filter(filter: PlainFilter, image: PlacedPixmap | null, output: Box): PlacedPixmap | null;
   /** Paints an image, enlarged by `scale`, over a device. */
@@ -72,14 +83,19 @@ export class FarLayer {
   depth = 0;
   /** Bounds the boxes that a long list of blurs reads. What it cuts off is over nine standard deviations away. */
   private widest = NOWHERE;
+  /** What the current meter holds for the calls. */
+  heldBytes = 0;
 
   constructor(
-    private readonly deviceFilters: readonly FullFilter[],
+    readonly deviceFilters: readonly FullFilter[],
     private readonly rasterizer: Rasterizer,
   ) {}
 
   draw(drawing: Drawing, paint: Paint, { transform, clip, globalAlpha }: DrawState): void {
     const { shader } = paint;
+    const bytes = CALL_BYTES + ('path' in drawing ? Float64Array.BYTES_PER_ELEMENT * drawing.path.size : 0);
+    currentMeter?.hold(bytes);
+    this.heldBytes += bytes;
     const kept =
       shader.kind === 'image' ? paint.withShader({ ...shader, texture: Texture.from(shader.texture) }) : paint;
     this.calls.push({
@@ -124,8 +140,7 @@ export class FarLayer {
       rasterizer,
       inkUnder(toPixels: Transform): Box {
         if (toPixels === Transform.IDENTITY || isEmptyBox(ink)) return ink;
-        const moved = growBox(new Rect(ink.x0, ink.y0, ink.x1, ink.y1).transformedBounds(toPixels), 1);
-        return Number.isFinite(moved.x0 + moved.y0 + moved.x1 + moved.y1) ? moved : EVERYWHERE;
+        return orEverywhere(growBox(new Rect(ink.x0, ink.y0, ink.x1, ink.y1).transformedBounds(toPixels), 1));
       },
       draw: (part, toPixels) => rasterizer.render(part, (device) => this.replay(device, toPixels)),
     });
@@ -160,10 +175,15 @@ export class FarLayer {
     const { rasterizer } = this;
     if (count === 0) return rasterizer.render(box, (device) => this.replay(device, scale));
     const filter = this.deviceFilters[count - 1] as PlainFilter;
-    if (filter.kind === 'color-matrix') return rasterizer.filter(filter, this.after(count - 1, box, scale), box);
+    if (filter.kind === 'color-matrix') {
+      const input = this.after(count - 1, box, scale);
+      const image = rasterizer.filter(filter, input, box);
+      drop(input);
+      return image;
+    }
     if (filter.kind === 'blur' || filter.shadowOnly) return this.spread(count, filter, box, scale);
     const above = this.after(count - 1, box, scale);
-    if (rasterizer.budget.shadowReads-- <= 0) return above;
+    if (rasterizer.allowance.shadowReads-- <= 0) return above;
     const shadow = this.spread(count, { ...filter, shadowOnly: true }, box, scale);
     return rasterizer.render(box, (device) => {
       for (const image of [shadow, above]) if (image) rasterizer.drawImage(device, image, Transform.IDENTITY);
@@ -173,9 +193,15 @@ export class FarLayer {
   /** A blur, or a shadow alone, in the place of filter number `count`. */
   private spread(count: number, filter: PlainFilter, box: Box, scale: Transform): PlacedPixmap | null {
     const scaled = filterInDeviceSpace(filter, scale) as Exclude<PlainFilter, { kind: 'color-matrix' }>;
-    return spreadCoarsely(scaled, box, this.rasterizer, (needed, shrink) =>
-      this.after(count - 1, noLargerThan(needed, this.widest, 0), shrink.concat(scale)),
+    let input: PlacedPixmap | null = null;
+    const image = spreadCoarsely(
+      scaled,
+      box,
+      this.rasterizer,
+      (needed, shrink) => (input = this.after(count - 1, noLargerThan(needed, this.widest, 0), shrink.concat(scale))),
     );
+    drop(input);
+    return image;
   }
 
   private replay(device: Device, scale: Transform): void {

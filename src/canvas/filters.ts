@@ -2,11 +2,11 @@
 import type { Transform } from '../geometry/transform';
 import { borrowKernel } from '../kernel/kernel';
 import type { FullFilter, PlainFilter } from '../paint/filter';
-import { Pixmap } from '../pixmap/pixmap';
 import { reduce } from '../pixmap/reduce';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../coverage/blur';
 import { Mask } from '../coverage/mask';
-import { type PlacedPixmap, placedBox } from '../coverage/surface';
+import { lend, takeImage } from '../coverage/scratch';
+import { type PlacedPixmap, placedBox, placedRows } from '../coverage/surface';
 import { type Box, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, uniteBoxes } from '../support/box';
 import { type Rows, copyRows } from '../support/rows';
 import { deviceSigmas } from './device';
@@ -91,9 +91,9 @@ function blurRows(to: Rows, coarse: Rows, across: BlurAxis, down: BlurAxis, chan
 export function blurImage(image: PlacedPixmap, sigmaX: number, sigmaY: number, output: Box): PlacedPixmap {
   const [across, down] = [new BlurAxis(sigmaX), new BlurAxis(sigmaY)];
   const coarse = coarsened(image, across, down);
-  const pixmap = new Pixmap(output.x1 - output.x0, output.y1 - output.y0);
-  blurRows(pixmap.rowsAt(output.x0, output.y0), coarse.pixmap.rowsAt(coarse.x, coarse.y), across, down, 4);
-  return { pixmap, x: output.x0, y: output.y0 };
+  const blurred = lend(takeImage(output, false));
+  blurRows(placedRows(blurred), coarse.pixmap.rowsAt(coarse.x, coarse.y), across, down, 4);
+  return blurred;
 }
 
 /** The blurred alpha of an image, within `output`. */

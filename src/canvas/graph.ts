@@ -13,6 +13,8 @@ export interface GraphSource {
   draw(box: Box, toPixels: Transform): PlacedPixmap;
 }
 
+export type PictureCounter = (picture: object, box: Box, transform: Transform) => void;
+
 /** What every graph does. Boxes are device pixels, and `transform` takes the graph's lengths there. */
 export interface GraphEngine {
   /** @internal Plain values, from which the graph can be made again. */
@@ -23,6 +25,11 @@ export interface GraphEngine {
   outputBox(input: Box, transform: Transform): Box;
   /** @internal A copy with each of its own colours and pictures changed. */
   recolored(color: (color: Color) => Color, picture: (picture: object) => object): GraphFilter;
+  /**
+   * @internal The work of making `output`, if `ink` is all that is drawn. `countPicture` is told of each picture that
+   * would be drawn.
+   */
+  work(output: Box, ink: Box, transform: Transform, countPicture: PictureCounter): number;
   /** @internal Null stands for a transparent image. */
   run(output: Box, transform: Transform, source: GraphSource): PlacedPixmap | null;
 }

@@ -1,6 +1,6 @@
 // What it takes to keep a draw and make it later: copies of what its caller may change, and its state moved elsewhere.
 import { Transform } from '../geometry/transform';
-import type { Clip } from '../coverage/clip';
+import { type Clip, clipTrail } from '../coverage/clip';
 import type { GlyphRun } from '../coverage/glyph-run';
 import type { DrawState, Drawing } from './device';
 
@@ -42,7 +42,9 @@ function clipMover({ transform, clip: root }: DrawState): (clip: Clip | null) =>
 
 /** Moves the states of kept draws and layers under an outer one. */
 export function stateMover(outer: DrawState): (state: DrawState, drawing: Drawing | null) => DrawState {
-  const moveClip = clipMover(outer);
+  const move = clipMover(outer);
+  const visit = clipTrail();
+  const moveClip = (clip: Clip | null): Clip | null => visit(move(clip));
   return ({ transform, clip, globalAlpha }, drawing) =>
     // Clearing takes no notice of the transform or the global alpha.
     drawing?.kind === 'everything'

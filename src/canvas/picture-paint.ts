@@ -77,11 +77,11 @@ export function tileShader(
   if (texture === undefined) {
     const transform = tileTransform(tile, columns, rows);
     const box = boxAt(0, 0, columns, rows);
-    rasterizer.budget.spendOnRepeat(box);
     const image = rasterizer.render(box, (device) =>
       (picture as Recording).replayOn(device, { transform, clip: null, globalAlpha: 1 }),
     );
-    texture = tiles.add(key, Texture.adopt(image.pixmap));
+    // The image is only lent.
+    texture = tiles.add(key, Texture.from(image.pixmap));
   }
   const transform = unitTransform(shader).concat(Transform.scaling(1 / columns, 1 / rows));
   const onPixels = snapped(userToDevice.concat(transform));
@@ -107,7 +107,6 @@ export function pieceShader(
   const [columns, rows] = [cells.x1 - cells.x0, cells.y1 - cells.y0];
   // Without anti-aliasing, each pixel belongs to just one tile.
   const shape = { kind: 'path', path: tile.toPath(), fillRule: 'nonzero', antiAlias: false } as const;
-  rasterizer.budget.spendOnRepeat(box);
   const image = rasterizer.render(box, (device) => {
     for (let index = 0; index < Math.min(columns * rows, MAX_DIRECT_TILES); index++) {
       const [column, row] = [cells.x0 + (index % columns), cells.y0 + Math.floor(index / columns)];

@@ -12,9 +12,12 @@ import type { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import { setLayerBrush } from '../pipeline/brush';
 import type { Clip } from '../coverage/clip';
-import { type PlacedPixmap, Surface, blankPixmap, placedBox } from '../coverage/surface';
+import { LayerSurface, inScope, lend, sweep, takeImage } from '../coverage/scratch';
+import { type PlacedPixmap, Surface, placedBox } from '../coverage/surface';
 import { Target } from '../coverage/target';
-import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox } from '../support/box';
+import { getKernel, onBudget } from '../kernel/kernel';
+import { type Box, NOWHERE, boxArea, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox } from '../support/box';
+import { currentMeter, meterFor } from '../support/budget';
 import { Allowance } from './allowance';
 import { imageIn } from './convert-paint';
 import { Device, type DrawState, type Drawing, type LayerStyle, drawingBounds } from './device';
@@ -22,6 +25,7 @@ import { drawOnTarget, needsPieces } from './draw';
 import { FarLayer, type Rasterizer, arePlain, readsFar } from './far-layer';
 import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
 import { hasLargeTiles, pieceShader, tileShader } from './picture-paint';
+import { LAYER_WORK, drawingWork, imageWork } from './work';
 
 const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
@@ -52,7 +56,7 @@ export class RasterDevice extends Device {
   /** The open layer that keeps its draws, with how it is composited and the pixels that its filters may read. */
   private far: { layer: FarLayer; paint: Paint; clip: Clip | null; output: Box; input: Box } | null = null;
   /** Set on the devices that far layers draw on. */
-  private farBudget: Rasterizer['budget'] | undefined;
+  private allowance: Allowance | undefined;
 
   /** Draws the part of device space that the surface covers. */
   constructor(surface: Surface) {
@@ -65,6 +69,17 @@ export class RasterDevice extends Device {
 
   static over(pixels: PlacedPixmap, isBlank: boolean): RasterDevice {
     return new RasterDevice(new Surface(placedBox(pixels), pixels, isBlank));
+  }
+
+  /** New pixels, which count against the budget while they are drawn. */
+  private static image(box: Box, draw: (device: RasterDevice) => void): PlacedPixmap {
+    currentMeter?.spend(imageWork(box));
+    currentMeter?.hold(4 * boxArea(box));
+    const device = RasterDevice.over(takeImage(box, true), true);
+    draw(device);
+    device.flush();
+    currentMeter?.note(0, -4 * boxArea(box));
+    return lend(device.pixels);
   }
 
   private get pixels(): PlacedPixmap {
@@ -108,8 +123,10 @@ export class RasterDevice extends Device {
   }
 
   draw(drawing: Drawing, paint: Paint, state: DrawState): void {
-    if (this.far) this.far.layer.draw(drawing, paint, state);
-    else this.rasterize(drawing, paint, state);
+    currentMeter?.spend(drawingWork(drawing));
+    if (this.far) return this.far.layer.draw(drawing, paint, state);
+    this.rasterize(drawing, paint, state);
+    if (currentMeter) getKernel().exports.reportWork();
   }
 
   private rasterize(drawing: Drawing, paint: Paint, state: DrawState): void {
@@ -118,7 +135,7 @@ export class RasterDevice extends Device {
       return this.rasterize(drawing, paint.withShader(imageIn('srgb', shader)), state);
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {
-      if (paint.shader.kind === 'picture') this.drawWithPicture(drawing, paint, paint.shader, state);
+      if (shader.kind === 'picture') inScope(() => this.drawWithPicture(drawing, paint, shader, state));
       else drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);
       return;
     }
@@ -146,20 +163,23 @@ export class RasterDevice extends Device {
         target,
         bounds,
         drawing,
-        paint.withShader(tileShader(shader, transform, inverse, rasterizer)),
+        paint.withShader(offscreen(() => tileShader(shader, transform, inverse, rasterizer))),
         state,
       );
-    for (const piece of splitBox(target.visibleBox(reached, clip), PICTURE_PIECE_SIZE, PICTURE_PIECE_SIZE))
+    for (const piece of splitBox(target.visibleBox(reached, clip), PICTURE_PIECE_SIZE, PICTURE_PIECE_SIZE)) {
+      sweep(() => []);
       drawOnTarget(
         target,
         piece,
         drawing,
-        paint.withShader(pieceShader(shader, transform, inverse, piece, rasterizer)),
+        paint.withShader(offscreen(() => pieceShader(shader, transform, inverse, piece, rasterizer))),
         state,
       );
+    }
   }
 
   pushLayer(style: LayerStyle, state: DrawState): void {
+    currentMeter?.spend(LAYER_WORK);
     if (this.far) return this.far.layer.pushLayer(style, state);
     const { transform, clip, globalAlpha } = state;
     const paint = PLAIN_PAINT.with({ blendMode: style.blendMode, opacity: style.opacity * globalAlpha });
@@ -171,16 +191,15 @@ export class RasterDevice extends Device {
   }
 
   private farRasterizer(): Rasterizer {
-    const budget = this.farBudget ?? new Allowance();
+    const allowance = this.allowance ?? new Allowance();
     return {
-      budget,
+      allowance,
       filter: applyFilter,
       render(box, draw) {
-        const device = RasterDevice.over(blankPixmap(box), true);
-        device.farBudget = budget;
-        budget.nested(() => draw(device));
-        device.flush();
-        return device.pixels;
+        return RasterDevice.image(box, (device) => {
+          device.allowance = allowance;
+          allowance.nested(() => draw(device));
+        });
       },
       drawImage: (device, image, transform) =>
         device.draw({ kind: 'everything' }, imagePaint(image, PLAIN_PAINT), { ...PLAIN_STATE, transform }),
@@ -204,15 +223,21 @@ export class RasterDevice extends Device {
     if (steps.length > 0) bounds = noLargerThan(bounds, outer.bounds, MAX_FILTERED_SIDE);
     else outer.target.pushLayer();
     this.layers.push({ outer, paint, clip, steps });
-    this.current = { target: steps.length > 0 ? new Target(new Surface(bounds, null, true)) : outer.target, bounds };
+    this.current = { target: steps.length > 0 ? new Target(new LayerSurface(bounds)) : outer.target, bounds };
   }
 
   popLayer(): void {
     const { far } = this;
-    if (far === null) return this.closeLayer(this.layers[this.layers.length - 1].paint);
+    if (far === null) {
+      this.closeLayer(this.layers[this.layers.length - 1].paint);
+      if (currentMeter) getKernel().exports.reportWork();
+      return;
+    }
     if (far.layer.depth > 0) return far.layer.popLayer();
     this.far = null;
-    this.composite(far.layer.result(far.output), far.paint, far.clip);
+    const make = (): PlacedPixmap | null => far.layer.result(far.output);
+    inScope(() => this.composite(arePlain(far.layer.deviceFilters) ? make() : offscreen(make), far.paint, far.clip));
+    currentMeter?.note(0, -far.layer.heldBytes);
   }
 
   private closeLayer(paint: Paint): void {
@@ -225,8 +250,14 @@ export class RasterDevice extends Device {
       return;
     }
     inner.flush();
-    const image = steps.reduce((input, { filter, output }) => applyFilter(filter, input, output), inner.surface.pixels);
-    this.composite(image, paint, clip);
+    inScope(() => {
+      let image = (inner.surface as LayerSurface).release();
+      for (const { filter, output } of steps) {
+        image = applyFilter(filter, image, output);
+        sweep(() => [image]);
+      }
+      this.composite(image, paint, clip);
+    });
   }
 
   private composite(image: PlacedPixmap | null, paint: Paint, clip: Clip | null): void {
@@ -249,17 +280,16 @@ export class RasterDevice extends Device {
     image: PlacedPixmap | null,
     output: Box,
   ): PlacedPixmap {
-    const device = RasterDevice.over(blankPixmap(output), true);
-    if (filter.kind === 'color-matrix') {
-      const paint = PLAIN_PAINT.with({ colorFilter: filter.matrix });
-      if (image) device.drawImage(image, paint, null, null);
-      else device.draw({ kind: 'everything' }, paint, PLAIN_STATE);
-    } else if (image) {
-      device.drawShadow(filter, image, output);
-      if (!filter.shadowOnly) device.drawImage(image, PLAIN_PAINT, null, placedBox(image));
-    }
-    device.flush();
-    return device.pixels;
+    return RasterDevice.image(output, (device) => {
+      if (filter.kind === 'color-matrix') {
+        const paint = PLAIN_PAINT.with({ colorFilter: filter.matrix });
+        if (image) device.drawImage(image, paint, null, null);
+        else device.draw({ kind: 'everything' }, paint, PLAIN_STATE);
+      } else if (image) {
+        device.drawShadow(filter, image, output);
+        if (!filter.shadowOnly) device.drawImage(image, PLAIN_PAINT, null, placedBox(image));
+      }
+    });
   }
 
   private drawShadow(filter: PlainFilter & { kind: 'drop-shadow' }, image: PlacedPixmap, output: Box): void {
@@ -283,6 +313,11 @@ export class RasterDevice extends Device {
   }
 }
 
+/** Graphs and pictures can ask for any amount of work, so even on a plain canvas they have a budget. */
+function offscreen<Result>(make: () => Result): Result {
+  return onBudget(meterFor('a filter graph or picture paint', undefined), make);
+}
+
 /** A paint whose colours are an image in its place, and transparent outside it. */
 function imagePaint({ pixmap, x, y }: PlacedPixmap, paint: Paint): Paint {
   return paint.withShader(
@@ -297,6 +332,8 @@ const MAX_FILTERED_SIDE = 16384;
 function applyFilter(filter: PlainFilter, image: PlacedPixmap | null, limit: Box): PlacedPixmap | null {
   const output = filterOutput(filter, image ? placedBox(image) : NOWHERE, limit);
   if (isEmptyBox(output)) return null;
+  currentMeter?.expect(0, 4 * boxArea(output) + (image?.pixmap.data.length ?? 0));
+  if (filter.kind === 'blur') currentMeter?.spend(imageWork(output));
   return filter.kind === 'blur'
     ? blurImage(image!, filter.sigma, filter.sigmaY, output)
     : RasterDevice.filtered(filter, image, output);

@@ -1,4 +1,4 @@
-import { Texture, type VectorImage } from '../index';
+import { type Budget, Texture, type VectorImage } from '../index';
 import { isOfClass, refuse } from '../support/checks';
 import { PIXELS, sharePixels } from './image-source';
 import type { Loaded } from './load/index';
@@ -17,6 +17,8 @@ export interface LoadImageOptions {
   maxBytes?: number;
   /** A file that claims more pixels is refused before they are allocated. Default 2^28. */
   maxPixels?: number;
+  /** What decoding may spend. An SVG or a JPEG is finished when it is drawn, and has as much again for each draw. */
+  budget?: Budget;
   /** The most time for all of the bytes to arrive. Default 30,000 for a URL, and no limit for a stream. */
   timeoutMs?: number;
   /** Default 20. A browser follows as many as it likes, unless this is 0. */

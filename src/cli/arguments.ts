@@ -4,6 +4,7 @@ import { dirname, extname, join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CSS_PIXELS_PER_INCH } from '../css/length';
 import { Color, toColor } from '../paint/color';
+import type { Budget } from '../support/budget';
 import { between, oneOf, positive } from '../support/checks';
 import type { RenderSvgOptions } from '../svg/index';
 import type { FontLibrary } from '../text/library';
@@ -29,6 +30,9 @@ export const HELP = `Usage: inkstrip in.svg [out.png] [options]
       --font-family <name>  the family for text that names none, or one that is missing
       --no-system-fonts     use only the fonts given
       --resources <folder>  where linked files may be read from (default: the input's folder)
+      --max-memory <MiB>    refuse a file that needs more (default 1024 beside its pixels)
+      --max-work <units>    refuse a file that needs more (default 1e10; a unit is about 1 ns)
+      --timeout <ms>        give up on a file after this long
   -h, --help
   -v, --version
 
@@ -48,6 +52,9 @@ const OPTIONS = {
   'font-family': { type: 'string' },
   'no-system-fonts': { type: 'boolean' },
   resources: { type: 'string' },
+  'max-memory': { type: 'string' },
+  'max-work': { type: 'string' },
+  timeout: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -103,6 +110,16 @@ function sizeOf(name: string, text: string | undefined, unit: string): number | 
   return positive(`--${name}`, Number(text.endsWith(unit) ? text.slice(0, -unit.length) : text) || (text as never));
 }
 
+function budgetOf(memory?: string, work?: string, timeout?: string): Budget | undefined {
+  if ((memory ?? work ?? timeout) === undefined) return undefined;
+  const mebibytes = sizeOf('max-memory', memory, 'MiB');
+  return {
+    memoryBytes: mebibytes && mebibytes * 2 ** 20,
+    work: sizeOf('max-work', work, 'units'),
+    timeoutMs: sizeOf('timeout', timeout, 'ms'),
+  };
+}
+
 export function readArguments(typed: string[]): Conversion | 'help' | 'version' {
   const args = withHeight(typed);
   checkOptionNames(args);
@@ -146,6 +163,7 @@ export function readArguments(typed: string[]): Conversion | 'help' | 'version' 
       height,
       scale,
       background: format.startsWith('j') ? overWhite(background) : background,
+      budget: budgetOf(values['max-memory'], values['max-work'], values.timeout),
       defaultFontFamily: values['font-family'],
       fonts: fontsOf(values.font ?? [], values['font-family'], !values['no-system-fonts']),
     },

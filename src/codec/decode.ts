@@ -4,12 +4,14 @@ import { setOrigin } from '../pixmap/origin';
 import type { Allocator, Photo } from '../pixmap/photo';
 import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
+import { type Budget, type Meter, meterFor } from '../support/budget';
 import { flag, oneOf, refuse } from '../support/checks';
 import { loadAvifReader } from './avif/reader';
 import loadBmp from './bmp/decode?lazy';
 import loadIcon from './bmp/icon?lazy';
 import loadColor from './color/choose?lazy';
 import type { ColorPlan } from './color/tag';
+import { payForPicture, timed } from './cost';
 import { type AnyImageFormat, detectAnyImageFormat, fileOf } from './detect';
 import { type ImageReader, type OpenedImage, checkClaim, explained, explainedSteps, fail } from './format';
 import loadGif from './gif/decode?lazy';
@@ -33,8 +35,13 @@ export interface DecodeOptions {
   readonly colorSpace?: ColorSpace;
   /** 'none' gives the file's samples untouched, whatever it says of them, as in `createImageBitmap`. */
   readonly colorSpaceConversion?: 'default' | 'none';
+  /** What decoding the picture, or each frame of an animation, may spend. */
+  readonly budget?: Budget;
 }
 
+export type DecodeLimits = Pick<DecodeOptions, 'maxPixels' | 'budget'>;
+
+const SUBJECT = 'the image';
 const DEFAULT_MAX_PIXELS = 2 ** 28;
 const CONVERSION_STEP_BYTES = 1 << 20;
 const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
@@ -79,6 +86,9 @@ export class OpenedFile {
   readonly file: Uint8Array;
   private readonly colorSpace: ColorSpace;
   private readonly convertsColor: boolean;
+  /** Its deadline runs from the opening. */
+  readonly meter: Meter;
+  private isPaid = false;
   private plan: ColorPlan | undefined;
 
   constructor(
@@ -92,6 +102,7 @@ export class OpenedFile {
     this.colorSpace = checkedColorSpace(options.colorSpace);
     this.convertsColor =
       oneOf('colorSpaceConversion', options.colorSpaceConversion ?? 'default', ['default', 'none']) === 'default';
+    this.meter = meterFor(SUBJECT, options.budget);
     this.file = fileOf(bytes);
     this.format = detectAnyImageFormat(this.file) ?? failUnknown(this.file);
     this.action = `decode ${FORMATS[this.format].name}`;
@@ -100,7 +111,14 @@ export class OpenedFile {
 
   /** The still picture. It pauses if its reader can. */
   steps(allocate?: Allocator): Steps<Pixmap> {
-    return explainedSteps(this.action, this.decodeStill(allocate));
+    this.pay();
+    return explainedSteps(this.action, timed(this.meter, this.decodeStill(allocate)));
+  }
+
+  /** Spends the work of one picture, once, or refuses it. `extraPixels` more are held meanwhile. */
+  pay(extraPixels: number = 0): void {
+    if (!this.isPaid) explained(this.action, () => payForPicture(this.meter, this, extraPixels));
+    this.isPaid = true;
   }
 
   /** What brings the file's samples into the colour space that is asked for. */
@@ -159,12 +177,16 @@ export function decodeTexture(bytes: Uint8Array): Texture {
  * A JPEG file as a texture that is decoded when it is drawn, at the size that the draw needs. A file that could not be
  * shown throws here; one that lacks some pixels shows the rest. The bytes are kept, and must not change.
  */
-export function deferJpeg(file: Uint8Array, maxPixels = DEFAULT_MAX_PIXELS): Texture {
+export function deferJpeg(file: Uint8Array, { maxPixels = DEFAULT_MAX_PIXELS, budget }: DecodeLimits = {}): Texture {
   const { width, height, orientation } = explained('decode JPEG', () => {
     const image = openChecked('jpeg', file, maxPixels) as OpenedJpeg;
     image.checkLength(true);
     return image;
   });
+  const open = (reduction: number, colorSpace: ColorSpace): OpenedFile =>
+    new OpenedFile(file, { maxPixels, budget, partial: true, scale: 1 / reduction, colorSpace });
+  // What no size could afford is refused now.
+  open(1 / SCALES.at(-1)!, 'srgb').pay();
   const { isMirroredX, isMirroredY } = orientation;
   const [uprightWidth, uprightHeight] = orientation.uprightSize(width, height);
   const photoIn = (colorSpace: ColorSpace): Photo => ({
@@ -173,8 +195,7 @@ export function deferJpeg(file: Uint8Array, maxPixels = DEFAULT_MAX_PIXELS): Tex
     colorSpace,
     isMirroredX,
     isMirroredY,
-    decode: (reduction, allocate) =>
-      finish(new OpenedFile(file, { maxPixels, partial: true, scale: 1 / reduction, colorSpace }).steps(allocate)),
+    decode: (reduction, allocate) => finish(open(reduction, colorSpace).steps(allocate)),
   });
   return Texture.adopt(photoIn('srgb'), () => Texture.adopt(photoIn('display-p3')));
 }

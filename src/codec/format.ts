@@ -1,5 +1,6 @@
 import type { Allocator } from '../pixmap/photo';
 import type { Pixmap } from '../pixmap/pixmap';
+import { BudgetError } from '../support/budget';
 import type { StoredAnimation } from './animation/stored';
 import type { ColorPlan, ColorTag } from './color/tag';
 import { type Steps, finish } from './steps';
@@ -16,6 +17,12 @@ export interface ReadOptions {
   readonly allocate?: Allocator;
 }
 
+/** In the units of a budget. The bytes are those that are held beside the result. */
+export interface Cost {
+  readonly work: number;
+  readonly bytes: number;
+}
+
 /** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */
 export interface OpenedImage {
   readonly width: number;
@@ -23,6 +30,8 @@ export interface OpenedImage {
   readonly canReduce?: boolean;
   /** What the reader can do of a colour plan as it goes. The rest is done to its result. */
   readonly appliesColor?: 'curve' | 'convert';
+  /** What this file costs beyond others of its format and size. */
+  extraCost?(): Cost;
   /** Undefined if the file says nothing, and so is sRGB. */
   colorTag?(): ColorTag | undefined;
   decode(options: ReadOptions): Pixmap;
@@ -65,6 +74,7 @@ export function explained<T>(action: string, work: () => T): T {
   try {
     return work();
   } catch (cause) {
+    if (cause instanceof BudgetError) throw cause;
     const Type = cause instanceof RangeError ? RangeError : Error;
     throw new Type(`cannot ${action}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
   }

@@ -3,7 +3,8 @@
 import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { TAPS_BYTES, TILE_SIZE } from '../kernel/layout';
-import type { Box } from '../support/box';
+import { type Box, boxArea } from '../support/box';
+import { currentMeter } from '../support/budget';
 import type { Rows } from '../support/rows';
 import { roundUp } from './cover';
 
@@ -80,6 +81,7 @@ export function blurBox(
     x1: right + across.radius,
     y1: bottom + down.radius,
   };
+  currentMeter?.spend(channels * (boxArea(box) / 2 + boxArea(coarse)));
   // Doubling writes two vectors at a time, from up to one pixel before the box.
   const strideBytes = roundUp(channels * (Math.max(coarse.x1 - coarse.x0, box.x1 - box.x0) + TILE_SIZE), 32) + 32;
   const planeBytes = strideBytes * (Math.max(coarse.y1 - coarse.y0, box.y1 - box.y0) + 2 * TILE_SIZE);

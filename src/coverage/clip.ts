@@ -35,6 +35,8 @@ export interface ClipCoverage {
   readonly box: Box;
   /** Whether it is an upright rectangle. */
   readonly isBox: boolean;
+  /** Whether a `clipTrail` has counted its bytes. */
+  isOnTrail: boolean;
   /** Where the kernel has it, during `batch`. */
   address: Address;
   batch: object;
@@ -42,6 +44,30 @@ export interface ClipCoverage {
 
 /** A chain of clips that holds more than this forgets all but its last link. */
 const MAX_CHAIN_BYTES = 32 << 20;
+
+/** For kept draws, whose clips outlive their use: it is told of each in turn, and frees the spans of earlier ones. */
+export function clipTrail(): (clip: Clip | null) => Clip | null {
+  const passed: Clip[] = [];
+  let bytes = 0;
+  return (clip) => {
+    const last = passed.at(-1);
+    if (clip === null || clip === last) return clip;
+    for (let link = last ?? null; link?.coverage?.isOnTrail === false; link = link.parent) {
+      link.coverage.isOnTrail = true;
+      bytes += link.coverage.packed.length;
+    }
+    if (bytes > MAX_CHAIN_BYTES) {
+      passed.splice(0).forEach(forgetSpans);
+      bytes = 0;
+    }
+    passed.push(clip);
+    return clip;
+  };
+}
+
+function forgetSpans(clip: Clip | null): void {
+  for (let link = clip; link?.coverage; link = link.parent) link.coverage = undefined;
+}
 
 export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address {
   if (coverage.batch !== kernel.batch) {
@@ -81,7 +107,7 @@ export class ClipRasterizer {
     for (const link of missing.reverse()) {
       link.coverage = this.rasterize(link, link.parent?.coverage);
       if (link.coverage.chainBytes <= MAX_CHAIN_BYTES) continue;
-      for (let older = link.parent; older?.coverage; older = older.parent) older.coverage = undefined;
+      forgetSpans(link.parent);
       link.coverage.chainBytes = link.coverage.packed.length;
     }
     return clip.coverage!;
@@ -123,6 +149,7 @@ export class ClipRasterizer {
       packed: kernel.bytes.slice(address, address + ints[address >> 2]),
       box: this.grid.pixelsOf(ints[at], ints[at + 1], ints[at + 2], ints[at + 3]),
       isBox: isRect && (parent?.isBox ?? true),
+      isOnTrail: false,
       address,
       batch: kernel.batch,
     };

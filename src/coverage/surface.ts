@@ -1,5 +1,6 @@
 import { Pixmap } from '../pixmap/pixmap';
 import { type Box, NOWHERE, containsBox, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
+import { type Meter, currentMeter } from '../support/budget';
 import { type Rows, copyRows, partOfRows } from '../support/rows';
 
 /** A pixmap and the device position of its corner. */
@@ -25,6 +26,8 @@ export function blankPixmap({ x0, y0, x1, y1 }: Box): PlacedPixmap {
 export class Surface {
   /** Every pixel outside this is transparent, and need not be read. */
   inked: Box;
+  /** That of the call which made the surface for its own use, and will drop it if it fails. */
+  readonly meter: Meter | null = currentMeter;
 
   constructor(
     readonly box: Box,

@@ -4,6 +4,7 @@ import type { Address } from '../kernel/exports';
 import { type BatchOwner, type Kernel, getKernel } from '../kernel/kernel';
 import { Sink, TILE_SIZE, WIDE_TILE_BYTES } from '../kernel/layout';
 import { type Box, NOWHERE, alignBox, boxArea, intersectBoxes, isEmptyBox } from '../support/box';
+import { type Meter, currentMeter, metered } from '../support/budget';
 import { NO_ROWS, type Rows, copyRows, partOfRows } from '../support/rows';
 import { drawnBox, renderBands, replacesDrawnBox } from './bands';
 import { type Clip, ClipRasterizer, coveredBoxes, residentAddress } from './clip';
@@ -22,6 +23,9 @@ const BANDS_AT_A_TIME = 4;
 /** Stored layer tiles come back this many at a time, or a row if that is more. */
 const RELOADED_TILES = 1024;
 
+/** Under a deadline, a batch ends once it holds this much work, or some passes over its pixels if that is more. */
+const [MIN_HURRIED_WORK, HURRIED_PASSES] = [3e7, 8];
+
 /** What a draw can reach, once the kernel has been set up for it. */
 export interface View extends SpanOutput {
   /** Whole tiles, in device pixels. */
@@ -30,7 +34,10 @@ export interface View extends SpanOutput {
 }
 
 /** The wide tiles of an open layer that earlier batches turned into pixels, by their index in the grid. */
-type StoredTiles = Map<number, Uint8Array>;
+class StoredTiles extends Map<number, Uint8Array> {
+  /** That of the call which opened the layer, and pays for them. */
+  readonly meter: Meter | null = currentMeter;
+}
 
 export class Target implements BatchOwner {
   readonly ticket = {};
@@ -69,10 +76,29 @@ export class Target implements BatchOwner {
 
   private isFull(kernel: Kernel): boolean {
     const commandBytes = kernel.exports.arenaBytes() - kernel.textureBytes;
-    if (commandBytes <= this.batchBytes && kernel.textureBytes <= MAX_TEXTURE_BYTES) return false;
+    if (commandBytes <= this.batchBytes && kernel.textureBytes <= MAX_TEXTURE_BYTES) return this.isOverdue(kernel);
     // Open layers become pixels when the batch ends, so it goes on for as long as that would take more memory.
-    const newTiles = kernel.exports.openLayerTiles() - this.layers.reduce((sum, stored) => sum + stored.size, 0);
-    return commandBytes + kernel.textureBytes > Math.min(newTiles * WIDE_TILE_BYTES, MAX_LAYERED_BATCH_BYTES);
+    const newBytes = (kernel.exports.openLayerTiles() - this.storedTileCount) * WIDE_TILE_BYTES;
+    return commandBytes + kernel.textureBytes > Math.min(newBytes, MAX_LAYERED_BATCH_BYTES);
+  }
+
+  /** A deadline can be kept only if little work is left waiting. */
+  private isOverdue(kernel: Kernel): boolean {
+    if (kernel.batchWork < MIN_HURRIED_WORK || !currentMeter?.hasDeadline) return false;
+    const pixelCount = boxArea(this.surface.box) + (kernel.exports.openLayerTiles() * WIDE_TILE_BYTES) / 4;
+    return (
+      kernel.batchWork > HURRIED_PASSES * pixelCount && 2 * this.mostNewLayerBytes(kernel) < currentMeter.bytesLeft
+    );
+  }
+
+  private get storedTileCount(): number {
+    return this.layers.reduce((sum, stored) => sum + stored.size, 0);
+  }
+
+  /** The most that storing the open layers can add. */
+  private mostNewLayerBytes(kernel: Kernel): number {
+    const unstored = this.layers.length * this.grid.wideColumns * this.grid.rows - this.storedTileCount;
+    return Math.min(kernel.exports.openLayerTiles(), unstored) * WIDE_TILE_BYTES;
   }
 
   /** The whole tiles of `bounds` that a clip does not hide. */
@@ -115,13 +141,16 @@ export class Target implements BatchOwner {
 
   pushLayer(): void {
     this.readyKernel().exports.pushLayer();
-    this.layers.push(new Map());
+    this.layers.push(new StoredTiles());
   }
 
   /** Composites the top layer. `setBrush` gives the kernel a program that starts with the `layer` stage. */
   popLayer(bounds: Box, clip: Clip | null, unbounded: boolean, setBrush: (kernel: Kernel) => void): void {
+    // A layer has to close even if the budget has run out. The next draw pays for the work.
+    if (currentMeter) return metered(null, () => this.popLayer(bounds, clip, unbounded, setBrush));
     const view = this.view(bounds, clip);
     const stored = this.layers.pop()!;
+    stored.meter?.note(0, -stored.size * WIDE_TILE_BYTES);
     if (stored.size === 0) {
       setBrush(view.kernel);
       view.kernel.exports.popLayer(unbounded);
@@ -150,6 +179,8 @@ export class Target implements BatchOwner {
   }
 
   evict(): void {
+    const payer = this.layers.at(-1)?.meter;
+    if (payer && payer === currentMeter) payer.expect(0, this.mostNewLayerBytes(getKernel()));
     try {
       this.renderBatch();
     } catch (reason) {
@@ -167,11 +198,15 @@ export class Target implements BatchOwner {
   private renderBatch(): void {
     const kernel = getKernel();
     if (kernel.owner !== this.ticket) return;
+    if (this.surface.meter?.failure) return this.discard();
     // If the surface fails, the batch is lost, but the kernel must stay usable for every other canvas.
     kernel.setOwner(null);
     kernel.exports.setOrigin(this.grid.originX, this.grid.originY);
     const pixels = kernel.exports.beginRendering();
-    for (let depth = this.layers.length - 1; depth >= 0; depth--) storeTopLayer(kernel, this.layers[depth], pixels);
+    for (let depth = this.layers.length - 1; depth >= 0; depth--) {
+      storeTopLayer(kernel, this.layers[depth], pixels);
+      this.surface.meter?.checkTime();
+    }
     this.storeBands(kernel);
     kernel.setOwner(this);
     kernel.endBatch();
@@ -193,7 +228,7 @@ export class Target implements BatchOwner {
     return replacesDrawnBox(getKernel());
   }
 
-  /** Forgets the waiting draws. No layer may be open. */
+  /** Forgets the waiting draws. No layer may be open, unless nothing more will be shown. */
   discard(): void {
     const kernel = getKernel();
     if (kernel.owner !== this.ticket) return;
@@ -231,7 +266,7 @@ export class Target implements BatchOwner {
       this.grid,
       partOfRows(rows, inked, 4),
       false,
-      (band) => copyRows(rows, band, 4),
+      (band) => (copyRows(rows, band, 4), this.surface.meter?.checkTime()),
       maxBands,
     );
   }
@@ -240,6 +275,7 @@ export class Target implements BatchOwner {
 /** Renders the kernel's top layer over its stored tiles, and closes it there. */
 function storeTopLayer(kernel: Kernel, stored: StoredTiles, pixels: Address): void {
   for (let index = kernel.exports.nextLayerTile(); index >= 0; index = kernel.exports.nextLayerTile()) {
+    stored.meter?.note(WIDE_TILE_BYTES / 2, stored.has(index) ? 0 : WIDE_TILE_BYTES);
     const tile = stored.get(index) ?? new Uint8Array(WIDE_TILE_BYTES);
     kernel.bytes.set(tile, pixels);
     kernel.exports.spillLayerTile(pixels);

@@ -6,7 +6,8 @@ import { Color } from '../paint/color';
 import type { PlainFilter } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { BlurAxis } from '../coverage/blur';
-import { blankPixmap, placedBox } from '../coverage/surface';
+import { lend, takeImage } from '../coverage/scratch';
+import { placedBox } from '../coverage/surface';
 import { boundsOf } from '../retained/items';
 import { NOWHERE, boxArea, isEmptyBox, shiftBox } from '../support/box';
 import {
@@ -123,7 +124,7 @@ export function flood({ color }: SettingsOf<'flood'>): Operation {
     reach: () => (color.alpha > 0 ? REACHABLE : NOWHERE),
     run(box): Image {
       checkImageSize(box);
-      const image = blankPixmap(box);
+      const image = lend(takeImage(box, false));
       image.pixmap.fill(color);
       return image;
     },
@@ -137,7 +138,6 @@ export function picture({ picture }: SettingsOf<'picture'>, { transform }: Place
     reach: () => unionOf(picture.items.map((item) => boundsOf(item, transform))),
     run(box, _, rasterizer): Image {
       checkImageSize(box);
-      rasterizer.budget.spendOnRepeat(box);
       return rasterizer.render(box, (device) => picture.replayOn(device, { transform, clip: null, globalAlpha: 1 }));
     },
   };

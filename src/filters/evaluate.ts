@@ -3,10 +3,11 @@
 import type { GraphSource } from '../canvas/graph';
 import type { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
+import { sweep } from '../coverage/scratch';
 import { type PlacedPixmap, placedBox } from '../coverage/surface';
 import { type Box, boxArea, isEmptyBox } from '../support/box';
 import { LruCache } from '../support/lru';
-import { type Image, type Read, checkFilterBytes, checkImageSize, cutOut, drawn, within } from './operation';
+import { type Image, type Read, checkImageSize, cutOut, drawn, graphMeter, within } from './operation';
 import { Plan } from './plan';
 import { converted, silhouetteOf } from './pointwise';
 import { FIRST_STEP, SOURCE, SOURCE_ALPHA } from './steps';
@@ -22,7 +23,8 @@ interface Result {
 const BLANK: Result = { image: null, isLinear: undefined };
 /** A box is modest if it is no larger than this, or than a few times the output. */
 const [MODEST_PIXELS, MODEST_MULTIPLE] = [1 << 22, 4];
-const MAX_REMEMBERED_BYTES = 256 << 20;
+/** Results that may be asked for again take up to this much, and this share of the memory that is left. */
+const [MAX_REMEMBERED_BYTES, REMEMBERED_SHARE] = [256 << 20, 1 / 4];
 
 const bytesOf = ({ image }: Result): number => image?.pixmap.data.length ?? 0;
 
@@ -40,8 +42,12 @@ export class Evaluation {
   /** By number, when results are made in order. */
   private inOrder: Map<number, Result> | undefined;
   /** By number and box, when they are made as they are asked for. */
-  private readonly remembered = new LruCache<string, Result>(MAX_REMEMBERED_BYTES, bytesOf);
+  private readonly remembered = new LruCache<string, Result>(
+    Math.min(MAX_REMEMBERED_BYTES, REMEMBERED_SHARE * graphMeter().bytesLeft),
+    bytesOf,
+  );
   private readonly coarser = new Map<string, Evaluation>();
+  private heldBytes = 0;
 
   /** `toPixels` takes device space to the pixels of the plan. */
   constructor(
@@ -62,22 +68,33 @@ export class Evaluation {
     return plan.transform.keepsAxes ? image : this.turnedCrop(image, plan.region);
   }
 
+  /** Tells the meter that the results are no longer needed. */
+  release(): void {
+    this.hold(-this.heldBytes);
+    this.coarser.forEach((each) => each.release());
+  }
+
+  private hold(bytes: number): number {
+    graphMeter().hold(bytes);
+    this.heldBytes += bytes;
+    return bytes;
+  }
+
   /** A result is kept only until its last reader has run. */
   private makeAll(needs: readonly Box[]): void {
     const readers = [[], [SOURCE], ...this.plan.steps.map(({ inputs }) => inputs)];
     const lastReaders = new Map(readers.flatMap((inputs, number) => inputs.map((input) => [input, number] as const)));
     const results = (this.inOrder = new Map<number, Result>());
-    let bytes = 0;
     needs.forEach((box, number) => {
-      checkFilterBytes(bytes + 4 * boxArea(box));
       const result = isEmptyBox(box) ? BLANK : this.make(number, box);
       results.set(number, result);
-      bytes += bytesOf(result);
+      this.hold(bytesOf(result));
       for (const input of readers[number]) {
         if (lastReaders.get(input) !== number) continue;
-        bytes -= bytesOf(results.get(input) ?? BLANK);
+        this.hold(-bytesOf(results.get(input) ?? BLANK));
         results.delete(input);
       }
+      sweep(() => [...results.values()].flatMap(({ image, other }) => [image, other]));
     });
   }
 
@@ -86,9 +103,13 @@ export class Evaluation {
     const box = within(wanted, this.reaches[number]);
     if (isEmptyBox(box)) return BLANK;
     const key = `${number} ${box.x0} ${box.y0} ${box.x1} ${box.y1}`;
-    const { budget } = this.source.rasterizer;
-    const make = (): Result => (budget.spendOnRepeat(box), this.make(number, box));
-    return this.remembered.get(key) ?? this.remembered.add(key, budget.nested(make));
+    const known = this.remembered.get(key);
+    if (known) return known;
+    const result = this.source.rasterizer.allowance.nested(() => this.make(number, box));
+    const bytesBefore = this.remembered.spent;
+    this.remembered.add(key, result);
+    this.hold(this.remembered.spent - bytesBefore);
+    return result;
   }
 
   private atScale(shrink: Transform): Evaluation {
@@ -104,6 +125,7 @@ export class Evaluation {
   private make(number: number, box: Box): Result {
     const { plan, source } = this;
     checkImageSize(box);
+    graphMeter().spend(plan.workOf(number, box));
     if (number === SOURCE) return { image: source.draw(box, this.toPixels), isLinear: false };
     if (number === SOURCE_ALPHA) {
       const { image } = this.result(SOURCE, box);
@@ -115,15 +137,19 @@ export class Evaluation {
     const keepsBlack =
       colors === 'moved' || settings.kind === 'blur' || settings.kind === 'dilate' || settings.kind === 'erode';
     let isLinear = keepsBlack ? undefined : linearLight && colors !== 'srgb';
+    let readBytes = 0;
     const read: Read = (input, part, shrink) => {
       const from = shrink === undefined || shrink.equals(Transform.IDENTITY) ? this : this.atScale(shrink);
       const result = from.result(inputs[input], part);
+      // Results that are made in order are held already.
+      if (!this.inOrder) readBytes += this.hold(bytesOf(result));
       if (keepsBlack && result.isLinear !== undefined) isLinear ??= colors === 'moved' ? result.isLinear : linearLight;
       return colors === 'unread'
         ? result.image
         : imageIn(result, colors === 'moved' ? (isLinear ?? false) : linearLight);
     };
     const image = run(box, read, source.rasterizer);
+    this.hold(-readBytes);
     const inside = image && within(placedBox(image), plan.crops[number]);
     if (!inside || isEmptyBox(inside)) return BLANK;
     const cut = cutOut(image, inside);

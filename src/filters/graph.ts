@@ -1,10 +1,10 @@
-import { type GraphEngine, type GraphSource, setGraphReader } from '../canvas/graph';
+import { type GraphEngine, type GraphSource, type PictureCounter, setGraphReader } from '../canvas/graph';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { Color } from '../paint/color';
 import { GraphFilter } from '../paint/filter';
 import { finiteRect } from '../paint/pattern';
-import { type Box, NOWHERE, boxArea, growBox, isEmptyBox } from '../support/box';
+import { type Box, NOWHERE, growBox, isEmptyBox } from '../support/box';
 import { flag } from '../support/checks';
 import { Evaluation, isModest } from './evaluate';
 import type { FilterNode } from './nodes';
@@ -19,9 +19,6 @@ export interface FilterGraphOptions {
   /** Whether nodes work on linear light, as in SVG, and not on sRGB. Default false. */
   readonly linearLight?: boolean;
 }
-
-/** A step costs as much as this many pixels to set up. */
-const STEP_PIXELS = 4096;
 
 /** Whether a step needs the axes of user space to be those of the pixels. */
 function isAxial({ settings }: Step): boolean {
@@ -93,16 +90,8 @@ export class FilterGraph extends GraphFilter implements GraphEngine {
     return placed ? moved(placed.plan.reaches(moved(input, placed.toPixels)).at(-1)!, placed.toDevice) : NOWHERE;
   }
 
-  /**
-   * @internal About how many simple passes over a pixel it takes to make `output`, if `ink` is all that is drawn.
-   * `countPicture` is told of each picture that would be drawn.
-   */
-  work(
-    output: Box,
-    ink: Box,
-    transform: Transform,
-    countPicture: (picture: object, box: Box, transform: Transform) => void,
-  ): number {
+  /** @internal */
+  work(output: Box, ink: Box, transform: Transform, countPicture: PictureCounter): number {
     const placed = this.placed(transform);
     if (placed === null) return 0;
     const { plan, toPixels } = placed;
@@ -112,7 +101,7 @@ export class FilterGraph extends GraphFilter implements GraphEngine {
       const made = isModest(needed, box) ? needed : box;
       const settings = plan.steps[number - FIRST_STEP]?.settings;
       if (settings?.kind === 'picture') countPicture(settings.picture, made, plan.transform);
-      return sum + (boxArea(made) + STEP_PIXELS) * (1 + (plan.operations[number - FIRST_STEP]?.cost ?? 0));
+      return sum + plan.workOf(number, made);
     }, 0);
   }
 
@@ -121,7 +110,9 @@ export class FilterGraph extends GraphFilter implements GraphEngine {
     const placed = this.placed(transform);
     if (placed === null) return null;
     const { plan, toDevice, toPixels } = placed;
-    const image = new Evaluation(plan, source, toPixels).output(moved(output, toPixels));
+    const evaluation = new Evaluation(plan, source, toPixels);
+    const image = evaluation.output(moved(output, toPixels));
+    evaluation.release();
     if (image === null || toDevice === Transform.IDENTITY) return image;
     const box = within(moved(image.pixmap.boxAt(image.x, image.y), toDevice), output);
     if (isEmptyBox(box)) return null;

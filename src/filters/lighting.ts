@@ -55,7 +55,7 @@ function lampOf(
 
 export function lighting(settings: Settings, place: Place): Operation {
   return {
-    cost: 8,
+    cost: settings.kind === 'specular-light' ? 20 : 10,
     colors: 'unread',
     needs: (box) => extendedNeeds(growBox(box, 1), place.region, 'pad'),
     reach: () => REACHABLE,

@@ -2,16 +2,7 @@
 import { placedBox } from '../coverage/surface';
 import { type Box, NOWHERE, growBox, isEmptyBox, uniteBoxes } from '../support/box';
 import { extended, extendedNeeds } from './edges';
-import {
-  type Image,
-  type Operation,
-  type Place,
-  REACHABLE,
-  bounded,
-  checkFilterBytes,
-  scalesOf,
-  within,
-} from './operation';
+import { type Image, type Operation, type Place, REACHABLE, bounded, scalesOf, within } from './operation';
 import { CHANNELS, type SettingsOf } from './settings';
 import { Workspace, forEachRow } from './workspace';
 
@@ -54,7 +45,6 @@ export function convolve(settings: SettingsOf<'convolve'>, { region }: Place): O
       return Workspace.image(box, rows, (space, band) => {
         const { loops } = space;
         const source = space.load(image, padded(band));
-        checkFilterBytes(4 * (source.end - source.start));
         const [wide, tapsStart] = [space.reserve(4 * (source.end - source.start)), space.store(taps)];
         if (keepsAlpha) loops.straighten(source.start, source.end);
         loops.widen(wide, source.start, source.end);

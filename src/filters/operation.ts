@@ -5,8 +5,11 @@ import type { Rasterizer } from '../canvas/far-layer';
 import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
 import { MAX_SIDE } from '../pixmap/pixmap';
-import type { PlacedPixmap } from '../coverage/surface';
+import { lend, takeImage } from '../coverage/scratch';
+import { type PlacedPixmap, placedRows } from '../coverage/surface';
 import { type Box, NOWHERE, boxArea, boxAt, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
+import { type Meter, currentMeter } from '../support/budget';
+import { replaceRows } from '../support/rows';
 
 /** Null is transparent, as an image is outside its pixels. It may be larger than was asked, and wrong out there. */
 export type Image = PlacedPixmap | null;
@@ -24,7 +27,7 @@ export interface Place {
 }
 
 export interface Operation {
-  /** Its work for each pixel, in simple passes. */
+  /** Its work for each pixel, in the units of a budget. */
   readonly cost: number;
   /** What it reads of its first input to make `box`. Default that box, which is what it reads of the others. */
   needs?(box: Box): Box;
@@ -41,18 +44,16 @@ export interface Operation {
 /** A window's corner must be a 32-bit integer. */
 export const FARTHEST = 2 ** 31;
 export const REACHABLE: Box = { x0: -FARTHEST, y0: -FARTHEST, x1: FARTHEST, y1: FARTHEST };
-export const MAX_FILTER_BYTES = 2 ** 30;
 /** Rounding errors must not add a row of pixels. */
 const PIXEL_SLACK = 1e-4;
+
+/** A graph only ever runs on a budget. */
+export const graphMeter = (): Meter => currentMeter!;
 
 export function checkImageSize(box: Box): void {
   if (Math.max(box.x1 - box.x0, box.y1 - box.y0) > MAX_SIDE)
     throw new RangeError(`a filter needs an image more than ${MAX_SIDE} pixels across`);
-  checkFilterBytes(4 * boxArea(box));
-}
-
-export function checkFilterBytes(bytes: number): void {
-  if (bytes > MAX_FILTER_BYTES) throw new RangeError(`a filter needs more than ${MAX_FILTER_BYTES} bytes`);
+  graphMeter().expect(0, 4 * boxArea(box));
 }
 
 /** Holds a length in pixels within what can be reached. NaN gives zero. */
@@ -87,6 +88,9 @@ export function drawn(rasterizer: Rasterizer, box: Box, draw: (canvas: Canvas) =
 export function cutOut({ pixmap, x, y }: PlacedPixmap, box: Box): PlacedPixmap {
   const [width, height] = [box.x1 - box.x0, box.y1 - box.y0];
   const isSame = x === box.x0 && y === box.y0 && width === pixmap.width && height === pixmap.height;
-  if (!isSame) checkImageSize(box);
-  return { pixmap: isSame ? pixmap : pixmap.subset(box.x0 - x, box.y0 - y, width, height), x: box.x0, y: box.y0 };
+  if (isSame) return { pixmap, x, y };
+  checkImageSize(box);
+  const cut = lend(takeImage(box, false));
+  replaceRows(placedRows(cut), pixmap.rowsAt(x, y), 4);
+  return cut;
 }

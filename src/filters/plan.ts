@@ -1,7 +1,8 @@
 // A graph under one transform: its operations, and the boxes of pixels that pass between them.
+import { imageWork } from '../canvas/work';
 import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
-import { type Box, NOWHERE, isEmptyBox, uniteBoxes } from '../support/box';
+import { type Box, NOWHERE, boxArea, isEmptyBox, uniteBoxes } from '../support/box';
 import { blend, flood, merge, offset, picture, plain } from './drawn';
 import { tile } from './edges';
 import { lighting } from './lighting';
@@ -63,6 +64,11 @@ export class Plan {
     const whole = pixelsOf(region, transform);
     this.operations = steps.map((step) => operationOf(step, { transform, region: whole, isLinear: step.linearLight }));
     this.crops = [whole, whole, ...steps.map(({ crop }) => (crop ? within(pixelsOf(crop, transform), whole) : whole))];
+  }
+
+  /** What it costs to make a box of a result, in the units of a budget. */
+  workOf(number: number, box: Box): number {
+    return imageWork(box) + boxArea(box) * (this.operations[number - FIRST_STEP]?.cost ?? 0);
   }
 
   /** Where each result can have ink, if the source has it only in `ink`. */

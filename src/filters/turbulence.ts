@@ -50,7 +50,7 @@ export function noise(settings: SettingsOf<'turbulence' | 'fractal-noise'>, { tr
   const { kind, seed, stitch } = settings;
   const octaves = Math.min(settings.octaves, MAX_OCTAVES);
   return {
-    cost: 4 * (octaves + 1),
+    cost: 6 * (octaves + 1),
     reach: () => REACHABLE,
     run(box): Image {
       const toUser = transform.inverse();

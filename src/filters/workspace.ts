@@ -1,11 +1,10 @@
 // The filters' WebAssembly module, and the bands in which images pass through its memory.
-import { Pixmap } from '../pixmap/pixmap';
+import { lend, takeImage } from '../coverage/scratch';
 import type { PlacedPixmap } from '../coverage/surface';
 import { type Box, boxArea, intersectBoxes, splitBox } from '../support/box';
-import { uninitializedBytes } from '../support/pixel-bytes';
 import { copyRows, tightRows } from '../support/rows';
 import compile from './generated/filters.wasm?module';
-import { checkImageSize } from './operation';
+import { checkImageSize, graphMeter } from './operation';
 
 type Address = number;
 
@@ -84,16 +83,19 @@ export class Workspace {
   static image(box: Box, marginRows: number, fill: (space: Workspace, band: Box) => Plane): PlacedPixmap {
     checkImageSize(box);
     const space = (kept ??= new Workspace());
-    const [width, height] = [box.x1 - box.x0, box.y1 - box.y0];
-    const pixmap = new Pixmap(width, height, uninitializedBytes(4 * width * height));
+    const width = box.x1 - box.x0;
+    const { pixmap } = lend(takeImage(box, false));
+    graphMeter().hold(pixmap.data.length);
     try {
       for (const band of splitBox(box, width, Math.max(Math.ceil(BAND_PIXELS / width), 2 * marginRows))) {
+        graphMeter().checkTime();
         space.top = FIRST_ADDRESS;
         const plane = fill(space, band);
         const rows = { bytes: space.bytes, byteOffset: plane.start, strideBytes: plane.strideBytes, box: band };
         copyRows(pixmap.rowsAt(box.x0, box.y0), rows, 4);
       }
     } finally {
+      graphMeter().note(0, -pixmap.data.length);
       if (space.bytes.length > MAX_KEPT_BYTES) kept = undefined;
     }
     return { pixmap, x: box.x0, y: box.y0 };
@@ -103,6 +105,8 @@ export class Workspace {
     const start = this.top;
     this.top += Math.ceil(byteCount / SLACK_BYTES + 1) * SLACK_BYTES;
     if (this.top > this.bytes.length) {
+      graphMeter().expect(0, this.top - MAX_KEPT_BYTES);
+      graphMeter().spend(this.top - this.bytes.length);
       this.loops.memory.grow(Math.ceil((this.top - this.bytes.length) / PAGE_BYTES));
       this.bytes = new Uint8Array(this.loops.memory.buffer);
     }
@@ -134,6 +138,9 @@ export class Workspace {
 
 /** Calls `visit` with the start and end of each row, and its y. */
 export function forEachRow(plane: Plane, visit: (start: Address, end: Address, y: number) => void): Plane {
-  for (let { start } = plane, y = plane.box.y0; y < plane.box.y1; y++) visit(start, (start += plane.strideBytes), y);
+  for (let { start } = plane, y = plane.box.y0; y < plane.box.y1; y++) {
+    graphMeter().checkTime();
+    visit(start, (start += plane.strideBytes), y);
+  }
   return plane;
 }

@@ -11,6 +11,7 @@ export interface KernelExports {
   arenaBytes(): number;
   reserveInput(bytes: number): Address;
   reserveScratch(bytes: number): Address;
+  reportWork(): void;
 
   setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
   setOrigin(deviceX: number, deviceY: number): void;
@@ -40,7 +41,7 @@ export interface KernelExports {
   beginGrid(columns: number, rows: number): void;
   endBatch(): void;
   setSolidBrush(rgba: number, weight: number): void;
-  setProgramBrush(program: Address, isOpaque: boolean): void;
+  setProgramBrush(program: Address, isOpaque: boolean, tileWork: number): void;
   pushLayer(): void;
   openLayerTiles(): number;
   popLayer(unbounded: boolean): void;

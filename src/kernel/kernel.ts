@@ -1,4 +1,5 @@
 // The one kernel instance of this thread, which every canvas shares.
+import { type Meter, currentMeter, metered } from '../support/budget';
 import type { Address, KernelExports } from './exports';
 import compileKernel from './generated/kernel.wasm?module';
 import { Failure, MAX_ADDED_POINTS, MAX_EDGES, MAX_VISIBLE_DASHES } from './layout';
@@ -22,6 +23,8 @@ const FAILURE_MESSAGES: Record<Failure, string> = {
 const MAX_IDLE_BYTES = 192 << 20;
 /** What work outside any batch may leave in the arena. */
 const MAX_STRAY_BYTES = 32 << 20;
+/** What an ordinary batch may fill with commands and textures. Only what is beyond it counts against a budget. */
+const ROUTINE_BYTES = 160 << 20;
 
 export class Kernel {
   readonly exports: KernelExports;
@@ -33,6 +36,8 @@ export class Kernel {
   residents = new WeakMap<object, unknown>();
   /** The arena bytes that are textures. They count against a budget of their own. */
   textureBytes = 0;
+  /** The work that has been reported in this batch, much of which waits to be done. */
+  batchWork = 0;
   /** Changes whenever the arena is emptied. */
   batch: object = {};
 
@@ -49,10 +54,23 @@ export class Kernel {
       this.viewer = null;
       throw new RangeError(FAILURE_MESSAGES[failure]);
     };
-    this.exports = new WebAssembly.Instance(module, { host: { fail } }).exports as unknown as KernelExports;
+    this.exports = new WebAssembly.Instance(module, { host: { fail, account: this.account } })
+      .exports as unknown as KernelExports;
     this.exports.beginGrid(0, 0);
     this.exports.registerStages();
   }
+
+  private readonly account = (work: number): void => {
+    this.batchWork += work;
+    if (currentMeter === null) return;
+    const { viewer } = this;
+    // If the draw is given up, it may leave another sink or clip behind.
+    this.viewer = null;
+    currentMeter.engineBytes = Math.max(this.exports.arenaBytes() - ROUTINE_BYTES, 0);
+    currentMeter.spend(work);
+    currentMeter.checkTime();
+    this.viewer = viewer;
+  };
 
   // Growing the memory empties the old views, so fetch a view after the call that gave the address.
 
@@ -102,7 +120,8 @@ export class Kernel {
   endBatch(): void {
     this.exports.endBatch();
     this.residents = new WeakMap();
-    this.textureBytes = 0;
+    this.textureBytes = this.batchWork = 0;
+    if (currentMeter) currentMeter.engineBytes = 0;
     this.batch = {};
     this.viewer = null;
     if (this.bytes.length > MAX_IDLE_BYTES) {
@@ -117,6 +136,12 @@ let shared: Kernel | undefined;
 /** The kernel, compiled on first use. Do not keep it across anything that may end a batch. */
 export function getKernel(): Kernel {
   return (shared ??= new Kernel(compileKernel()));
+}
+
+/** Runs a call that may use the kernel on a meter, which does not pay for what the kernel did before. */
+export function onBudget<Result>(meter: Meter, work: () => Result): Result {
+  if (meter !== currentMeter) metered(null, () => shared?.exports.reportWork());
+  return metered(meter, work);
 }
 
 /** The kernel, for work that is not part of a draw and that sets its own view. */

@@ -1,7 +1,8 @@
 // One render on a pool: its pixels, the bands that are left, and its promise.
 import { Pixmap, checkSize } from '../pixmap/pixmap';
-import type { Picture, PictureView } from '../retained/picture';
+import { type FullView, Picture, type PictureView } from '../retained/picture';
 import { type Box, boxAt, splitBox } from '../support/box';
+import type { Meter } from '../support/budget';
 import { instanceOf, refuse } from '../support/checks';
 import { weighSharedBytes } from './ballast';
 import type { BandRequest, Thread } from './messages';
@@ -34,11 +35,13 @@ const serialized = new WeakMap<Picture, Uint8Array>();
 
 export class Job {
   readonly result: Promise<Pixmap>;
+  /** Holds the result and the deadline. Each band has a meter of its own. */
+  readonly meter: Meter;
   /** The same object for every render of one picture. */
   readonly pictureBytes: Uint8Array;
   /** In the pixmap's own pixels. */
   readonly waiting: Box[];
-  private readonly view: Required<PictureView>;
+  private readonly view: FullView;
   private pixmap: Pixmap | null = null;
   /** Without shared memory, the bytes of copied bands go round again: new memory costs more than drawing on it. */
   private readonly spares: Uint8Array[] = [];
@@ -59,6 +62,7 @@ export class Job {
     const { width, height } = (this.view = picture.fullView({ ...options, colorSpace }));
     checkSize(width, height);
     checkWatchers(options);
+    this.meter = Picture.meter(options.budget, width * height);
     const { into } = options;
     if (into !== undefined) {
       this.pixmap = instanceOf('into', into, Pixmap, 'Pixmap');
@@ -97,6 +101,7 @@ export class Job {
 
   /** Sends a band to a thread, which must end it with `complete` or `abandon`. */
   send(thread: Thread, band: Box, sendsPicture: boolean): void {
+    this.meter.checkTime();
     const { x, y, width, transform: t } = this.view;
     const own = this.bytesOf(band);
     const spare = this.spares.at(-1)?.length === own.length ? this.spares.pop()! : null;
@@ -108,6 +113,7 @@ export class Job {
       width,
       height: band.y1 - band.y0,
       colorSpace: this.view.colorSpace,
+      budget: this.meter.forPart,
       pixels: this.sharesMemory ? own : spare,
       isReused: this.sharesMemory ? this.options.into !== undefined : spare !== null,
     };

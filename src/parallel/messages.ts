@@ -1,5 +1,6 @@
 // What a pool and its workers say to each other.
 import type { ColorSpace } from '../color/space';
+import type { Budget } from '../support/budget';
 
 /** One band of a render. */
 export interface BandRequest {
@@ -11,13 +12,15 @@ export interface BandRequest {
   readonly width: number;
   readonly height: number;
   readonly colorSpace: ColorSpace;
+  readonly budget: Budget;
   /** Bytes to draw on. Unless they are shared, the reply carries the pixels. */
   readonly pixels: Uint8Array | null;
   /** Whether `pixels` hold an earlier image. */
   readonly isReused: boolean;
 }
 
-export type BandReply = { readonly pixels: Uint8Array | null } | { readonly error: string };
+export type BandReply =
+  { readonly pixels: Uint8Array | null } | { readonly error: string; readonly limit?: keyof Budget };
 
 /** A worker as the pool sees it, on any platform. */
 export interface Thread {

@@ -111,7 +111,7 @@ export class RenderPool {
     const { job, band } = member.tasks.shift()!;
     if ('error' in reply) {
       member.pictureBytes = null;
-      job.abandon(new Error(`a render worker failed: ${reply.error}`));
+      job.abandon(reply.limit ? job.meter.excess(reply.limit) : new Error(`a render worker failed: ${reply.error}`));
     }
     // The worker gets its next band before this one is copied.
     this.dispatch();

@@ -1,8 +1,9 @@
 // A picture to PNG bytes, with only a band of rows in memory at a time.
 import { type PngOptions, encodePngStream } from '../codec/png/encode';
 import { Pixmap } from '../pixmap/pixmap';
-import { Picture, type PictureView } from '../retained/picture';
+import { type FullView, Picture } from '../retained/picture';
 import { type Box, boxArea, boxAt, splitBox } from '../support/box';
+import type { Meter } from '../support/budget';
 import { instanceOf } from '../support/checks';
 import { type RenderOptions, checkWatchers } from './job';
 import { RenderPool } from './pool';
@@ -19,7 +20,7 @@ const MAX_PIECE_WIDTH = 32768;
 const MAX_BAND_ROWS = 4096;
 
 /** The pieces of each band, in device pixels. */
-function* bandsOf({ x, y, width, height }: Required<PictureView>): Generator<Box[]> {
+function* bandsOf({ x, y, width, height }: FullView): Generator<Box[]> {
   const fitting = Math.min(Math.floor(BAND_PIXELS / width), MAX_BAND_ROWS);
   // Coverage is made four rows at a time.
   const rows = Math.max(fitting < 4 ? fitting : fitting & ~3, 1);
@@ -28,17 +29,19 @@ function* bandsOf({ x, y, width, height }: Required<PictureView>): Generator<Box
   }
 }
 
-async function* drawHere(picture: Picture, view: Required<PictureView>): AsyncGenerator<Pixmap[]> {
+async function* drawHere(picture: Picture, view: FullView, meter: Meter): AsyncGenerator<Pixmap[]> {
   const buffers: Uint8Array[] = [];
   for (const pieces of bandsOf(view)) {
     yield pieces.map((box, index) => {
       const bytes = (buffers[index] ??= new Uint8Array(4 * boxArea(box))).subarray(0, 4 * boxArea(box));
+      const pixmap = new Pixmap(box.x1 - box.x0, box.y1 - box.y0, bytes, view);
       return picture.renderInto(
-        new Pixmap(box.x1 - box.x0, box.y1 - box.y0, bytes, view),
+        pixmap,
         box.x0,
         box.y0,
         view.transform,
         true,
+        Picture.meter(meter.forPart, boxArea(box)),
       );
     });
     // Timers and events, which may be what cancels the render, get a turn between bands.
@@ -48,8 +51,9 @@ async function* drawHere(picture: Picture, view: Required<PictureView>): AsyncGe
 
 async function* drawOnPool(
   picture: Picture,
-  view: Required<PictureView>,
+  view: FullView,
   pool: RenderPool,
+  meter: Meter,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<Pixmap[]> {
   const { transform, colorSpace } = view;
@@ -57,7 +61,16 @@ async function* drawOnPool(
   for (const pieces of bandsOf(view)) {
     const band = Promise.all(
       pieces.map(({ x0: x, y0: y, x1, y1 }) =>
-        pool.render(picture, { x, y, width: x1 - x, height: y1 - y, transform, colorSpace, signal }),
+        pool.render(picture, {
+          x,
+          y,
+          width: x1 - x,
+          height: y1 - y,
+          transform,
+          colorSpace,
+          signal,
+          budget: meter.forPart,
+        }),
       ),
     );
     // A band that fails ahead of the reader is reported when its turn comes.
@@ -90,9 +103,10 @@ export function streamPng(
   const view = instanceOf('picture', picture, Picture, 'Picture').fullView(options);
   checkWatchers(options);
   const { pool, signal } = options;
+  const meter = Picture.meter(options.budget, 0);
   const bands =
     pool === undefined
-      ? drawHere(picture, view)
-      : drawOnPool(picture, view, instanceOf('pool', pool, RenderPool, 'RenderPool'), signal);
+      ? drawHere(picture, view, meter)
+      : drawOnPool(picture, view, instanceOf('pool', pool, RenderPool, 'RenderPool'), meter, signal);
   return encodePngStream(view.width, view.height, watched(bands, view.height, options), options);
 }

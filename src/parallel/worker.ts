@@ -2,12 +2,13 @@
 import { Transform } from '../geometry/transform';
 import { Pixmap } from '../pixmap/pixmap';
 import { Picture } from '../retained/picture';
+import { BudgetError } from '../support/budget';
 import { weighSharedBytes } from './ballast';
 import { serve } from './serve';
 
 let picture: Picture | null = null;
 
-serve(({ picture: bytes, transform, x, y, width, height, colorSpace, pixels, isReused }) => {
+serve(({ picture: bytes, transform, x, y, width, height, colorSpace, budget, pixels, isReused }) => {
   try {
     if (bytes) {
       // If this fails, a band that is already on its way must not be drawn from the old picture.
@@ -15,11 +16,11 @@ serve(({ picture: bytes, transform, x, y, width, height, colorSpace, pixels, isR
       picture = Picture.deserialize(bytes);
     }
     const band = new Pixmap(width, height, pixels ?? new Uint8Array(4 * width * height), { colorSpace });
-    picture!.renderInto(band, x, y, new Transform(...transform), isReused);
+    picture!.renderInto(band, x, y, new Transform(...transform), isReused, Picture.meter(budget, width * height));
     const { buffer } = band.data;
     if (!(buffer instanceof ArrayBuffer) && !isReused) weighSharedBytes(band.data);
     return buffer instanceof ArrayBuffer ? [{ pixels: band.data }, [buffer]] : [{ pixels: null }, []];
   } catch (error) {
-    return [{ error: (error as Error).message }, []];
+    return [{ error: (error as Error).message, limit: error instanceof BudgetError ? error.limit : undefined }, []];
   }
 });

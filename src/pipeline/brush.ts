@@ -107,10 +107,14 @@ function needsHighp(program: Program, { precision }: PaintSettings): boolean {
   return precision === 'highp' || !program.fitsLowp;
 }
 
+function setProgram(program: Program, settings: PaintSettings, hidesDestination: boolean): void {
+  const highp = needsHighp(program, settings);
+  program.kernel.exports.setProgramBrush(program.store(highp), hidesDestination, program.tileWork(highp));
+}
+
 /** Ends a program that has its source stages, and makes it the brush. */
 export function finishBrush(program: Program, source: SourceAlpha, settings: PaintSettings, opacity: number): void {
-  const hidesDestination = addOutputStages(program, source, settings, opacity);
-  program.kernel.exports.setProgramBrush(program.store(needsHighp(program, settings)), hidesDestination);
+  setProgram(program, settings, addOutputStages(program, source, settings, opacity));
 }
 
 /** @internal Makes a paint the brush, for a draw within `visible`. Returns false if it would paint nothing. */
@@ -140,7 +144,7 @@ export function setLayerBrush(kernel: Kernel, settings: PaintSettings): void {
   program.add(Stage.layer);
   addOutputStages(program, 'translucent', settings, settings.opacity);
   // A layer's list stands before the spans that composite it, so they must not empty the tile's list.
-  kernel.exports.setProgramBrush(program.store(needsHighp(program, settings)), false);
+  setProgram(program, settings, false);
 }
 
 /** What a Paint compiles to. The names of stages are for reading, and may change. */

@@ -2,11 +2,26 @@
 import type { Transform } from '../geometry/transform';
 import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
-import { STEP_HEADER_BYTES, type Stage } from '../kernel/layout';
+import { STEP_HEADER_BYTES, Stage } from '../kernel/layout';
 
 const HEADER_WORDS = STEP_HEADER_BYTES / 4;
 /** Room for the longest program, which has a dozen stages. */
 const MAX_BYTES = 1024;
+
+/** The work of a stage on one tile, in lowp and in highp. */
+const STAGE_WORK = [6, 14];
+/** For the stages that do much more than others, how many times as much. */
+const STAGE_WEIGHTS: Partial<Record<Stage, number>> = {
+  [Stage.gradientStops]: 8,
+  [Stage.bilinear]: 6,
+  [Stage.bicubic]: 24,
+  [Stage.layer]: 2,
+  [Stage.softLight]: 6,
+  [Stage.hue]: 12,
+  [Stage.saturation]: 12,
+  [Stage.colorBlend]: 8,
+  [Stage.luminosity]: 8,
+};
 
 const bytes = new Uint8Array(MAX_BYTES);
 const ints = new Int32Array(bytes.buffer);
@@ -19,6 +34,7 @@ export class Program {
   /** Set when a stage's parameters are beyond its lowp form. */
   exceedsLowp = false;
   private wordCount = 0;
+  private weight = 0;
 
   constructor(readonly kernel: Kernel) {}
 
@@ -26,6 +42,7 @@ export class Program {
   private open(stage: Stage, parameterWords: number): number {
     const start = this.wordCount;
     this.stages.push(stage);
+    this.weight += STAGE_WEIGHTS[stage] ?? 1;
     this.wordCount += HEADER_WORDS + ((parameterWords + 3) & ~3);
     ints[start + 1] = 4 * (this.wordCount - start);
     return start + HEADER_WORDS;
@@ -53,6 +70,11 @@ export class Program {
 
   get fitsLowp(): boolean {
     return !this.exceedsLowp && this.stages.every((stage) => this.kernel.exports.stageEntry(stage, false) !== 0);
+  }
+
+  /** What a tile costs, in the units of a budget. */
+  tileWork(highp: boolean): number {
+    return this.weight * STAGE_WORK[Number(highp)];
   }
 
   /** Copies the program into the arena. */

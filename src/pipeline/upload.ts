@@ -5,6 +5,7 @@ import { TEXTURE_BORDER, type Wrap } from '../kernel/layout';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { LivePixels } from '../pixmap/texture';
 import type { Box } from '../support/box';
+import { currentMeter } from '../support/budget';
 import { replaceRows } from '../support/rows';
 
 /** Room past the last row for the opacity scan, which overruns. */
@@ -22,6 +23,7 @@ export function upload(kernel: Kernel, pixels: Pixmap | LivePixels, box: Box, wr
   const [width, height] = [box.x1 - box.x0, box.y1 - box.y0];
   const strideBytes = 4 * (width + 2 * TEXTURE_BORDER);
   const byteCount = strideBytes * (height + 2 * TEXTURE_BORDER);
+  currentMeter?.note(width * height);
   const start = kernel.exports.allocate(Math.min(byteCount + SLACK_BYTES, 2 ** 31));
   const texels = start + TEXTURE_BORDER * (strideBytes + 4);
   const source = 'ink' in pixels ? pixels.rows() : pixels.rowsAt(0, 0);

@@ -1,5 +1,6 @@
 import { getKernel } from '../kernel/kernel';
 import type { Box } from '../support/box';
+import { currentMeter } from '../support/budget';
 import { Pixmap } from './pixmap';
 
 /** Where the cells of a reduction lie on the source, in source pixels from the corner of the part that is read. */
@@ -12,10 +13,14 @@ export interface Cells {
   readonly rows: number;
 }
 
+/** In the units of a budget, beside one for each pixel that is read. */
+const CELL_WORK = 4;
+
 /** Averages each cell into one pixel. Whatever lies outside `part` counts as transparent. */
 export function reduce(source: Pixmap, part: Box, cells: Cells): Pixmap {
   const reduced = new Pixmap(cells.columns, cells.rows, undefined, source);
   const width = part.x1 - part.x0;
+  currentMeter?.note(width * (part.y1 - part.y0) + CELL_WORK * cells.columns * cells.rows);
   const kernel = getKernel();
   const sumBytes = 16 * (width + 1);
   const sums = kernel.exports.reserveScratch(sumBytes + 4 * Math.max(width, cells.columns));

@@ -1,15 +1,13 @@
 // What a recording holds: a tree of immutable drawings and layers, and the device pixels that each can change.
+import { withinClip } from '../canvas/clip-bounds';
 import { type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from '../canvas/device';
 import { filterInDeviceSpace, filterOutput } from '../canvas/filters';
 import { compose } from '../canvas/keep';
 import type { Mark } from '../canvas/marks';
-import { Rect } from '../geometry/rect';
-import { isInverse } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
 import { isUnbounded } from '../paint/blend-mode';
 import type { Paint } from '../paint/paint';
-import type { Clip } from '../coverage/clip';
-import { type Box, NOWHERE, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
+import { type Box, NOWHERE, uniteBoxes } from '../support/box';
 
 export interface DrawItem extends DrawState {
   readonly kind: 'draw';
@@ -36,26 +34,6 @@ export type Item = DrawItem | LayerItem | MarkItem;
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
-}
-
-export function orEverywhere(box: Box): Box {
-  return Number.isFinite(box.x0 + box.y0 + box.x1 + box.y1) ? box : EVERYWHERE;
-}
-
-/** Only this many of the innermost clips narrow an item's bounds, which keeps long chains cheap. */
-const MAX_BOUNDING_CLIPS = 4;
-
-function withinClip(box: Box, clip: Clip | null, outer: Transform): Box {
-  for (let count = 0; clip && count < MAX_BOUNDING_CLIPS; clip = clip.parent, count++) {
-    const { shape } = clip;
-    if (shape.kind === 'path' && isInverse(shape.fillRule)) continue;
-    const hull =
-      shape.kind === 'path'
-        ? shape.path.controlBounds()
-        : new Rect(-1, -1, shape.mask.width + 1, shape.mask.height + 1);
-    box = intersectBoxes(box, orEverywhere(growBox(hull.transformedBounds(compose(outer, clip.transform)), 1)));
-  }
-  return isEmptyBox(box) ? NOWHERE : box;
 }
 
 function drawBounds(item: DrawItem, outer: Transform): Box {

@@ -1,23 +1,30 @@
 import { Canvas } from '../canvas/canvas';
 import type { Device, DrawState } from '../canvas/device';
+import loadForecast from '../canvas/forecast?lazy';
+import { SHADER_WORK } from '../canvas/work';
 import { type ColorSpace, checkedColorSpace } from '../color/space';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
+import { onBudget } from '../kernel/kernel';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
 import { finiteRect } from '../paint/pattern';
-import { Pixmap } from '../pixmap/pixmap';
+import { Pixmap, checkSize } from '../pixmap/pixmap';
+import { type Box, boxArea } from '../support/box';
+import { type Budget, type BudgetOptions, Meter, meterFor } from '../support/budget';
 import { instanceOf, integerBetween, refuse } from '../support/checks';
 import { readPicture } from './format/read';
 import { writePicture } from './format/write';
-import { type Item, allItems } from './items';
+import { type Item, allItems, boundsOf } from './items';
 import { PictureRecorder } from './picture-recorder';
 import { replay, replayWindow } from './replay';
 import { searchItems } from './spatial-index';
 
 /** A window of device pixels, and where a picture lies in them. */
 export interface PictureView {
+  /** What drawing the window may spend. */
+  readonly budget?: Budget;
   /** Default 'srgb'. */
   readonly colorSpace?: ColorSpace;
   /** The window's corner, in whole pixels. Default 0. Windows under one transform join without seams. */
@@ -30,6 +37,9 @@ export interface PictureView {
   readonly transform?: Transform;
 }
 
+/** @internal */
+export type FullView = Required<Omit<PictureView, 'budget'>>;
+
 /** How a picture is repeated as a paint. */
 export interface PicturePaintOptions {
   /** The part of the picture that is repeated. Default its own size. */
@@ -40,11 +50,19 @@ export interface PicturePaintOptions {
 
 /** The largest side that a PNG may have. */
 const MAX_SIDE = 2 ** 31 - 1;
+const SUBJECT = 'the picture';
 
-function layerDepth(items: readonly Item[]): number {
-  let deepest = 0;
-  for (const [item, depth] of allItems(items)) if (item.kind === 'layer') deepest = Math.max(deepest, depth + 1);
-  return deepest;
+function survey(items: readonly Item[]): { layerDepth: number; itemCount: number; hasOffscreenWork: boolean } {
+  const found = { layerDepth: 0, itemCount: 0, hasOffscreenWork: false };
+  for (const [item, depth] of allItems(items)) {
+    found.itemCount++;
+    if (item.kind === 'layer') found.layerDepth = Math.max(found.layerDepth, depth + 1);
+    found.hasOffscreenWork ||=
+      item.kind === 'layer'
+        ? item.style.filters.length > 0
+        : item.kind === 'draw' && item.paint.shader.kind === 'picture';
+  }
+  return found;
 }
 
 /** An immutable recording of Canvas calls, which stays vector until it is drawn. */
@@ -54,13 +72,14 @@ export class Picture {
   readonly height: number;
   /** @internal */
   readonly items: readonly Item[];
-  private readonly layerDepth: number;
+  private readonly content: ReturnType<typeof survey>;
+  private inkArea: number | undefined;
 
   private constructor(width: number, height: number, items: readonly Item[]) {
     this.width = width;
     this.height = height;
     this.items = items;
-    this.layerDepth = layerDepth(items);
+    this.content = survey(items);
   }
 
   /** Records what `draw` does to its canvas before it returns. */
@@ -90,13 +109,36 @@ export class Picture {
   }
 
   /** Repeats the calls under the canvas's transform, clip and global alpha, skipping those that it cannot show. */
-  drawOn(canvas: Canvas): void {
+  drawOn(canvas: Canvas): void;
+  drawOn(canvas: Canvas, options?: BudgetOptions): void;
+  drawOn(canvas: Canvas, options?: BudgetOptions): void {
+    const { layerDepth } = this.content;
     const openLayers = instanceOf('canvas', canvas, Canvas, 'Canvas').openLayers;
-    if (openLayers + this.layerDepth >= MAX_LAYER_DEPTH)
-      throw new RangeError(
-        `at most ${MAX_LAYER_DEPTH - 1} layers may be open, and the picture adds ${this.layerDepth}`,
+    if (openLayers + layerDepth >= MAX_LAYER_DEPTH)
+      throw new RangeError(`at most ${MAX_LAYER_DEPTH - 1} layers may be open, and the picture adds ${layerDepth}`);
+    const { device, state } = canvas;
+    const meter = meterFor(SUBJECT, options?.budget);
+    onBudget(meter, () => {
+      if (!device.isRecording) this.forecast(meter, device.bounds, state);
+      this.replayOn(device, state);
+    });
+  }
+
+  /** Refuses a replay that is plainly past its budget. Most pictures are known at once to be nowhere near. */
+  private forecast(meter: Meter, bounds: Box, state: DrawState): void {
+    const { itemCount, hasOffscreenWork } = this.content;
+    const isNear = (pixels: number): boolean => !(pixels * SHADER_WORK < meter.workLeft);
+    if (!hasOffscreenWork) {
+      if (!isNear(itemCount * boxArea(bounds))) return;
+      const own = this.width * this.height;
+      this.inkArea ??= Array.from(allItems(this.items)).reduce(
+        (sum, [item]) => sum + Math.min(boxArea(boundsOf(item)), own),
+        0,
       );
-    this.replayOn(canvas.device, canvas.state);
+      if (!isNear(this.inkArea * Math.abs(state.transform.determinant))) return;
+    }
+    const { forecast } = loadForecast<typeof import('../canvas/forecast')>();
+    forecast(meter, bounds, ({ device }) => this.replayOn(device, state));
   }
 
   /** @internal */
@@ -116,16 +158,28 @@ export class Picture {
   /** The pixels of a window on the picture. */
   render(view: PictureView = {}): Pixmap {
     const { x, y, width, height, transform, colorSpace } = this.fullView(view);
-    return this.renderInto(new Pixmap(width, height, { colorSpace }), x, y, transform);
+    checkSize(width, height);
+    const meter = Picture.meter(view.budget, width * height);
+    return this.renderInto(new Pixmap(width, height, { colorSpace }), x, y, transform, false, meter);
+  }
+
+  /** @internal For a render whose result, or whose band, has this many pixels. */
+  static meter(budget: Budget | undefined, pixelCount: number): Meter {
+    const meter = new Meter(SUBJECT, budget);
+    meter.holdResult(4 * pixelCount);
+    return meter;
   }
 
   /** @internal The pixmap must be transparent, unless it `isReused`. */
-  renderInto(pixmap: Pixmap, x: number, y: number, transform: Transform, isReused: boolean = false): Pixmap {
-    return replayWindow(this.items, { pixmap, x, y }, transform, searchItems, isReused);
+  renderInto(pixmap: Pixmap, x: number, y: number, transform: Transform, isReused: boolean, meter: Meter): Pixmap {
+    return onBudget(meter, () => {
+      this.forecast(meter, pixmap.boxAt(x, y), { transform, clip: null, globalAlpha: 1 });
+      return replayWindow(this.items, { pixmap, x, y }, transform, searchItems, isReused);
+    });
   }
 
   /** @internal */
-  fullView(view: PictureView): Required<PictureView> {
+  fullView(view: PictureView): FullView {
     const { x = 0, y = 0, width = this.width, height = this.height, transform = Transform.IDENTITY } = view;
     return {
       x: integerBetween('x', x, -MAX_SIDE, MAX_SIDE),

@@ -1,10 +1,11 @@
 // Finds the items that may touch a box of device pixels, under any transform, from one R-tree in picture space.
 import Flatbush from 'flatbush';
+import { orEverywhere } from '../canvas/device';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { strokeReach } from '../stroke/style';
 import { type Box, growBox, isEmptyBox } from '../support/box';
-import { type Item, allItems, boundsOf, orEverywhere, overlaps } from './items';
+import { type Item, allItems, boundsOf, overlaps } from './items';
 
 /** Bounds are whole pixels with some slack. Taking them this much enlarged keeps them tight for pictures in small units. */
 const ENLARGEMENT = Transform.scaling(4096);

@@ -1,7 +1,8 @@
 /** A map that forgets its least recently used entries once their costs pass a budget. The newest always stays. */
 export class LruCache<Key, Value> {
   private readonly entries = new Map<Key, Value>();
-  private spent = 0;
+  /** The sum of the entries' costs. */
+  spent = 0;
 
   constructor(
     private readonly budget: number,

@@ -1,17 +1,22 @@
 import { Canvas } from '../canvas/canvas';
+import loadForecast from '../canvas/forecast?lazy';
+import { SHADER_WORK } from '../canvas/work';
 import type { Rect } from '../geometry/rect';
+import { onBudget } from '../kernel/kernel';
 import type { ColorLike } from '../paint/color';
 import { finiteRect } from '../paint/pattern';
 import { checkedString } from '../paint/text-settings';
 import type { Pixmap } from '../pixmap/pixmap';
+import { boxArea } from '../support/box';
+import { type Budget, type BudgetOptions, Meter, meterFor, metered } from '../support/budget';
 import { instanceOf, positive, refuse } from '../support/checks';
 import type { FontLibrary } from '../text/library';
-import loadCost from './cost?lazy';
 import { compose, fit } from './document/transforms';
 import { sized } from './document/values';
-import { layered, prepared, transformed } from './figures/figure';
-import { Budget, MAX_INSTANCES } from './limits';
+import { layered, prepared } from './figures/figure';
+import { Instances } from './limits';
 import { openDocument } from './open';
+import type { Outside } from './resources';
 
 /** How a document is read. */
 export interface SvgOptions {
@@ -23,6 +28,8 @@ export interface SvgOptions {
   readonly fonts?: FontLibrary;
   /** For text that names no family, or only missing ones. Default a face of the kind that it names, else 'serif'. */
   readonly defaultFontFamily?: string;
+  /** What the call may spend. That of `parseSvg` also holds for each `draw` that has none of its own. */
+  readonly budget?: Budget;
 }
 
 /** How a document becomes pixels. With one of `width` and `height`, the other keeps the aspect ratio. */
@@ -40,56 +47,89 @@ export interface SvgDocument {
   readonly height: number;
   /** Stretches the document over a rectangle, by default one of its own size. */
   draw(canvas: Canvas, rect?: Rect): void;
+  draw(canvas: Canvas, rect: Rect | undefined, options: BudgetOptions): void;
 }
 
-/** Parses SVG text, or the bytes of an .svg or .svgz file. */
-export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}): SvgDocument {
+const SUBJECT = 'the SVG';
+
+interface Drawable extends Omit<SvgDocument, 'draw'> {
+  /** `forecasts` says whether to refuse a drawing that is plainly too much before any of it is made. */
+  drawOn(canvas: Canvas, rect: Rect, meter: Meter, forecasts: boolean): void;
+}
+
+function open(source: string | Uint8Array, options: SvgOptions, meter: Meter): Drawable {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) refuse('source', 'a string or bytes', source);
   const { resolve, fonts, defaultFontFamily, onWarning } = options;
   checkedString('defaultFontFamily', defaultFontFamily ?? '');
   const told = new Set<string>();
-  const warn = (message: string): void => {
-    if (!told.has(message)) onWarning?.(message);
-    told.add(message);
+  // What the caller's own functions do is not the document's to pay for.
+  const outside: Outside = {
+    fonts,
+    defaultFontFamily,
+    resolve: resolve && ((href) => metered(null, () => resolve(href))),
+    warn(message) {
+      if (!told.has(message)) metered(null, () => onWarning?.(message));
+      told.add(message);
+    },
   };
-  const instances = new Budget(MAX_INSTANCES, `the SVG's references make more than ${MAX_INSTANCES} elements`);
-  const { width, height, figure, hasOffscreenWork } = openDocument(
-    source,
-    { resolve, fonts, defaultFontFamily, warn },
-    instances,
-    0,
+  const instances = new Instances(meter);
+  const { width, height, figure, hasOffscreenWork } = onBudget(meter, () =>
+    openDocument(source, outside, instances, 0),
   );
-  const page = sized(0, 0, width, height);
   return {
     width,
     height,
-    draw(canvas: Canvas, rect: Rect = page): void {
-      instanceOf('canvas', canvas, Canvas, 'Canvas');
-      const rootTransform = compose(canvas.transform, fit(page, finiteRect('rect', rect), 'none'));
-      if (hasOffscreenWork && !canvas.device.isRecording) {
-        loadCost<typeof import('./cost')>().checkCost(canvas.device.bounds, (counter) =>
-          transformed(figure, rootTransform).draw(counter, { rootTransform }),
-        );
-      }
-      const placed = prepared(canvas.globalAlpha < 1 ? layered(figure, {}) : figure, () => {
-        canvas.clipPath(rect);
-        canvas.setTransform(rootTransform);
+    drawOn(canvas, rect, meter, forecasts) {
+      const rootTransform = compose(canvas.transform, fit(sized(0, 0, width, height), rect, 'none'));
+      const { device } = canvas;
+      const bounds = device.isRecording ? sized(0, 0, device.width, device.height) : device.bounds;
+      const placed = prepared(canvas.globalAlpha < 1 ? layered(figure, {}) : figure, (target) => {
+        target.clipPath(rect);
+        target.setTransform(rootTransform);
       });
-      placed.draw(canvas, { rootTransform });
+      onBudget(meter, () => {
+        if (forecasts && (hasOffscreenWork || instances.spent * boxArea(bounds) * SHADER_WORK > meter.workLeft)) {
+          loadForecast<typeof import('../canvas/forecast')>().forecast(meter, bounds, (counter) => {
+            counter.setTransform(canvas.transform);
+            placed.draw(counter, { rootTransform });
+          });
+        }
+        placed.draw(canvas, { rootTransform });
+      });
+    },
+  };
+}
+
+/** Parses SVG text, or the bytes of an .svg or .svgz file. */
+export function parseSvg(source: string | Uint8Array, options: SvgOptions = {}): SvgDocument {
+  const { width, height, drawOn } = open(source, options, new Meter(SUBJECT, options.budget));
+  const ownBudget = options.budget && { ...options.budget };
+  return {
+    width,
+    height,
+    draw(canvas: Canvas, rect: Rect = sized(0, 0, width, height), drawOptions?: BudgetOptions): void {
+      const budget = drawOptions?.budget ?? ownBudget;
+      // A recording may be meant for tiles that each have a budget, so it is judged whole only on request.
+      const forecasts = !instanceOf('canvas', canvas, Canvas, 'Canvas').device.isRecording || budget !== undefined;
+      drawOn(canvas, finiteRect('rect', rect), meterFor(SUBJECT, budget), forecasts);
     },
   };
 }
 
 /** Parses and draws a document. Given both a width and a height, it fits inside them. */
 export function renderSvg(source: string | Uint8Array, options: RenderSvgOptions = {}): Pixmap {
-  const svg = parseSvg(source, options);
+  const meter = new Meter(SUBJECT, options.budget);
+  const svg = open(source, options, meter);
   const ratio = (name: 'width' | 'height'): number =>
     options[name] === undefined ? Infinity : positive(name, options[name]) / svg[name];
   const fitted = Math.min(ratio('width'), ratio('height'));
   const scale = (fitted === Infinity ? 1 : fitted) * positive('scale', options.scale ?? 1);
-  const pixels = (size: number): number => Math.max(Math.ceil(size * scale - 1e-6), 1);
-  const canvas = new Canvas(pixels(svg.width), pixels(svg.height));
-  if (options.background !== undefined) canvas.clear(options.background);
-  svg.draw(canvas, sized(0, 0, canvas.width, canvas.height));
-  return canvas.flush();
+  const [width, height] = [svg.width, svg.height].map((size) => Math.max(Math.ceil(size * scale - 1e-6), 1));
+  meter.holdResult(4 * width * height);
+  return onBudget(meter, () => {
+    const canvas = new Canvas(width, height);
+    if (options.background !== undefined) canvas.clear(options.background);
+    svg.drawOn(canvas, sized(0, 0, width, height), meter, true);
+    return canvas.flush();
+  });
 }

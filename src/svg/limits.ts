@@ -1,43 +1,45 @@
-// What one document may cost. Each limit is far above what real files need, and is in docs/svg.md.
+// What reading a document costs against its budget, and the few limits that keep the stack and the caller safe.
+import { BudgetError, type Meter, currentMeter } from '../support/budget';
 
-export const MAX_INFLATED_BYTES = 2 ** 27;
-export const MAX_ENTITY_CHARACTERS = 2 ** 24;
 export const MAX_ENTITY_DEPTH = 16;
 export const MAX_DEPTH = 256;
 /** SVG images inside SVG images. */
 export const MAX_EMBEDDING = 4;
 /** Outside style sheets and SVG files that one document refers to. */
 export const MAX_OUTSIDE_FILES = 256;
-/** Elements and characters that are built, beyond two for each element of the file. */
-export const MAX_INSTANCES = 1_000_000;
 /** Layout holds about 4 kB for each character of a text element. */
 export const MAX_TEXT_CHARACTERS = 2 ** 16;
-export const MAX_SELECTOR_STEPS = 2 ** 27;
-/** Pixels of pattern tiles and filter steps in one drawing. */
-export const MAX_OFFSCREEN_PIXELS = 2 ** 32;
 export const MAX_LISTED_FILTERS = 64;
 
-export class OverBudget extends RangeError {}
+/** An element that is built, or something as costly. */
+const [INSTANCE_BYTES, INSTANCE_WORK] = [768, 4000];
 
-/** An allowance that throws once it is used up. */
-export class Budget {
+export class OverLimit extends RangeError {}
+
+/** Other faults cost the picture only a part, with a warning. */
+export const endsDocument = (cause: unknown): boolean => cause instanceof OverLimit || cause instanceof BudgetError;
+
+/** A document is only ever read on a budget. */
+export const documentMeter = (): Meter => currentMeter!;
+
+/** Counts what is built. It is held for as long as the document is. */
+export class Instances {
   spent = 0;
 
-  constructor(
-    public limit: number,
-    private readonly complaint: string,
-  ) {}
+  constructor(private readonly meter: Meter) {}
 
-  checkRoomFor(amount: number): void {
-    if (this.spent + amount > this.limit) throw new OverBudget(this.complaint);
+  checkRoomFor(count: number): void {
+    this.meter.expect(count * INSTANCE_WORK, count * INSTANCE_BYTES, 'it makes too many elements');
   }
 
-  spend(amount: number): void {
-    this.checkRoomFor(amount);
-    this.spent += amount;
+  spend(count: number): void {
+    this.checkRoomFor(count);
+    this.meter.hold(count * INSTANCE_BYTES);
+    this.meter.spend(count * INSTANCE_WORK);
+    this.spent += count;
   }
 }
 
 export function checkDepth(depth: number): void {
-  if (depth > MAX_DEPTH) throw new OverBudget(`SVG nests deeper than ${MAX_DEPTH} elements`);
+  if (depth > MAX_DEPTH) throw new OverLimit(`SVG nests deeper than ${MAX_DEPTH} elements`);
 }

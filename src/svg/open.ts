@@ -10,7 +10,7 @@ import type { SvgNode } from './document/xml';
 import { Builder, type Embedded } from './figures/builder';
 import { elementFigure, warnOfUnsupported } from './figures/element';
 import { type Figure, NOTHING, clippedTo, groupOf, layered, once } from './figures/figure';
-import { type Budget, MAX_DEPTH, MAX_EMBEDDING } from './limits';
+import { type Instances, MAX_DEPTH, MAX_EMBEDDING } from './limits';
 import { type Outside, elementLoader, fileLoader, imageLoader } from './resources';
 import loadFaces from './text/faces?lazy';
 
@@ -120,7 +120,7 @@ const glyphPartFigure: typeof elementFigure = (builder, node, scope, use) =>
 function read(
   source: string | Uint8Array,
   outside: Outside,
-  instances: Budget,
+  instances: Instances,
   depth: number,
   element: typeof elementFigure,
 ): StyledTree & { builder: Builder } {
@@ -128,7 +128,6 @@ function read(
   const load = fileLoader(outside);
   const tree = styledTree(source, load, warn);
   const { root, nodes, ids, fontFaces } = tree;
-  instances.limit += 2 * nodes.length;
   instances.checkRoomFor(instanceCounter(ids)(root, 0));
 
   warnOfUnsupported(nodes, warn);
@@ -138,8 +137,8 @@ function read(
     instances,
     warn,
     fonts: once(() => loadFaces<typeof import('./text/faces')>().documentFonts(outside, fontFaces)),
-    idsOf: elementLoader(load, instances, warn),
-    image: imageLoader(outside, instances, (bytes) => embed(bytes, outside, builder, depth + 1)),
+    idsOf: elementLoader(load, warn),
+    image: imageLoader(outside, (bytes) => embed(bytes, outside, builder, depth + 1)),
     glyphDocument: (bytes) =>
       read(bytes, { ...outside, resolve: undefined }, instances, depth, glyphPartFigure).builder,
     element,
@@ -150,7 +149,7 @@ function read(
 export function openDocument(
   source: string | Uint8Array,
   outside: Outside,
-  instances: Budget,
+  instances: Instances,
   depth: number,
 ): OpenDocument {
   const { builder, root, nodes } = read(source, outside, instances, depth, elementFigure);

@@ -7,7 +7,7 @@ import { outsideElements } from './document/tree';
 import { sized } from './document/values';
 import type { SvgNode, Warn } from './document/xml';
 import type { Embedded } from './figures/builder';
-import { Budget, MAX_OUTSIDE_FILES, OverBudget } from './limits';
+import { MAX_OUTSIDE_FILES, OverLimit, documentMeter, endsDocument } from './limits';
 
 export interface Outside {
   readonly resolve?: (href: string) => Uint8Array | undefined;
@@ -16,19 +16,16 @@ export interface Outside {
   readonly warn: Warn;
 }
 
-/** A document's images may have this many pixels for each element of its budget. */
-const PIXELS_PER_INSTANCE = 256;
-
 export function bytesOf(href: string, { resolve }: Outside): Uint8Array {
   const bytes = isDataUrl(href) ? readDataUrl(href) : resolve?.(href);
   if (!bytes) throw new Error('it was not resolved');
   return bytes;
 }
 
-function rasterImage(bytes: Uint8Array, instances: Budget): Embedded {
+function rasterImage(bytes: Uint8Array): Embedded {
   const texture = loadCodec<typeof import('../codec/decode')>().decodeTexture(bytes);
   const { width, height } = texture;
-  instances.spend((width * height) / PIXELS_PER_INSTANCE);
+  documentMeter().hold(4 * width * height);
   return {
     width,
     height,
@@ -43,7 +40,6 @@ function rasterImage(bytes: Uint8Array, instances: Budget): Embedded {
 /** Gives each image once. One that cannot be had is a warning, unless it is past a limit. */
 export function imageLoader(
   outside: Outside,
-  instances: Budget,
   openSvg: (bytes: Uint8Array) => Embedded,
 ): (href: string) => Embedded | null {
   const known = new Map<string, Embedded | null>();
@@ -51,9 +47,9 @@ export function imageLoader(
     try {
       const bytes = bytesOf(href.trim(), outside);
       const isRaster = loadCodec<typeof import('../codec/decode')>().detectAnyImageFormat(bytes);
-      return isRaster ? rasterImage(bytes, instances) : openSvg(bytes);
+      return isRaster ? rasterImage(bytes) : openSvg(bytes);
     } catch (cause) {
-      if (cause instanceof OverBudget) throw cause;
+      if (endsDocument(cause)) throw cause;
       outside.warn(`cannot draw image ${href.slice(0, 60)}: ${(cause as Error).message}`);
       return null;
     }
@@ -66,24 +62,26 @@ export function imageLoader(
 
 /** Reads a document's style sheets and the other SVG files that it refers to. */
 export function fileLoader(outside: Outside): (href: string) => Uint8Array {
-  const files = new Budget(MAX_OUTSIDE_FILES, `the SVG refers to more than ${MAX_OUTSIDE_FILES} sheets and SVG files`);
-  return (href) => (files.spend(1), bytesOf(href, outside));
+  let fileCount = 0;
+  return (href) => {
+    if (++fileCount > MAX_OUTSIDE_FILES)
+      throw new OverLimit(`the SVG refers to more than ${MAX_OUTSIDE_FILES} sheets and SVG files`);
+    return bytesOf(href, outside);
+  };
 }
 
 /** Gives the elements of each outside file, which it reads once. */
 export function elementLoader(
   load: (href: string) => Uint8Array,
-  instances: Budget,
   warn: Warn,
 ): (file: string) => ReadonlyMap<string, SvgNode> {
   const known = new Map<string, ReadonlyMap<string, SvgNode>>();
   const read = (file: string): ReadonlyMap<string, SvgNode> => {
     try {
-      const { root, nodes, ids } = outsideElements(file, load, warn);
-      instances.spend(nodes.length / 4);
+      const { root, ids } = outsideElements(file, load, warn);
       return new Map([...ids, ['', root]]);
     } catch (cause) {
-      if (cause instanceof OverBudget) throw cause;
+      if (endsDocument(cause)) throw cause;
       warn(`cannot load ${file.slice(0, 60)}: ${(cause as Error).message}`);
       return new Map();
     }

@@ -1,11 +1,11 @@
 // Where ink lies on the page. Unlike a renderer's bounds these have no slack, and need not be whole.
-import { type Drawing, EVERYWHERE } from '../canvas/device';
+import { type Drawing, EVERYWHERE, orEverywhere } from '../canvas/device';
 import { Rect } from '../geometry/rect';
 import { isInverse } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Paint } from '../paint/paint';
 import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
-import { type DrawItem, orEverywhere } from '../retained/items';
+import { type DrawItem } from '../retained/items';
 import { strokeReach } from '../stroke/style';
 import type { Box } from '../support/box';
 

@@ -50,6 +50,15 @@ test('converts good files past a bad one, and reads images only inside the folde
   expect(output()).toEqual([255, 0, 0, 255]);
 });
 
+test('keeps each file to the budget that is given', () => {
+  expect(run('red.svg -w 2000 --max-memory 1')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('memoryBytes'),
+  });
+  expect(run('red.svg -w 2000 --max-work 10').stderr).toContain('budget.work');
+  expect(run('red.svg -w 2000 --max-memory 32 --max-work 1e9 --timeout 1e6').status).toBe(0);
+});
+
 test('writes each format, to a file or a pipe', () => {
   expect([run('red.svg -o a.JPG -q 90').status, run('red.svg -f webp -s 2').status]).toEqual([0, 0]);
   const files = [read('a.JPG'), read('red.webp'), run('- -H 6', RED).stdout];

@@ -3,7 +3,7 @@ import { Canvas, Paint, Path } from 'inkstrip';
 
 /** The documented limits, which any call that draws may report. */
 export const LIMITS =
-  /^RangeError: (a stroke may have at most|(this path is|this Region is|these shapes are) too complex|a filter needs|filters and picture paints)/;
+  /^BudgetError|^RangeError: (a stroke may have at most|(this path is|this Region is|these shapes are) too complex|a filter needs|filters and picture paints)/;
 
 /** Runs `call`, and gives undefined if it throws an error that one of the patterns allows. */
 export function allowing(patterns, call) {

@@ -5,8 +5,11 @@ import { parseSvg, renderSvg } from 'inkstrip/svg';
 import { expect, test } from 'vitest';
 import { flatten, readTree } from '../../src/svg/document/xml';
 import { styledTree } from '../../src/svg/document/tree';
+import { Meter, metered } from '../../src/support/budget';
 import { pixelAt } from '../support/pictures';
 import { svg } from './documents.mjs';
+
+const onMeter = (read) => metered(new Meter('the SVG'), read);
 
 const RED = [255, 0, 0, 255];
 const DOT = '<rect width="1" height="1"/>';
@@ -41,9 +44,13 @@ test('rules apply to the elements that css-select finds by itself', () => {
     fc.property(fc.array(tree, { minLength: 2, maxLength: 5 }), compound, steps, (trees, first, rest) => {
       const selector = first + rest.flat().join('');
       const source = svg(`<style>${selector} { opacity: 0 }</style>${trees.join('')}`);
-      const expected = flatten(readTree(source, null).root).map(compile(selector, { xmlMode: true, adapter }));
+      const expected = flatten(onMeter(() => readTree(source, null)).root).map(
+        compile(selector, { xmlMode: true, adapter }),
+      );
       matchCount += expected.filter(Boolean).length;
-      expect(styledTree(source, null, null).nodes.map(({ declared }) => declared.opacity === '0')).toEqual(expected);
+      expect(
+        onMeter(() => styledTree(source, null, null)).nodes.map(({ declared }) => declared.opacity === '0'),
+      ).toEqual(expected);
     }),
     { seed: 3, numRuns: 400 },
   );
@@ -142,7 +149,7 @@ test('too much filtering is refused before any of it is drawn', () => {
   const filter = '<filter id="f"><feTurbulence baseFrequency=".1"/><feOffset dx="1"/></filter>';
   const page = parseSvg(svg(filter + '<rect width="100" height="100" filter="url(#f)"/>'.repeat(600)));
   const canvas = new Canvas(2000, 2000);
-  expect(() => page.draw(canvas, new Rect(0, 0, 2000, 2000))).toThrow('filters and patterns are too large to draw');
+  expect(() => page.draw(canvas, new Rect(0, 0, 2000, 2000))).toThrow(/budget.work.*before it was drawn/);
   expect(pixelAt(canvas.flush(), 999, 999)).toEqual([0, 0, 0, 0]);
 });
 

@@ -60,7 +60,7 @@ test('refuses bad input', () => {
   expect(() => renderSvg(svg('<g>'.repeat(1e5)))).toThrow(/deeper/);
   expect(() => renderSvg(gzipSync(new Uint8Array(2 ** 27 + 1), { level: 1 }))).toThrow(/inflates/);
   const levels = Array.from({ length: 12 }, (_, i) => `<g id="a${i}">${`<use href="#a${i + 1}"/>`.repeat(9)}</g>`);
-  expect(() => renderSvg(svg(levels.join('')))).toThrow(/more than 1000000 elements/);
+  expect(() => renderSvg(svg(levels.join('')))).toThrow(/budget.memoryBytes.*too many elements/);
 });
 
 test.each([

@@ -2,7 +2,7 @@
 import loadBackground from '../../codec/background/index?lazy';
 import { runInSlices } from '../../codec/background/slices';
 import { joinSteps, plainBytes } from '../../codec/bytes';
-import type { OpenedFile } from '../../codec/decode';
+import type { DecodeLimits, OpenedFile } from '../../codec/decode';
 import loadCodec from '../../codec/decode?lazy';
 import { detectAnyImageFormat } from '../../codec/detect';
 import { type Steps, finish } from '../../codec/steps';
@@ -41,31 +41,32 @@ function bytesOf(source: unknown): Uint8Array {
 }
 
 /** An SVG stays vector, and a JPEG compressed, until it is drawn. A file that lacks some pixels shows the rest. */
-function open(bytes: Uint8Array, maxPixels?: number): VectorImage | OpenedFile {
-  if (isSvg(bytes)) return loadSvg<typeof import('../../svg/index')>().parseSvg(bytes, { fonts: sharedFonts() });
-  return new (codec().OpenedFile)(bytes, { partial: true, maxPixels });
+function open(bytes: Uint8Array, limits: DecodeLimits): VectorImage | OpenedFile {
+  if (isSvg(bytes))
+    return loadSvg<typeof import('../../svg/index')>().parseSvg(bytes, { fonts: sharedFonts(), budget: limits.budget });
+  return new (codec().OpenedFile)(bytes, { partial: true, ...limits });
 }
 
 /** For a source that needs no network: bytes, or the text of a path or a URL. */
 export function loadNow(source: unknown): Loaded {
   const bytes = typeof source === 'string' ? (dataOf(source) ?? readFile(source)) : bytesOf(source);
-  const opened = open(bytes);
+  const opened = open(bytes, {});
   if (!(opened instanceof codec().OpenedFile)) return opened;
   if (opened.format === 'jpeg') return codec().deferJpeg(typeof source === 'string' ? bytes : bytes.slice());
   return opened.toTexture(finish(opened.steps()));
 }
 
 /** The first time, each step loads some code. */
-function* openLater(bytes: Uint8Array, isOwn: boolean, maxPixels?: number): Steps<Loaded | OpenedFile> {
+function* openLater(bytes: Uint8Array, isOwn: boolean, limits: DecodeLimits): Steps<Loaded | OpenedFile> {
   codec();
   yield;
-  const opened = open(bytes, maxPixels);
+  const opened = open(bytes, limits);
   if (!(opened instanceof codec().OpenedFile) || opened.format !== 'jpeg') return opened;
-  return codec().deferJpeg(isOwn ? bytes : yield* joinSteps([bytes]), maxPixels);
+  return codec().deferJpeg(isOwn ? bytes : yield* joinSteps([bytes]), limits);
 }
 
-async function decodeLater(bytes: Uint8Array, isOwn: boolean, maxPixels?: number): Promise<Loaded> {
-  const opened = await runInSlices(openLater(bytes, isOwn, maxPixels));
+async function decodeLater(bytes: Uint8Array, isOwn: boolean, limits: DecodeLimits): Promise<Loaded> {
+  const opened = await runInSlices(openLater(bytes, isOwn, limits));
   if (!(opened instanceof codec().OpenedFile)) return opened;
   const { decodeInBackground } = loadBackground<typeof import('../../codec/background/index')>();
   const pixmap = await decodeInBackground(opened);
@@ -81,13 +82,13 @@ function readLocation(location: string, options: LoadImageOptions): Promise<Uint
 
 /** The same for any source, on the terms of `loadImage`. */
 export async function loadLater(source: unknown, options: LoadImageOptions): Promise<Loaded> {
-  const { maxBytes = Infinity, maxPixels, signal } = options;
+  const { maxBytes = Infinity, maxPixels, budget, signal } = options;
   signal?.throwIfAborted();
   const bytes = typeof source === 'string' ? await readLocation(source, options) : bytesOf(source);
   checkByteCount(bytes.length, maxBytes);
   const isCopied = typeof source !== 'string' && bytes.length <= MAX_COPIED_BYTES;
   const decode = (): Promise<Loaded> =>
-    decodeLater(isCopied ? bytes.slice() : bytes, isCopied || typeof source === 'string', maxPixels);
+    decodeLater(isCopied ? bytes.slice() : bytes, isCopied || typeof source === 'string', { maxPixels, budget });
   return signal ? withDeadline(Infinity, signal, decode) : decode();
 }
 

@@ -1,9 +1,11 @@
 import type { Pixmap } from '../../pixmap/pixmap';
+import { Meter } from '../../support/budget';
+import { payForPicture } from '../cost';
 import { type DecodeOptions, OpenedFile } from '../decode';
 import { checkClaim, explained, failTruncated } from '../format';
 import { finish } from '../steps';
 import { Screen } from './compose';
-import type { StoredAnimation } from './stored';
+import type { StoredAnimation, StoredFrame } from './stored';
 
 /** One whole picture of an animation. */
 export interface AnimationFrame {
@@ -24,6 +26,17 @@ export interface Animation extends Iterable<AnimationFrame> {
   readonly delaysMs: readonly number[];
 }
 
+/** Beside the result: the frame as it is stored, the screen, and what that was before. */
+const EXTRA_PICTURES = 3;
+
+function payForFrame({ format, image, file, options }: OpenedFile, { width, height }: StoredFrame): void {
+  payForPicture(
+    new Meter('the frame', options.budget),
+    { format, file, scale: 1, image: { ...image, width, height } },
+    0,
+  );
+}
+
 function* framesOf(file: OpenedFile, { frames, isCutShort }: StoredAnimation): Generator<AnimationFrame> {
   const { image, action, partial, maxPixels } = file;
   const screen = new Screen(image.width, image.height);
@@ -32,6 +45,8 @@ function* framesOf(file: OpenedFile, { frames, isCutShort }: StoredAnimation): G
     try {
       shown = explained(`${action} frame ${index}`, () => {
         checkClaim('the frame', frame, maxPixels);
+        // A GIF's frame may be larger than its screen.
+        if (frame.width * frame.height > image.width * image.height) payForFrame(file, frame);
         return screen.show(frame, partial);
       });
     } catch (error) {
@@ -51,6 +66,7 @@ export function decodeAnimation(bytes: ArrayBufferView | ArrayBuffer, options: D
   const file = new OpenedFile(bytes, options);
   const stored = explained(file.action, () => file.image.animation?.(file.color));
   if (stored === undefined) return stillAnimation(finish(file.steps()));
+  file.pay(EXTRA_PICTURES * file.image.width * file.image.height);
   return {
     width: Math.ceil(file.scale * file.image.width),
     height: Math.ceil(file.scale * file.image.height),

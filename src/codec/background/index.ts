@@ -41,7 +41,11 @@ export async function decodeInBackground(opened: OpenedFile): Promise<Pixmap> {
   const { image, format, file, options } = opened;
   const kind = image.steps ? 'pausable' : format === 'webp' ? 'webpReading' : 'slowWork';
   if (image.width * image.height >= MIN_PIXELS_FOR_WORKER[kind]) {
-    const sent = await askWorker<SentPixels>(async () => ({ options, file: await runInSlices(joinSteps([file])) }));
+    opened.pay();
+    const sent = await askWorker<SentPixels>(async () => {
+      const copy = await runInSlices(joinSteps([file]));
+      return { options: { ...options, budget: opened.meter.forPart }, file: copy };
+    });
     if (sent) return new Pixmap(sent.width, sent.height, sent.data, sent);
   }
   return runInSlices(opened.steps());

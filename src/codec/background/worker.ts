@@ -1,5 +1,6 @@
 // The script of a codec worker.
 import { Pixmap } from '../../pixmap/pixmap';
+import { BudgetError } from '../../support/budget';
 import loadDecoder from '../decode?lazy';
 import { encodingSteps } from '../encoding';
 import { finish } from '../steps';
@@ -17,7 +18,7 @@ port.on('message', (request: Request) => {
     const result = answer(request);
     port.postMessage({ result }, [bufferOf(result)]);
   } catch (error) {
-    port.postMessage({ error });
+    port.postMessage({ error, limit: error instanceof BudgetError ? error.limit : undefined });
   }
 });
 port.postMessage('ready');

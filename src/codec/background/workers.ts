@@ -1,6 +1,7 @@
 // Node's worker threads for the codecs. They start when they are needed, never hold the process while idle, and end
 // when they have been idle for long. A bundle has no script for them, and does its work in slices.
 import type { Worker } from 'node:worker_threads';
+import { BudgetError } from '../../support/budget';
 import { type Reply, type Request, bufferOf } from './messages';
 import locateScript from './worker?script';
 
@@ -98,7 +99,7 @@ export async function askWorker<Result>(prepare: () => Promise<Request>): Promis
   if (worker === undefined) return undefined;
   try {
     const reply = await worker.ask(await prepare());
-    if ('error' in reply) throw reply.error;
+    if ('error' in reply) throw reply.limit ? new BudgetError(reply.limit, reply.error.message) : reply.error;
     return reply.result as Result;
   } finally {
     worker.release();

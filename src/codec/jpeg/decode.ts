@@ -3,12 +3,12 @@ import { Pixmap } from '../../pixmap/pixmap';
 import { uninitializedBytes } from '../../support/pixel-bytes';
 import type { ColorTag } from '../color/tag';
 import { Orientation } from '../exif';
-import { type OpenedImage, type ReadOptions, fail, failTruncated, pausable } from '../format';
+import { type Cost, type OpenedImage, type ReadOptions, fail, failTruncated, pausable } from '../format';
 import type { Steps } from '../steps';
 import { type Band, Bands } from './bands';
 import { Coefficients, type Grid, gridOf } from './coefficients';
 import { type Frame, Headers, type Scan } from './headers';
-import { Flaw, LAST_COEFFICIENT } from './layout';
+import { BLOCK_BYTES, Flaw, LAST_COEFFICIENT } from './layout';
 import { countScans } from './markers';
 import { Workspace } from './workspace';
 
@@ -18,6 +18,8 @@ const MAX_SCANS = 100;
 const MAX_PIXELS_PER_BYTE = 8 * 64;
 /** However little is left of a file, what there is can be asked for if it claims no more than a large photo's pixels. */
 const MAX_UNFOUNDED_PIXELS = 2 ** 26;
+/** What each scan costs for each kept block, in the units of a budget. */
+const SCANNED_BLOCK_WORK = 16;
 
 /** By the number of components. */
 const MODELS: Record<number, ColorTag['model']> = { 1: 'grey', 3: 'rgb', 4: 'cmyk' };
@@ -33,6 +35,10 @@ export interface OpenedJpeg extends OpenedImage {
   /** Throws what `decode` would throw before it has read any scan. With `partial`, nothing else can go wrong. */
   checkLength(partial: boolean): void;
 }
+
+/** Whether a file's one scan has everything, so that no coefficients need be kept. */
+const isStreamed = (frame: Frame, firstScan: Scan): boolean =>
+  !frame.isProgressive && firstScan.parts.length === frame.components.length;
 
 /** One pass over a file. */
 class Reading {
@@ -54,7 +60,7 @@ class Reading {
     private readonly options: ReadOptions,
   ) {
     this.grid = gridOf(frame);
-    this.isStreamed = !frame.isProgressive && firstScan.parts.length === frame.components.length;
+    this.isStreamed = isStreamed(frame, firstScan);
     this.bands = new Bands(workspace, frame, this.grid, headers.colorModel(), options.reduction);
     this.coefficients = new Coefficients(workspace, file, frame, this.grid, this.isStreamed);
     this.finishedPlaces = frame.components.map(() => 0n);
@@ -151,7 +157,7 @@ function readHeaders(file: Uint8Array): [Headers, Frame, Scan] {
 }
 
 export function open(file: Uint8Array): OpenedJpeg {
-  const [headers, frame] = readHeaders(file);
+  const [headers, frame, firstScan] = readHeaders(file);
   const { width, height } = frame;
   const orientation = new Orientation(headers.exif);
   const checkLength = (partial: boolean): void => {
@@ -171,5 +177,26 @@ export function open(file: Uint8Array): OpenedJpeg {
     const profile = headers.profile();
     return profile && { profile: () => profile, model: MODELS[frame.components.length] };
   };
-  return { ...pausable(frame, steps), canReduce: true, appliesColor: 'convert', colorTag, orientation, checkLength };
+  const extraCost = (): Cost => {
+    if (isStreamed(frame, firstScan)) return { work: 0, bytes: 0 };
+    const { unitsAcross, unitsDown } = gridOf(frame);
+    const unitBlocks = frame.components.reduce(
+      (sum, { blocksAcross, blocksDown }) => sum + blocksAcross * blocksDown,
+      0,
+    );
+    const blockCount = unitBlocks * unitsAcross * unitsDown;
+    return {
+      work: SCANNED_BLOCK_WORK * blockCount * Math.min(countScans(file), MAX_SCANS),
+      bytes: BLOCK_BYTES * blockCount,
+    };
+  };
+  return {
+    ...pausable(frame, steps),
+    canReduce: true,
+    appliesColor: 'convert',
+    colorTag,
+    extraCost,
+    orientation,
+    checkLength,
+  };
 }

@@ -1,6 +1,7 @@
 // In: spans and the current brush. Out: a list of commands for each 256x4 wide tile.
 // An opaque span across a whole wide tile empties that tile's list, so hidden work is never done.
 import { LAYER_BYTES, LAYER_STACK, allocate, allocateAligned, resetArena } from './memory';
+import { addWork } from './work';
 
 /** The column of four alphas that covers wholly. */
 export const SOLID_COLUMN = -1;
@@ -28,6 +29,10 @@ export const RUNS_PROGRAM = 1 << 27;
 export const RENDERS_LAYER = 1 << 28;
 /** The second word is the address of the wide tile's pixels. */
 export const LOADS_PIXELS = 1 << 29;
+
+/** The work of one command, and of each tile that a colour is blended into. */
+const COMMAND_WORK = 8;
+const SOLID_TILE_WORK = 3;
 
 export class WideTile {
   head: usize;
@@ -67,6 +72,7 @@ let slabEnd: usize = 0;
 let brushHeader: u32 = 0;
 let brush: u32 = 0;
 let brushIsOpaque = false;
+let brushTileWork = 0;
 
 /** @inline */
 export function layerAt(layerDepth: i32): Layer {
@@ -121,12 +127,14 @@ export function setSolidBrush(rgba: u32, weight: i32): void {
   brushHeader = weight << WEIGHT_SHIFT;
   brush = rgba;
   brushIsOpaque = weight == 256;
+  brushTileWork = SOLID_TILE_WORK;
 }
 
-export function setProgramBrush(program: usize, isOpaque: bool): void {
+export function setProgramBrush(program: usize, isOpaque: bool, tileWork: i32): void {
   brushHeader = RUNS_PROGRAM;
   brush = u32(program);
   brushIsOpaque = isOpaque;
+  brushTileWork = tileWork;
 }
 
 /** @inline */
@@ -181,7 +189,10 @@ function addLongSpan(row: i32, first: i32, count: i32, coverage: u32, hasAlphas:
     const tile = wideTileAt(row, from >> WIDE_SHIFT);
     const inWide = from & (TILES_PER_WIDE - 1);
     const part = min(end - from, TILES_PER_WIDE - inWide);
-    if (hides && inWide == 0 && (part == TILES_PER_WIDE || end == gridColumns)) {
+    const hidesAll = hides && inWide == 0 && (part == TILES_PER_WIDE || end == gridColumns);
+    // What it hides has been paid for, and is never done.
+    addWork(COMMAND_WORK + (hidesAll ? 0 : part * brushTileWork));
+    if (hidesAll) {
       if (tile.depth != depth) enterTile(tile);
       if (tile.tail != 0) tile.tail = tile.head + BLOCK_HEADER_BYTES;
       tile.covered = 1;
@@ -210,6 +221,7 @@ function spanHeader(first: i32, count: i32, hasAlphas: bool): u32 {
 /** @inline */
 export function addSpan(row: i32, first: i32, count: i32, coverage: u32, hasAlphas: bool): void {
   if (staysInside(first, count, hasAlphas)) {
+    addWork(COMMAND_WORK + count * brushTileWork);
     addCommand(wideTileAt(row, first >> WIDE_SHIFT), spanHeader(first, count, hasAlphas), coverage, brush);
   } else {
     addLongSpan(row, first, count, coverage, hasAlphas);
@@ -224,6 +236,7 @@ export function suitsBox(columns: i32): bool {
 /** Adds rows that are all alike, two or more tiles wide, with one command in place of three. */
 export function addBox(left: i32, top: i32, right: i32, bottom: i32, sides: usize): void {
   const color = brush;
+  addWork(u64(bottom - top) * (COMMAND_WORK + (right - left) * SOLID_TILE_WORK));
   const rowBytes = wideColumns * WIDE_RECORD_BYTES;
   for (let from = left; from < right;) {
     const to = min(right, (from | (TILES_PER_WIDE - 1)) + 1);

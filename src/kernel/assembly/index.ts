@@ -22,3 +22,4 @@ export { convolve, doubleAcross, doubleDown, sumProducts } from './planes/blur';
 export { fillBorder } from './planes/border';
 export { addRow, finishRow } from './planes/reduce';
 export { setEndlessWindow, setOrigin, setTransform, setWindow } from './view';
+export { reportWork } from './work';

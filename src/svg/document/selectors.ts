@@ -4,12 +4,14 @@ import { type Options, compile } from 'css-select';
 import { type Selector, isTraversal } from 'css-what';
 import nthCheck from 'nth-check';
 import { remembered } from '../../support/remembered';
-import { Budget, MAX_SELECTOR_STEPS } from '../limits';
+import { documentMeter } from '../limits';
 import { type SvgNode, textOf } from './xml';
 
 export type Matcher = (node: SvgNode) => boolean;
 
 const [ID_WEIGHT, CLASS_WEIGHT] = [1e6, 1e3];
+/** In the units of a budget. */
+const STEP_WORK = 40;
 const MAX_PARTS = 1024;
 /** No element of a still picture is in these states. */
 const STATES = ['focus', 'focus-visible', 'focus-within', 'target', 'host'];
@@ -45,14 +47,11 @@ function rankFinder(kindOf: (node: SvgNode) => unknown): (node: SvgNode) => [bef
 
 /** Compiles the selectors of one document. Every step through its tree is paid for, which bounds backtracking. */
 export class Selectors {
-  readonly steps = new Budget(
-    MAX_SELECTOR_STEPS,
-    `SVG style sheets take more than ${MAX_SELECTOR_STEPS} steps to match`,
-  );
+  private readonly meter = documentMeter();
   private readonly options: Options<SvgNode, SvgNode>;
 
   constructor() {
-    const paid = <Result>(steps: number, result: Result): Result => (this.steps.spend(steps), result);
+    const paid = <Result>(steps: number, result: Result): Result => (this.spend(steps), result);
     this.options = {
       xmlMode: true,
       pseudos: { ...Object.fromEntries(STATES.map((state) => [state, () => false])), ...this.rankPseudos() },
@@ -69,6 +68,10 @@ export class Selectors {
         removeSubsets: (nodes) => nodes,
       },
     };
+  }
+
+  spend(steps: number): void {
+    this.meter.spend(STEP_WORK * steps);
   }
 
   private rankPseudos(): Options<SvgNode, SvgNode>['pseudos'] {

@@ -1,6 +1,6 @@
 // Style sheets: which declarations apply to an element. Loaded only for documents that have one.
 import { type Selector, parse as parseSelectors } from 'css-what';
-import { OverBudget, checkDepth } from '../limits';
+import { endsDocument, checkDepth } from '../limits';
 import { type Declaration, parseStyleAttribute } from './declarations';
 import { decodeText } from './decode';
 import { RuleIndex, classesOf } from './rule-index';
@@ -78,7 +78,7 @@ export class StyleSheets {
     try {
       this.addText(decodeText(this.load(href)), href);
     } catch (cause) {
-      if (cause instanceof OverBudget) throw cause;
+      if (endsDocument(cause)) throw cause;
       this.warn(`cannot load style sheet ${href.slice(0, 60)}: ${(cause as Error).message}`);
     }
     this.importing.delete(href);
@@ -87,7 +87,7 @@ export class StyleSheets {
   /** `base` is the file that the text is from, or empty for the document. */
   private addText(text: string, base: string, depth: number = 0): void {
     checkDepth(depth);
-    this.selectors.steps.spend(text.length / 4);
+    this.selectors.spend(text.length / 4);
     const restated = (block: string): string =>
       base ? withUrls(block, (href) => (href.startsWith('#') ? href : joinUrl(base, href))) : block;
     for (const rule of rulesOf(text)) {
@@ -144,7 +144,7 @@ export class StyleSheets {
     const counts = new Map<string, number>();
     const kept: Ranked[] = [];
     for (const [block, order] of rule.blocks) {
-      this.selectors.steps.spend(block.length);
+      this.selectors.spend(block.length);
       for (const { name, value, isImportant } of parseStyleAttribute(block))
         kept.push({ name, value, isImportant, specificity, order });
     }
@@ -172,14 +172,14 @@ export class StyleSheets {
   }
 
   private applies(rule: Rule, node: SvgNode): boolean {
-    this.selectors.steps.spend(1);
+    this.selectors.spend(1);
     try {
       if (!(rule.matches ??= this.selectors.compile(rule.parts))(node)) return false;
       if (!rule.isForPart) return true;
       const hasContent = this.declarationsOf(rule).some(({ name }) => name === 'content');
       if (!node.isHtml || (/before|after/.test(rule.text) && !hasContent)) return false;
     } catch (cause) {
-      if (cause instanceof OverBudget) throw cause;
+      if (endsDocument(cause)) throw cause;
     }
     this.warn(`unsupported CSS selector: ${rule.text.slice(0, 60)}`);
     rule.matches = () => false;
@@ -198,7 +198,7 @@ export class StyleSheets {
         .sort((a, b) => a.specificity - b.specificity || a.order - b.order);
       this.outcomes.set(key, outcome);
     }
-    this.selectors.steps.spend(outcome.length);
+    this.selectors.spend(outcome.length);
     return outcome;
   }
 }

@@ -1,7 +1,7 @@
 // Bytes or text in, a tree of SVG elements out.
 import { XmlElement, XmlProcessingInstruction, XmlText, parseXml } from '@rgrove/parse-xml';
 import type { Path } from '../../geometry/path';
-import { MAX_ENTITY_CHARACTERS, MAX_ENTITY_DEPTH, checkDepth } from '../limits';
+import { MAX_ENTITY_DEPTH, checkDepth, documentMeter, endsDocument } from '../limits';
 import type { Declaration } from './declarations';
 import { checkIsNoOtherKind, decodeText } from './decode';
 
@@ -39,26 +39,50 @@ const MATH_NAMESPACE = 'http://www.w3.org/1998/Math/MathML';
 const UNDECLARED = 'undeclared';
 const NO_DECLARATIONS: readonly Declaration[] = [];
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
-/** What a reference costs even when it is empty. */
-const REFERENCE_CHARACTERS = 16;
+/** What reading costs in bytes and in work: for each character, for each tag or attribute, and for each character that an entity gives. */
+const CHARACTER_COST = [2, 10];
+const TAG_COST = [640, 3000];
+const ATTRIBUTE_COST = [64, 600];
+const EXPANSION_COST = [16, 20];
 const PREDEFINED_ENTITIES: Values = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&apos;': "'" };
 /** What a browser writes when markup is taken from a page, as Mermaid's is. */
 const HTML_ENTITIES: Values = { '&nbsp;': '\u00a0' };
 const REFERENCE = /&#?[\w.:-]+;/g;
+
+function pay([bytes, work]: readonly number[], count: number, reason: string): void {
+  documentMeter().expect(work * count, bytes * count, reason);
+  documentMeter().hold(bytes * count);
+  documentMeter().spend(work * count);
+}
+
+function countOf(part: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) count++;
+  return count;
+}
+
+/** The parser cannot be stopped, so it is paid beforehand. */
+function parseMarkup(text: string, resolveUndefinedEntity: (name: string) => string | undefined): XmlElement {
+  pay(CHARACTER_COST, text.length, 'its text is too long');
+  pay(TAG_COST, countOf('<', text) - countOf('</', text), 'it has too many elements');
+  pay(ATTRIBUTE_COST, countOf('=', text), 'it has too many attributes');
+  return parseXml(text, { resolveUndefinedEntity }).root!;
+}
 
 /** Gives an internal entity's markup, with the entities inside it expanded. */
 function entityExpander(text: string): (reference: string) => string | undefined {
   const entities = new Map<string, string>();
   for (const [, name, double, single] of text.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')/g))
     if (!entities.has(`&${name};`)) entities.set(`&${name};`, double ?? single);
-  let spent = 0;
+  const expanded = new Map<string, string>();
   const expand = (reference: string, depth: number): string | undefined => {
     const value = entities.get(reference);
     if (value === undefined) return undefined;
-    spent += value.length + REFERENCE_CHARACTERS;
-    if (spent > MAX_ENTITY_CHARACTERS || depth > MAX_ENTITY_DEPTH)
-      throw new RangeError('entities expand past the limit');
-    return value.replace(REFERENCE, (inner) => expand(inner, depth + 1) ?? inner);
+    if (depth > MAX_ENTITY_DEPTH) throw new RangeError(`entities nest deeper than ${MAX_ENTITY_DEPTH}`);
+    const markup = expanded.get(reference) ?? value.replace(REFERENCE, (inner) => expand(inner, depth + 1) ?? inner);
+    expanded.set(reference, markup);
+    pay(EXPANSION_COST, markup.length, 'its entities expand too far');
+    return markup;
   };
   return (reference) => expand(reference, 0);
 }
@@ -69,8 +93,7 @@ function characterOf(reference: string): string {
 }
 
 function parse(text: string): XmlElement {
-  if (!text.includes('<!ENTITY'))
-    return parseXml(text, { resolveUndefinedEntity: (name) => HTML_ENTITIES[name] }).root!;
+  if (!text.includes('<!ENTITY')) return parseMarkup(text, (name) => HTML_ENTITIES[name]);
   const expand = entityExpander(text);
   // The parser takes what an entity resolves to as text, so entities that hold elements go in beforehand.
   const inlined = text.replace(/<!DOCTYPE[^]*?(?:\]\s*>|$)|&[\w.:-]+;/g, (found) => {
@@ -78,7 +101,7 @@ function parse(text: string): XmlElement {
     // On one line, so that an error's line number is the file's.
     return markup?.includes('<') ? markup.replace(/\r\n?|\n/g, ' ') : found;
   });
-  return parseXml(inlined, { resolveUndefinedEntity: (name) => expand(name)?.replace(REFERENCE, characterOf) }).root!;
+  return parseMarkup(inlined, (name) => expand(name)?.replace(REFERENCE, characterOf));
 }
 
 /** Elements of other namespaces, such as an editor's, give null. */
@@ -90,6 +113,7 @@ function convert(
   warn: Warn,
 ): SvgNode | null {
   checkDepth(depth);
+  documentMeter().checkTime();
   const attributes: Values = element.attributes;
   let namespaces = outer;
   let link: string | undefined;
@@ -148,6 +172,7 @@ export function readTree(source: string | Uint8Array, warn: Warn): { root: SvgNo
     // Templates often leave space before the declaration. It is moved behind, so that line numbers stay right.
     element = parse(text.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1'));
   } catch (cause) {
+    if (endsDocument(cause)) throw cause;
     const { message } = cause as Error;
     const reason = /stack|recursion/.test(message) ? 'it nests deeper than can be read' : message.split('\n')[0];
     throw new Error(`cannot read SVG: ${reason}`, { cause });

@@ -1,6 +1,6 @@
 // What the building of one document shares: its elements by id, its budget, and the references being followed.
 import type { SvgNode, Values, Warn } from '../document/xml';
-import { type Budget, checkDepth } from '../limits';
+import { type Instances, checkDepth } from '../limits';
 import type { FontFinder } from '../text/fonts';
 import { type Figure, NOTHING, type Scope, groupOf } from './figure';
 import type { PaintServer } from './paints';
@@ -15,7 +15,7 @@ export interface Embedded {
 
 export interface Surroundings {
   readonly ids: ReadonlyMap<string, SvgNode>;
-  readonly instances: Budget;
+  readonly instances: Instances;
   readonly warn: Warn;
   readonly fonts: () => FontFinder;
   /** The elements of another file, by id. Empty, after a warning, if it cannot be had. */

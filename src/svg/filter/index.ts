@@ -5,7 +5,7 @@ import { colorOf } from '../document/style';
 import { lengthOf } from '../document/values';
 import type { Builder } from '../figures/builder';
 import { type Figure, NOTHING, type Scope, layered, measuredAs } from '../figures/figure';
-import { MAX_LISTED_FILTERS, OverBudget } from '../limits';
+import { MAX_LISTED_FILTERS, OverLimit } from '../limits';
 import { readGraph } from './read';
 
 /** Undefined if there is no such filter. */
@@ -14,7 +14,6 @@ function throughElement(builder: Builder, figure: Figure, reference: string, sco
   const graph = node && builder.enter(node, () => readGraph(builder, node, scope, figure.bounds()));
   if (graph === undefined) return node && figure;
   if (graph === null) return measuredAs(NOTHING, figure.bounds);
-  builder.hasOffscreenWork = true;
   return { ...layered(figure, { filter: graph }), isOneDraw: true };
 }
 
@@ -25,7 +24,8 @@ export function filtered(builder: Builder, content: Figure, list: string, scope:
   };
   const calls = splitOutsideBrackets(list);
   if (calls.length > MAX_LISTED_FILTERS)
-    throw new OverBudget(`an SVG element lists more than ${MAX_LISTED_FILTERS} filters`);
+    throw new OverLimit(`an SVG element lists more than ${MAX_LISTED_FILTERS} filters`);
+  builder.hasOffscreenWork = true;
   let figure = content;
   let functions: AnyFilter[] = [];
   for (const [index, call] of calls.entries()) {

@@ -1,5 +1,5 @@
 // Where a table's cells stand, and the borders that they share when those are collapsed.
-import { OverBudget } from '../limits';
+import { OverLimit } from '../limits';
 import { BOTTOM, type Border, type Box, LEFT, NO_BORDER, NO_BORDERS, RIGHT, TOP, largest } from './box';
 
 export interface Slot {
@@ -32,7 +32,7 @@ export function gridOf(table: Box): Grid {
       const rowSpan = Math.min(spanOf(cell.attributes.rowspan), rows.length - row);
       const slot = { cell, row, column, rowSpan, columnSpan: spanOf(cell.attributes.colspan) };
       column += slot.columnSpan;
-      if (column * rows.length > MAX_PLACES) throw new OverBudget(`an HTML table has more than ${MAX_PLACES} cells`);
+      if (column * rows.length > MAX_PLACES) throw new OverLimit(`an HTML table has more than ${MAX_PLACES} cells`);
       for (let y = row; y < row + rowSpan; y++) for (let x = slot.column; x < column; x++) covers[y][x] = slot;
       slots.push(slot);
     }

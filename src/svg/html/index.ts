@@ -4,7 +4,7 @@ import { hasArea, keywordOf, rectOf } from '../document/values';
 import type { SvgNode } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import { type Figure, NOTHING, type Scope, clippedTo, measuredAs, transformed } from '../figures/figure';
-import { OverBudget } from '../limits';
+import { endsDocument } from '../limits';
 import { LARGEST_LENGTH, type Strata } from './box';
 import { Layout } from './layout';
 import { flattened } from './paint';
@@ -20,7 +20,7 @@ export function htmlFigure(builder: Builder, node: SvgNode, scope: Scope): Figur
     const room = { width, height, fixedWidth: width, fixedHeight: height };
     new Layout(builder).fragment(boxTree(builder, node, scope), room).paint(0, 0, strata);
   } catch (cause) {
-    if (cause instanceof OverBudget) throw cause;
+    if (endsDocument(cause)) throw cause;
     builder.leaveGap(`cannot draw HTML: ${(cause as Error).message}`);
     return NOTHING;
   }

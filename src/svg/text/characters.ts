@@ -4,7 +4,7 @@ import { fontSizeOf, lengthOf, lengthsOf, numbersOf } from '../document/values';
 import { type SvgNode, type Values, textOf } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import type { Scope } from '../figures/figure';
-import { MAX_TEXT_CHARACTERS, OverBudget } from '../limits';
+import { MAX_TEXT_CHARACTERS, OverLimit } from '../limits';
 import type { FontFinder } from './fonts';
 
 /** What the characters directly inside one element share. */
@@ -101,7 +101,7 @@ export function charactersOf(builder: Builder, root: SvgNode, outer: Scope): Cha
           isAfterSpace = isSpace;
         }
         if (all.length > MAX_TEXT_CHARACTERS)
-          throw new OverBudget(`an SVG text element has more than ${MAX_TEXT_CHARACTERS} characters`);
+          throw new OverLimit(`an SVG text element has more than ${MAX_TEXT_CHARACTERS} characters`);
       } else if (NESTED.test(part.tag) && part.declared.display !== 'none' && isEnabled(part)) {
         const isMisplaced = part.tag === 'textPath' && node.tag !== 'text' && node.tag !== 'a';
         if (!isMisplaced) visit(spanOf(part, { ...scope, style: inherit(scope.style, part) }, span));

@@ -13,7 +13,7 @@ import type { Builder } from '../figures/builder';
 import { withEffects } from '../figures/effects';
 import { type Figure, NOTHING, type Scope, faded, groupOf, measuredAs, once, transformed } from '../figures/figure';
 import { paintedFigure } from '../figures/shape';
-import { OverBudget } from '../limits';
+import { endsDocument } from '../limits';
 import type { Span } from './characters';
 import { type PlacedCluster, layOut, splitBefore } from './layout';
 import { shadowed } from './shadow';
@@ -131,7 +131,7 @@ export function textFigure(builder: Builder, node: SvgNode, scope: Scope): Figur
       ? contentOf(builder, childOf(undefined, clusters[0].character.span), clusters, bounds)
       : NOTHING;
   } catch (cause) {
-    if (cause instanceof OverBudget) throw cause;
+    if (endsDocument(cause)) throw cause;
     builder.document.warn(`cannot draw text: ${(cause as Error).message}`);
     return NOTHING;
   }

@@ -6,7 +6,7 @@ import type { StoredFace } from '../../text/files/stored-face';
 import { transformFrom } from '../document/transforms';
 import type { Builder } from '../figures/builder';
 import { type Figure, groupOf, transformed } from '../figures/figure';
-import { OverBudget } from '../limits';
+import { endsDocument } from '../limits';
 
 const TAG = 'SVG ';
 /** A first and a last glyph, and then the offset and length of their document. */
@@ -55,7 +55,7 @@ function drawingOf(host: Builder, face: Face, glyph: number, color: Color): Figu
   try {
     if (!face.colorGlyph?.(glyph)) builder = documentOf(host, face, glyph);
   } catch (cause) {
-    if (cause instanceof OverBudget) throw cause;
+    if (endsDocument(cause)) throw cause;
     host.document.warn(`a glyph is drawn without its colours: ${(cause as Error).message}`);
   }
   const node = builder?.document.ids.get(`glyph${glyph}`);

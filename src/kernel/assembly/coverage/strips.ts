@@ -3,7 +3,8 @@ import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD } from '../../layout';
 import { EDGE_BYTES } from '../geometry/edges';
 import { CELLS, MARKS, RUN_SUMS, activeEdges, allocate, edges } from '../memory';
 import { zeros } from '../simd';
-import { FIXED_ONE, windowBottom, windowLeft, windowRight, windowTop } from '../view';
+import { FIXED_ONE, FIXED_SHIFT, windowBottom, windowLeft, windowRight, windowTop } from '../view';
+import { addWork, isReportDue, reportWork } from '../work';
 import { ROW_SHIFT, enterRow, sortEdges } from './active';
 import { isPlainBand } from './band';
 import { buildUpGap, buildUpRun } from './build-up';
@@ -22,6 +23,10 @@ import { emitAlphas, emitColumn, noteCovered, skipClipInside } from './spans';
 import { areEdgesConvex, suspicionOf } from './turns';
 
 const TILE_CELL_SHIFT = CELL_SHIFT + 2;
+/** The work of an edge, and of each pixel that it goes across and down. */
+const EDGE_WORK = 16;
+const ACROSS_WORK = 4;
+const DOWN_WORK = 8;
 
 /** The box of tiles that is being filled. */
 let left = 0;
@@ -29,6 +34,8 @@ let top = 0;
 let right = 0;
 let bottom = 0;
 let reachedWindowEdge = false;
+/** Whether the fill takes so long that the host should be able to end it after each row. */
+let isLong = false;
 
 /** A bit for each of the next `count` marks, up to 64. @inline */
 function marksAt(marks: usize, count: i32): u64 {
@@ -123,6 +130,16 @@ function sweep(row: i32, mayOverlap: bool, isEvenOdd: bool, buildsUp: bool): voi
   store<u8>(width, 0, MARKS);
 }
 
+/** @inline */
+function noteRowsCovered(end: i32): void {
+  noteCovered(left, top, reachedWindowEdge ? windowRight : right, end);
+}
+
+function reportRow(row: i32): void {
+  noteRowsCovered(row + 1);
+  reportWork();
+}
+
 /** A convex outline has two windings, which both rules read alike. */
 function fillConvex(): void {
   sortEdges(left, top, bottom, false);
@@ -144,6 +161,7 @@ function fillByRule(ruleBits: i32): void {
     else accumulateAreasAndTags((row - top) << ROW_SHIFT, (right - left) << 2);
     if (ruleBits & RULE_EVEN_ODD) sweep(row, true, true, false);
     else sweep(row, true, false, (ruleBits & RULE_BUILD_UP) != 0);
+    if (isLong) reportRow(row);
   }
 }
 
@@ -152,9 +170,15 @@ export function fillEdges(ruleBits: i32): void {
   if (edges.byteLength() == 0) return;
   let low = v128.load(edges.start);
   let high = low;
-  for (let at = edges.start + EDGE_BYTES, end = edges.end; at < end; at += EDGE_BYTES) {
-    low = i32x4.min_s(low, v128.load(at));
-    high = i32x4.max_s(high, v128.load(at));
+  // An edge costs only as far as the window goes.
+  const longest = i32x4.shl(i32x4(windowRight - windowLeft, windowBottom - windowTop, 0, 0), ROW_SHIFT);
+  let lengths = zeros();
+  for (let at = edges.start, end = edges.end; at < end; at += EDGE_BYTES) {
+    const edge = v128.load(at);
+    low = i32x4.min_s(low, edge);
+    high = i32x4.max_s(high, edge);
+    const course = i32x4.abs(i32x4.sub(v128.shuffle<u64>(edge, edge, 1, 0), edge));
+    lengths = i64x2.add(lengths, i64x2.extend_low_i32x4_u(i32x4.min_u(course, longest)));
   }
   // An edge changes the pixel after its last, and f32 rounding may carry it a hair over a pixel boundary.
   const lowX = min(i32x4.extract_lane(low, 0), i32x4.extract_lane(low, 2)) - 8;
@@ -167,9 +191,14 @@ export function fillEdges(ruleBits: i32): void {
   bottom = min(((highY - 1) >> ROW_SHIFT) + 1, windowBottom);
   if (left >= right || top >= bottom) return;
 
+  const lengthWork = i64x2.extract_lane(lengths, 0) * ACROSS_WORK + i64x2.extract_lane(lengths, 1) * DOWN_WORK;
+  addWork(u64(edges.byteLength() / EDGE_BYTES) * EDGE_WORK + (lengthWork >> FIXED_SHIFT));
+  isLong = isReportDue();
+  if (isLong) reportWork();
+
   reachedWindowEdge = false;
   skipClipInside(left, top, windowRight, bottom);
   if (!(ruleBits & RULE_ALIASED) && areEdgesConvex()) fillConvex();
   else fillByRule(ruleBits);
-  noteCovered(left, top, reachedWindowEdge ? windowRight : right, bottom);
+  noteRowsCovered(bottom);
 }

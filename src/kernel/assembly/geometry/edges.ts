@@ -5,6 +5,7 @@ import { fail } from '../host';
 import { Buffer, edges, input } from '../memory';
 import { F64_ROUNDING_BIAS, evenLanes } from '../simd';
 import { FIXED_ONE, offset, originFixed, windowMax, windowMin, xAxis, yAxis } from '../view';
+import { addWork, isReportDue, reportWork } from '../work';
 import { midpoint, point, tamed, transformed, xOf, yOf } from './point';
 
 export const POINT_BYTES = 16;
@@ -15,6 +16,7 @@ const MAX_EDGE_PIXELS: f64 = 2048;
 const PENDING_BYTES: usize = 512 * POINT_BYTES;
 /** Bounds the time of one draw, visible or not. */
 const MAX_POINTS: usize = 1 << 27;
+const POINT_WORK = 16;
 const COLLECTED_POINT_BYTES = 24;
 /** A line's 24 bytes earn six collected points, which is more than a corner without an arc needs. */
 const INPUT_BYTES_PER_POINT = 4;
@@ -150,6 +152,8 @@ export function drain(points: Buffer, run: Run, verb: Verb): void {
   else addPolyline(first, count, stepBytes, true);
   pointCount += count;
   if (pointCount > MAX_POINTS || edges.byteLength() > usize(MAX_EDGES) * EDGE_BYTES) fail(Failure.TooComplex);
+  addWork(count * POINT_WORK);
+  if (isReportDue()) reportWork();
   v128.store(points.start, v128.load(last));
   points.end = points.start + POINT_BYTES;
 }
