@@ -175,7 +175,6 @@ export class Path2D extends CanvasPath {
     return this;
   }
 
-  /** The result is made of short lines, as is that of `simplify`. */
   op(path: Path2D, operation: PathOp): Path2D {
     return this.#become(areas().combined(this.#area, { path: pathOf(path), fillType: path.getFillType() }, operation));
   }

@@ -1,9 +1,8 @@
 // Path2D's operations on areas, over `inkstrip/boolean`.
 import { type BooleanOptions, difference, intersect, simplify, union, xor } from '../../boolean/index';
-import { type Segment, recordOf, subpathsOf } from '../../geometry/segments';
-import { Path } from '../../index';
-import { Verb } from '../../kernel/layout';
+import type { Path } from '../../index';
 import { integerBetween } from '../../support/checks';
+import { Curves } from './path-curves';
 import { FillType, PathOp } from './path-types';
 
 export interface Area {
@@ -16,8 +15,6 @@ const [EVEN_ODD_BIT, INVERSE_BIT] = [FillType.EvenOdd, FillType.InverseWinding];
 const RELATIVE_TOLERANCE = 2 ** -17;
 /** Far from the origin, the tolerance also stays this far above the coordinates' own precision. */
 const LEAST_RELATIVE_STEP = 2 ** -38;
-/** Nesting is found by testing each subpath against each other one. */
-const MAX_NESTED_SUBPATHS = 512;
 
 function toleranceFor(...paths: Path[]): number {
   const boxes = paths.map((path) => path.controlBounds());
@@ -31,7 +28,9 @@ function optionsFor({ fillType }: Area, tolerance: number): BooleanOptions {
 }
 
 export function simplified(area: Area): Area {
-  const path = simplify(area.path, optionsFor(area, toleranceFor(area.path)));
+  const tolerance = toleranceFor(area.path);
+  const curves = new Curves(tolerance);
+  const path = curves.restore(simplify(curves.flatten(area.path), optionsFor(area, tolerance)));
   return { path, fillType: area.fillType | EVEN_ODD_BIT };
 }
 
@@ -53,38 +52,17 @@ export function combined(first: Area, second: Area, operation: PathOp): Area {
     (isCovered) => isCovered !== isInverse,
   );
   const tolerance = toleranceFor(first.path, second.path);
-  const [a, b] = [first, second].map((area) =>
-    area.fillType & EVEN_ODD_BIT ? simplify(area.path, optionsFor(area, tolerance)) : area.path,
-  );
+  const curves = new Curves(tolerance);
+  const [a, b] = [first, second].map((area) => {
+    const lines = curves.flatten(area.path);
+    return area.fillType & EVEN_ODD_BIT ? simplify(lines, optionsFor(area, tolerance)) : lines;
+  });
   const combine = onlyFirst && onlySecond ? (both ? union : xor) : both ? intersect : difference;
   const path = onlySecond && !onlyFirst ? combine(b, a, { tolerance }) : combine(a, b, { tolerance });
-  return { path, fillType: isInverse ? FillType.InverseEvenOdd : FillType.EvenOdd };
+  return { path: curves.restore(path), fillType: isInverse ? FillType.InverseEvenOdd : FillType.EvenOdd };
 }
 
-function pathOf(segments: readonly Segment[]): Path {
-  const [{ x, y }] = segments[0].points;
-  const open = segments.filter(({ verb }) => verb !== 'close');
-  return Path.fromStream([Verb.Move, x, y, ...open.flatMap(recordOf), Verb.Close]);
-}
-
-/** Each subpath turned to run against the one around it. That gives the even-odd area if none of them cross. */
-function alternated(subpaths: readonly Path[]): Path {
-  const result = new Path();
-  for (const subpath of subpaths) {
-    const { x, y } = subpath.currentPoint!;
-    const depth = subpaths.filter((other) => other !== subpath && other.contains(x, y)).length;
-    result.addPath(subpath.area() >= 0 === (depth % 2 === 0) ? subpath : subpath.reversed());
-  }
-  return result;
-}
-
-/** The same area under the non-zero rule. Curves are kept where turning subpaths round is enough. */
+/** The same area under the non-zero rule. A simplified outline fills alike by either. */
 export function asWinding(area: Area): Area {
-  if (!(area.fillType & EVEN_ODD_BIT)) return area;
-  const [wanted, fillType] = [simplified(area).path, area.fillType & INVERSE_BIT];
-  const subpaths = subpathsOf(area.path.stream).filter(({ length }) => length > 0);
-  if (subpaths.length > MAX_NESTED_SUBPATHS) return { path: wanted, fillType };
-  const [turned, tolerance] = [alternated(subpaths.map(pathOf)), toleranceFor(area.path)];
-  const wrongArea = Math.abs(xor(turned, wanted, { tolerance }).area());
-  return { path: wrongArea <= tolerance * wanted.perimeter() ? turned : wanted, fillType };
+  return area.fillType & EVEN_ODD_BIT ? { path: simplified(area).path, fillType: area.fillType & INVERSE_BIT } : area;
 }

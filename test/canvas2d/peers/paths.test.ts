@@ -107,3 +107,37 @@ test('bad arguments are named, and leave the path as it was', () => {
   expect(() => path.trim(NaN, 1)).toThrow('start');
   expect(path.equals(new Path2D(SQUARE))).toBe(true);
 });
+
+test('op and simplify keep curves, and the corners that were given', () => {
+  const commandsOf = (path) => [...path.toSVGString().replace(/[^A-Z]/g, '')].sort().join('');
+  expect(commandsOf(new Path2D(BLOB).simplify())).toBe('CMQZ');
+  expect(commandsOf(new Path2D(BLOB).op(new Path2D(BLOB), PathOp.Union))).toBe('CMQZ');
+  // The top half of a parabola's arch, whose sides cross y = 5 at x = 10 ± √50.
+  const top = new Path2D('M0 0Q10 20 20 0').op(new Path2D('M0 5H20V20H0'), PathOp.Intersect);
+  expect(commandsOf(top)).toMatch(/^L?MQZ$/);
+  top.getBounds().forEach((side, at) => expect(side).toBeCloseTo([10 - 50 ** 0.5, 5, 10 + 50 ** 0.5, 15][at], 3));
+  expect(new Path2D('M0.1 0.1H7.3V2.9Z').simplify().getBounds()).toEqual([0.1, 0.1, 7.3, 2.9]);
+});
+
+test('a result of curves holds the points that its operands say it does', () => {
+  const ctx = ours.createCanvas(1, 1).getContext('2d');
+  const numbers = fc.array(fc.integer({ min: 0, max: 12 }), { minLength: 18, maxLength: 18 });
+  const paths = numbers.map(
+    (n) => new Path2D(`M${n.slice(0, 2)}C${n.slice(2, 8)}Q${n.slice(8, 12)}A${n.slice(12, 15)} 1 0 ${n.slice(15, 17)}`),
+  );
+  fc.assert(
+    fc.property(paths, paths, (first, second) => {
+      const result = new Path2D(first).op(second, PathOp.Xor);
+      let wrongCount = 0;
+      for (let at = 0; at < 400; at++) {
+        const [a, b, found] = [first, second, result].map((path) =>
+          ctx.isPointInPath(path, 0.137 + 0.61 * (at % 20), 0.071 + 0.0301 * at),
+        );
+        if (found !== (a !== b)) wrongCount++;
+      }
+      expect(wrongCount).toBeLessThanOrEqual(1);
+      expect(result.toSVGString().replace(/[^A-Z]/g, '').length).toBeLessThan(400);
+    }),
+    { seed: 1, numRuns: 20 },
+  );
+});
