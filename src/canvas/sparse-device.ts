@@ -32,7 +32,7 @@ const KEEPS_BLANK: ReadonlySet<BlendMode> = new Set([
 ]);
 
 /** Whether a mode can lower an opaque pixel's alpha. */
-function erases(mode: BlendMode): boolean {
+export function erases(mode: BlendMode): boolean {
   return isUnbounded(mode) || mode === 'clear' || mode === 'destination-out' || mode === 'xor';
 }
 

@@ -20,11 +20,11 @@ import { joinBytes } from '../codec/bytes';
 import { utf8Bytes } from '../support/text-coding';
 import { Backing } from './backing';
 import type { PdfConfig } from './document-types';
-import { ON_PAGE, PageRecorder } from './page-recorder';
+import { onBlack } from './opaque-page';
+import { PageRecorder } from './page-recorder';
 
 export { PdfWriter };
 
-const BLACK_BEHIND = Paint.color(Color.BLACK).with({ blendMode: 'destination-over' });
 const REPLACING = Paint.color(Color.BLACK).with({ blendMode: 'copy', blendExtent: 'shape' });
 /** A canvas that is drawn on itself doubles each time, so one with more draws than this is drawn as its pixels. */
 const MAX_COPIED_DRAWS = 250_000;
@@ -81,9 +81,7 @@ export class VectorBacking extends Backing {
 
   private items(): Item[] {
     const items = this.recorder.snapshot(this.pageBox);
-    if (this.isOpaque)
-      items.push({ kind: 'draw', drawing: { kind: 'everything' }, paint: BLACK_BEHIND, ...ON_PAGE, bounds: null });
-    return items;
+    return this.isOpaque ? onBlack(items) : items;
   }
 
   /** The page that is being drawn. */

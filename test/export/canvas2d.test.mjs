@@ -161,3 +161,23 @@ test('a canvas of pixels ignores tags, and says that it has no pages', () => {
   expect(() => ctx.addPage()).toThrow('only a PDF canvas has pages');
   expect(() => ctx.canvas.createPDFStream()).toThrow('needs a canvas of type pdf');
 });
+
+test.each(
+  'source-over source-in source-out source-atop destination-over destination-in destination-out destination-atop xor copy lighter multiply difference'.split(
+    ' ',
+  ),
+)('%s on a vector canvas with no alpha is as on pixels', (operation) => {
+  const [plain, vector] = ['image', 'svg'].map((type) => {
+    const ctx = createCanvas(40, 20, type).getContext('2d', { alpha: false });
+    ctx.fillStyle = '#f80';
+    ctx.fillRect(0, 0, 20, 20);
+    ctx.globalCompositeOperation = operation;
+    ctx.fillStyle = '#08fc';
+    ctx.fillRect(10, 0, 20, 10);
+    ctx.clearRect(14, 0, 2, 20);
+    ctx.fillRect(12, 5, 24, 10);
+    return ctx.canvas;
+  });
+  for (const bytes of [vector.data(), renderSvg(vector.toBuffer()).data])
+    expect(Math.max(...plain.data().map((value, at) => Math.abs(value - bytes[at])))).toBeLessThanOrEqual(2);
+});
