@@ -39,8 +39,8 @@ const [DEFAULT_WIDTH, DEFAULT_HEIGHT] = [300, 150];
 
 const EMPTY_URL = 'data:,';
 
-function dataUrlOf(type: string | undefined, file: Uint8Array): string {
-  return `data:${knownType(type)};base64,${encodeBase64(file)}`;
+function dataUrlOf(type: string, file: Uint8Array): string {
+  return `data:${type};base64,${encodeBase64(file)}`;
 }
 
 function finished(file: Uint8Array, notes: Notes | null): Buffer {
@@ -173,8 +173,14 @@ export class Canvas {
     return finished(await encodeInBackground(backing.lend(), this.width * this.height, encoding), notes);
   }
 
-  async #dataUrlLater(type?: string, options?: EncodeOptions): Promise<string> {
-    return this.#backing.isEmpty ? EMPTY_URL : dataUrlOf(type, await this.#encodeLater(knownType(type), options));
+  #dataUrl(asked?: string, options?: EncodeOptions): string {
+    const type = knownType(asked, this);
+    return this.#backing.isEmpty ? EMPTY_URL : dataUrlOf(type, this.#encode(type, options));
+  }
+
+  async #dataUrlLater(asked?: string, options?: EncodeOptions): Promise<string> {
+    const type = knownType(asked, this);
+    return this.#backing.isEmpty ? EMPTY_URL : dataUrlOf(type, await this.#encodeLater(type, options));
   }
 
   /** The canvas as a file, or with 'raw' as premultiplied BGRA. Outside Node it is a plain Uint8Array. */
@@ -198,7 +204,7 @@ export class Canvas {
   toDataURL(...values: unknown[]): string | void {
     return returnOrCallBack(
       values,
-      (type, options) => (this.#backing.isEmpty ? EMPTY_URL : dataUrlOf(type, this.#encode(knownType(type), options))),
+      (type, options) => this.#dataUrl(type, options),
       (type, options) => this.#dataUrlLater(type, options),
     );
   }
@@ -211,7 +217,8 @@ export class Canvas {
 
   /** From OffscreenCanvas. */
   async convertToBlob({ type, quality }: ImageEncodeOptions = {}): Promise<Blob> {
-    return new Blob([(await this.#encodeLater(knownType(type), quality)) as BlobPart], { type: knownType(type) });
+    const written = knownType(type, this);
+    return new Blob([(await this.#encodeLater(written, quality)) as BlobPart], { type: written });
   }
 
   /** From @napi-rs/canvas, like the five calls after it. */

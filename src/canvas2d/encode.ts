@@ -1,8 +1,10 @@
 // A canvas's pixels as a file, by the conventions of browsers and of the Node canvases.
+import { canEncodeAvif, type AvifOptions } from '../codec/avif/index';
 import { plainBytes } from '../codec/bytes';
 import type { Encoding } from '../codec/encoding';
 import type { JpegOptions } from '../codec/lossy';
 import { MAX_RESOLUTION, MIN_RESOLUTION, type PngOptions } from '../codec/png/encode';
+import { type ImageSource } from './image-source';
 
 /** node-canvas's options, or a bare quality: from 0 to 1 as in browsers, or above that in per cent. */
 export type EncodeOptions =
@@ -13,8 +15,9 @@ export type EncodeOptions =
 
 const NOTES = ['title', 'author', 'description', 'copyright', 'software', 'comment', 'backgroundIndex'] as const;
 type Note = (typeof NOTES)[number];
-type UsedOption = 'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | Note;
-type IgnoredOption = 'filters' | 'alphaQuality' | 'threads';
+type UsedOption =
+  'progressive' | 'chromaSubsampling' | 'palette' | 'resolution' | 'dither' | 'speed' | 'alphaQuality' | Note;
+type IgnoredOption = 'filters' | 'threads';
 
 /** The options that are added to a finished file. */
 export type Notes = { readonly [Name in Note | 'resolution']?: unknown };
@@ -29,9 +32,11 @@ export function notesOf({ format }: Encoding, options?: EncodeOptions): Notes | 
 
 export type Callback<Result> = (error: Error | null, result: Result) => void;
 
-/** The type that browsers write when they are asked for this one. */
-export function knownType(type: unknown): string {
-  return ['image/jpeg', 'image/webp'].find((lossy) => lossy === String(type).toLowerCase()) ?? 'image/png';
+/** The type that is written when this one is asked for. As in the standard, it is PNG for one that cannot be. */
+export function knownType(type: unknown, { width, height }: ImageSource): string {
+  const asked = String(type).toLowerCase();
+  if (asked === 'image/avif' && canEncodeAvif(width, height)) return asked;
+  return ['image/jpeg', 'image/webp', 'image/gif'].includes(asked) ? asked : 'image/png';
 }
 
 /** As in browsers and @napi-rs/canvas, the quality defaults to 92, and only 100 keeps all of the chroma unasked. */
@@ -44,6 +49,20 @@ type NamedOptions = Exclude<EncodeOptions, number>;
 
 function isWithin(value: unknown, low: number, high: number): value is number {
   return typeof value === 'number' && value >= low && value <= high;
+}
+
+function avifOptions(
+  quality: number | undefined,
+  { speed, alphaQuality, chromaSubsampling }: NamedOptions,
+): AvifOptions {
+  // In the order of @napi-rs/canvas's ChromaSubsampling.
+  const subsamplings = ['4:4:4', '4:2:2', '4:2:0', '4:0:0'] as const;
+  return {
+    quality,
+    speed: isWithin(speed, 0, Infinity) ? Math.min(Math.round(speed), 10) : undefined,
+    alphaQuality: isWithin(alphaQuality, 0, 100) ? Math.round(alphaQuality) : undefined,
+    subsampling: subsamplings.find((_, index) => index === chromaSubsampling),
+  };
 }
 
 /** True for 256 chosen colours, their number, or node-canvas's RGBA bytes, which are copied. */
@@ -69,12 +88,7 @@ export function encodingOf(type: string = 'image/png', options?: EncodeOptions):
   }
   if (type === 'image/jpeg') return { format: 'jpeg', options: jpegOptions(quality, options) };
   if (type === 'image/webp') return { format: 'webp', options: { quality } };
-  if (type === 'image/avif') {
-    return {
-      format: 'avif',
-      options: { quality, speed: isWithin(named.speed, 0, 10) ? Math.round(named.speed) : undefined },
-    };
-  }
+  if (type === 'image/avif') return { format: 'avif', options: avifOptions(quality, named) };
   if (type === 'image/gif') return { format: 'gif', options: { dither } };
   if (type === 'raw') return { format: 'raw' };
   throw new TypeError(

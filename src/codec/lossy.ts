@@ -24,6 +24,10 @@ const MIN_FULL_CHROMA_QUALITY = 90;
 const MAX_JPEG_SIDE = 65500;
 const MAX_WEBP_SIDE = 16383;
 
+export function usualSubsampling(quality: number): '4:2:0' | '4:4:4' {
+  return quality < MIN_FULL_CHROMA_QUALITY ? '4:2:0' : '4:4:4';
+}
+
 export function checkPixmap(pixmap: Pixmap, format: string, maxSide: number): void {
   instanceOf('pixmap', pixmap, Pixmap, 'Pixmap').checkAttached();
   integerBetween(`the width of ${format === 'AVIF' ? 'an' : 'a'} ${format} file`, pixmap.width, 1, maxSide);
@@ -32,11 +36,7 @@ export function checkPixmap(pixmap: Pixmap, format: string, maxSide: number): vo
 
 /** Checks what `encodeJpeg` is given, and fills in the defaults. */
 function jpegSettings(pixmap: Pixmap, options: JpegOptions): Required<JpegOptions> {
-  const {
-    quality = 90,
-    subsampling = quality < MIN_FULL_CHROMA_QUALITY ? '4:2:0' : '4:4:4',
-    progressive = false,
-  } = options;
+  const { quality = 90, subsampling = usualSubsampling(quality), progressive = false } = options;
   checkPixmap(pixmap, 'JPEG', MAX_JPEG_SIDE);
   return {
     quality: integerBetween('quality', quality, 0, 100),

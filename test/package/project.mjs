@@ -76,7 +76,7 @@ export function bundleForWorkerd(folder, entry, sockets = '') {
     bundle: true,
     format: 'esm',
     conditions: ['workerd'],
-    loader: { '.wasm': 'copy', '.svg': 'binary', '.ttf': 'binary' },
+    loader: { '.wasm': 'copy', '.svg': 'binary', '.ttf': 'binary', '.avif': 'binary' },
     assetNames: '[name]',
     outfile: 'edge/worker.js',
     metafile: true,

@@ -6,6 +6,8 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import { Pixmap } from 'inkstrip';
+import { encodeAvif } from 'inkstrip/codec';
 import { launchChromium } from '../support/chromium.mjs';
 import {
   aliasTarball,
@@ -173,6 +175,13 @@ test('webpack bundles every entry for a server, with the workers of a RenderPool
 
 test('workerd draws the same pixels', () => {
   assert.equal(run(project, tool('.bin/workerd'), 'test', bundleForWorkerd(project, 'worker.mjs')), expected);
+});
+
+test('workerd reads AVIF, and writes and reads WebP', () => {
+  const pixels = Uint8Array.of(255, 0, 0, 255, 9, 99, 199, 255);
+  writeFileSync(join(project, 'sample.avif'), encodeAvif(new Pixmap(2, 1, pixels), { quality: 100 }));
+  const printed = run(project, tool('.bin/workerd'), 'test', bundleForWorkerd(project, 'formats-worker.mjs'));
+  assert.equal(printed.trim(), pixels.join());
 });
 
 test('a processor without SIMD gets an error that says so', { skip: process.arch !== 'x64' }, () => {

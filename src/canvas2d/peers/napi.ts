@@ -33,7 +33,7 @@ export enum PngFilter {
   All = 0xf8,
 }
 
-/** Values for AVIF's `chromaSubsampling` option, which has no effect. */
+/** Values for AVIF's `chromaSubsampling` option. */
 export enum ChromaSubsampling {
   Yuv444 = 0,
   Yuv422 = 1,
@@ -64,7 +64,7 @@ export interface PngEncodeOptions extends ImageMetadata {
   filters?: number;
 }
 
-/** The options for an AVIF file. Only the first two have an effect. */
+/** The options for an AVIF file. `threads` has no effect. */
 export interface AvifConfig {
   quality?: number;
   speed?: number;

@@ -9,8 +9,8 @@ import { readOutline } from './boxes';
 import type { AvifOptions } from './index';
 
 const PACKAGE = '@jsquash/avif';
-const FULL_CHROMA = 3;
-const MIN_FULL_CHROMA_QUALITY = 90;
+/** By the library's numbers. */
+const SUBSAMPLINGS = ['4:0:0', '4:2:0', '4:2:2', '4:4:4'];
 
 let library: { encoder: EmscriptenCodec<AVIFModule>; defaults: EncodeOptions } | undefined;
 
@@ -30,6 +30,14 @@ function findPackage(): NodeJS.Require {
   return fail(`it needs the optional package ${PACKAGE}: run "npm install ${PACKAGE}"`);
 }
 
+export function isInstalled(): boolean {
+  try {
+    return Boolean(library ?? findPackage());
+  } catch {
+    return false;
+  }
+}
+
 function loadLibrary(): NonNullable<typeof library> {
   const require = findPackage();
   const compile = (): WebAssembly.Module =>
@@ -42,13 +50,17 @@ function loadLibrary(): NonNullable<typeof library> {
   };
 }
 
-export function encode(pixmap: Pixmap, { quality, speed }: Required<AvifOptions>): Uint8Array<ArrayBuffer> {
+export function encode(
+  pixmap: Pixmap,
+  { quality, speed, alphaQuality, subsampling }: Required<AvifOptions>,
+): Uint8Array<ArrayBuffer> {
   const { encoder, defaults } = (library ??= loadLibrary());
   const options = {
     ...defaults,
     quality,
     speed,
-    ...(quality >= MIN_FULL_CHROMA_QUALITY && { subsample: FULL_CHROMA }),
+    qualityAlpha: alphaQuality,
+    subsample: SUBSAMPLINGS.indexOf(subsampling),
   };
   const straight = pixmap.toBytes({ alphaType: 'straight' });
   const file = encoder.run((api) => api.encode(straight, pixmap.width, pixmap.height, options));

@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import * as skia from '@napi-rs/canvas';
 import {
   Canvas,
+  ChromaSubsampling,
   GifDisposal,
   GifEncoder,
   ImageData,
@@ -13,7 +14,7 @@ import {
   createCanvas,
   createImageData,
 } from 'inkstrip/canvas2d';
-import { decodeAnimation } from 'inkstrip/codec';
+import { decodeAnimation, decodeImage, detectAnyImageFormat } from 'inkstrip/codec';
 import { expect, test } from 'vitest';
 
 /** Three pixels: opaque, a quarter covered, and untouched. */
@@ -140,4 +141,32 @@ test('convertSVGTextToPath leaves ink where the text was, and no text', async ()
   const inked = (await readBySkia(file)).flatMap((value, at) => (at % 4 === 3 && value > 127 ? [(at >> 2) % 40] : []));
   expect(inked.length).toBeGreaterThan(20);
   expect(Math.min(...inked)).toBeGreaterThanOrEqual(20);
+});
+
+test.each(['gif', 'avif', 'bmp'])('a data URL or a Blob of %s has the type that Skia gives it', async (name) => {
+  const canvas = drawn().canvas;
+  const [head, body] = canvas.toDataURL(`image/${name}`).split(',');
+  expect(head).toBe(skia.createCanvas(1, 1).toDataURL(`image/${name}`).split(',')[0]);
+  expect(head).toBe(`data:image/${detectAnyImageFormat(Buffer.from(body, 'base64'))};base64`);
+  expect(head).toContain((await canvas.convertToBlob({ type: `image/${name}` })).type);
+});
+
+test('a data URL is PNG where AVIF cannot hold the canvas', () => {
+  expect(createCanvas(16385, 1).toDataURL('image/avif')).toMatch(/^data:image\/png/);
+});
+
+test('AVIF takes its subsampling and the quality of its alpha', () => {
+  const data = Uint8ClampedArray.from({ length: 4 * 16 * 16 }, (_, at) => [255, 0, 0, 128 + ((at * at) % 127)][at % 4]);
+  const canvas = createCanvas(16, 16);
+  canvas.getContext('2d').putImageData(new ImageData(data, 16), 0, 0);
+  const written = (options) => decodeImage(canvas.encodeSync('avif', { quality: 10, speed: 10, ...options }));
+  const alphas = data.filter((_, at) => at % 4 === 3).join();
+  expect(
+    [100, 10].map((alphaQuality) => written({ alphaQuality }).toBytes({ format: 'alpha' }).join() === alphas),
+  ).toEqual([true, false]);
+  const [grey, full] = [ChromaSubsampling.Yuv400, ChromaSubsampling.Yuv444].map((chromaSubsampling) =>
+    written({ chromaSubsampling }).colorAt(8, 8),
+  );
+  expect(grey.red).toBe(grey.green);
+  expect(full.red - full.green).toBeGreaterThan(200);
 });
