@@ -58,6 +58,7 @@ function finderOf<Item>(
 export class Curves {
   private readonly chords: Chord[] = [];
   private readonly corners: Point[] = [];
+  private readonly curves = new Map<string, Segment>();
 
   /** `tolerance` is also that of the operations. */
   constructor(private readonly tolerance: number) {}
@@ -72,11 +73,17 @@ export class Curves {
       for (const segment of segments) {
         const [from, to] = [segment.points[0], segment.points.at(-1)!];
         if (segment.points.length === 2) lines.lineTo(to.x, to.y);
-        else this.addChords(lines, { curve: segment, t0: 0, t1: 1, from, to }, 0);
+        else this.addChords(lines, { curve: this.shared(segment), t0: 0, t1: 1, from, to }, 0);
         this.corners.push(to);
       }
     }
     return lines;
+  }
+
+  /** Equal curves are one object, so that a result can run along them as one. */
+  private shared(curve: Segment): Segment {
+    const key = [curve.points[0].x, curve.points[0].y, ...recordOf(curve)].join();
+    return this.curves.get(key) ?? this.curves.set(key, curve).get(key)!;
   }
 
   private addChords(lines: Path, chord: Chord, halvings: number): void {
