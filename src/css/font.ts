@@ -1,4 +1,5 @@
 // The CSS `font` shorthand.
+import { ownCopy } from '../support/own-copy';
 import { parseDimension, parseLength } from './length';
 
 export interface CssFont {
@@ -159,17 +160,19 @@ function simplified(css: string): string {
   });
 }
 
+const MAX_CACHED_LENGTH = 1024;
 const parsed = new Map<string, CssFont | null>();
 
 export function parseFont(css: string): CssFont | null {
   let font = parsed.get(css);
   if (font === undefined) {
     if (parsed.size === MAX_CACHED) parsed.clear();
+    css = ownCopy(css);
     // What CSS does to all input before reading it.
     const text = css.replace(/\r\n?|\f/g, '\n').replace(/[\0\p{Surrogate}]/gu, REPLACEMENT);
     const isSystem = SYSTEM_FONTS.includes(text.trim().toLowerCase());
     font = parseShorthand(isSystem ? '16px system-ui' : simplified(text).trimStart());
-    parsed.set(css, font);
+    if (css.length <= MAX_CACHED_LENGTH) parsed.set(css, font);
   }
   return font;
 }

@@ -4,6 +4,7 @@ import { between, refuse } from '../support/checks';
 import { parseCssColor } from '../css/color';
 import { plainChannels, readPlainColor } from '../css/plain-color';
 import { type CssColor, componentsIn, formatColor, mixColors } from '../css/mix';
+import { ownCopy } from '../support/own-copy';
 
 /** A Color, or a CSS colour string. */
 export type ColorLike = Color | string;
@@ -63,9 +64,10 @@ export class Color {
     if (color !== undefined) return color;
     if (readPlainColor(css)) {
       color = new Color(plainChannels[0], plainChannels[1], plainChannels[2], plainChannels[3]);
-      if (parsed.size < MAX_CACHED_PLAIN_COLORS) parsed.set(css, color);
+      if (parsed.size < MAX_CACHED_PLAIN_COLORS && css.length <= MAX_CACHED_LENGTH) parsed.set(ownCopy(css), color);
       return color;
     }
+    css = ownCopy(css);
     const original = parseCssColor(css);
     if (original === null) return null;
     color = fromCss(original);

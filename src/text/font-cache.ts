@@ -2,6 +2,7 @@ import type { FontMetrics, FontSettings } from '../paint/text-settings';
 import { LruCache } from '../support/lru';
 import { type Face, faceFor } from './face';
 import type { FaceSource } from './files/stored-face';
+import { notePlan } from './harfbuzz/heap';
 import type { ClusterKind } from './itemize';
 import type { TextLine } from './line';
 import { ByCluster } from './matching/by-cluster';
@@ -16,6 +17,11 @@ const MAX_FALLBACKS = 64;
 const LONG_LINE_UNITS = 24;
 const SEEN_SLOTS = 1 << 14;
 
+/** How many entries of a cache a font's key counts as, so that a long list of families takes its share. */
+export const placesFor = (key: string): number => 1 + (key.length >> 10);
+
+const newFallbacks = (): LruCache<string, Fallback> => new LruCache(MAX_FALLBACKS, (_, key) => placesFor(key));
+
 /** What one font has worked out. */
 export interface FontMemo {
   readonly fallback: Fallback;
@@ -29,7 +35,7 @@ export interface FontMemo {
 /** What a library's fonts have worked out. It is dropped when the fonts change, and in part when it grows too large. */
 export class FontCache {
   private readonly memos = new Map<FontSettings, FontMemo>();
-  private fallbacks = new LruCache<string, Fallback>(MAX_FALLBACKS, () => 1);
+  private fallbacks = newFallbacks();
   private spentBytes = 0;
   /** The hashes of long lines that have been shaped. */
   private seen: Int32Array | undefined;
@@ -49,7 +55,9 @@ export class FontCache {
       const fallback =
         this.fallbacks.get(key) ?? this.fallbacks.add(key, new Fallback(this.catalog, settings, this.onMissing));
       const metrics = faceFor(fallback.primary, settings).metrics(settings.fontSize);
-      this.spend(2048);
+      const plan = JSON.stringify([language, settings.fontFeatures]);
+      notePlan(plan);
+      this.spend(2048 + 4 * (key.length + plan.length));
       const words = new Words((bytes) => this.spend(bytes));
       memo = { fallback, metrics, words, faces: new Map(), lines: new Map(), clusters: new ByCluster() };
       this.memos.set(settings, memo);
@@ -64,6 +72,8 @@ export class FontCache {
 
   /** A long line is kept for good only when it comes a second time. */
   keep(memo: FontMemo, text: string, line: TextLine): void {
+    const bytes = 200 + 600 * line.runs.length + 64 * text.length;
+    if (bytes > CACHE_BYTES) return;
     if (text.length >= LONG_LINE_UNITS) {
       let hash = 0;
       for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
@@ -75,7 +85,7 @@ export class FontCache {
       }
     }
     memo.lines.set(text, line);
-    this.spend(200 + 600 * line.runs.length + 64 * text.length);
+    this.spend(bytes);
   }
 
   spend(bytes: number): void {
@@ -87,6 +97,6 @@ export class FontCache {
 
   clear(): void {
     this.spend(Infinity);
-    this.fallbacks = new LruCache(MAX_FALLBACKS, () => 1);
+    this.fallbacks = newFallbacks();
   }
 }

@@ -1,4 +1,5 @@
 import { type FontMetrics, type FontSettings, checkedString } from '../paint/text-settings';
+import { ownCopy } from '../support/own-copy';
 import { resolveLevels, visualOrder } from './bidi';
 import { type Face, faceFor } from './face';
 import type { FontCache, FontMemo } from './font-cache';
@@ -32,7 +33,8 @@ export class Font {
     const memo = this.cache.memoOf(settings);
     const known = this.cache.find(memo, text);
     if (known !== undefined) return known;
-    const levels = resolveLevels(checkedString('text', text), settings.direction);
+    text = ownCopy(checkedString('text', text));
+    const levels = resolveLevels(text, settings.direction);
     const classify: Classify = (cluster, context) => this.kindOf(memo, cluster, context);
     let width = 0;
     const runs = visualOrder(itemize(text, 0, text.length, levels, classify)).map((item) => {
@@ -51,6 +53,7 @@ export class Font {
   private kindOf({ clusters, fallback, faces }: FontMemo, cluster: string, context: string | undefined): ClusterKind {
     let kind = clusters.get(cluster, context);
     if (kind === undefined) {
+      cluster = ownCopy(cluster);
       const { source, script, needs } = fallback.choose(cluster, context);
       const used = source ?? fallback.primary;
       const face = faces.get(used) ?? faces.set(used, faceFor(used, this.settings)).get(used)!;

@@ -10,11 +10,12 @@ import {
 } from '../paint/text-settings';
 import { between, flag, integerBetween, oneOf, positive, refuse } from '../support/checks';
 import { LruCache } from '../support/lru';
+import { ownCopy } from '../support/own-copy';
 import { fontBytesOf, isFrom, openFontFile } from './files/font-file';
 import { type PathTypeface, openPathTypeface } from './files/path-font';
 import type { FaceSource } from './files/stored-face';
 import { Font } from './font';
-import { FontCache } from './font-cache';
+import { FontCache, placesFor } from './font-cache';
 import { releaseFace } from './harfbuzz/heap';
 import { type InstalledFonts, NO_FONTS } from './installed/fonts';
 import { readFontFile, systemFonts as findSystemFonts } from './installed/system';
@@ -51,7 +52,7 @@ export class FontLibrary {
   installed: () => InstalledFonts;
   private readonly catalog = new Catalog(() => this.installed());
   private readonly cache = new FontCache(this.catalog, (character) => this.onMissing?.(character));
-  private readonly fonts = new LruCache<string, Font>(MAX_FONTS, () => 1);
+  private readonly fonts = new LruCache<string, Font>(MAX_FONTS, (_, key) => placesFor(key));
 
   /** In Node, installed fonts are searched when the added ones fall short, unless `systemFonts` is false. */
   constructor({ systemFonts = true }: { readonly systemFonts?: boolean } = {}) {
@@ -123,7 +124,11 @@ export class FontLibrary {
       textBaseline: 'alphabetic',
     });
     const key = JSON.stringify(settings);
-    return this.fonts.get(key) ?? this.fonts.add(key, new Font(this.cache, Object.freeze(settings)));
+    const known = this.fonts.get(key);
+    if (known !== undefined) return known;
+    const { fontFamily: family, language } = settings;
+    const fontFamily = typeof family === 'string' ? ownCopy(family) : family.map(ownCopy);
+    return this.fonts.add(key, new Font(this.cache, Object.freeze({ ...settings, fontFamily, language: ownCopy(language) })));
   }
 
   /** @internal A library with the same fonts, to which others can be added. */

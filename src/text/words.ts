@@ -1,5 +1,6 @@
 // Shapes long Latin lines from remembered words, with the result that shaping the whole would have. Each word is
 // shaped once between spaces, and is kept only if HarfBuzz says that no rule of the font looked past them.
+import { ownCopy } from '../support/own-copy';
 import type { Face } from './face';
 import {
   ADVANCE,
@@ -102,8 +103,7 @@ class FaceWords {
     const texts = text.split(' ');
     let found = texts.map((word) => this.known.get(word));
     if (found.includes(undefined)) {
-      // A copy of each word is kept, and not the line that it is a slice of.
-      this.learn(texts.filter((_, at) => found[at] === undefined).map((word) => [...word].join('')));
+      this.learn(texts.filter((_, at) => found[at] === undefined).map(ownCopy));
       found = texts.map((word) => this.known.get(word));
     }
     if (found.includes(null)) return null;

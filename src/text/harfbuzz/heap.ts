@@ -12,6 +12,8 @@ const OVERHEAD_BYTES = 64 << 10;
 /** A heap cannot shrink, so one of this size that is mostly empty is replaced. */
 const REPLACEABLE_BYTES = 64 << 20;
 const MAX_FONTS_PER_FACE = 32;
+/** HarfBuzz keeps every language, and a plan for every set of features, in lists that it searches and never shortens. */
+const MAX_PLAN_CHARACTERS = 1 << 15;
 const MEMORY_MODE_WRITABLE = 2;
 
 /** Axis values, with a key that tells them apart. */
@@ -42,6 +44,8 @@ interface Resident {
 class Heap {
   readonly engine = new Engine();
   residentBytes = 0;
+  readonly plans = new Set<string>();
+  planCharacters = 0;
   private readonly byImage = new WeakMap<FileImage, Resident>();
   private readonly residents = new Set<Resident>();
   /** workerd has none under older compatibility dates. */
@@ -175,6 +179,13 @@ export function hasGlyph(face: StoredFace, codePoint: number): boolean {
     unreadable.add(face);
     return false;
   }
+}
+
+/** Hears of a language and features that text may be shaped with. After too many, HarfBuzz starts afresh. */
+export function notePlan(key: string): void {
+  if (current === undefined || current.plans.has(key)) return;
+  current.plans.add(key);
+  if ((current.planCharacters += key.length) > MAX_PLAN_CHARACTERS) current = undefined;
 }
 
 /** Gives a face's memory back now. If it is used again, it is copied in again. */
