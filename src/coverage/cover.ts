@@ -79,7 +79,7 @@ export function coverStroke(
   // Without anti-aliasing, a stroke thinner than a pixel would break up into dots.
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
   loadPath(kernel, path, transform, false);
-  strokeLoadedPath(kernel, pen, transform, STROKE_TOLERANCE);
+  strokeLoadedPath(kernel, pen, transform, STROKE_TOLERANCE, buildUp);
   kernel.exports.fillEdges((antiAlias ? 0 : RULE_ALIASED) | (buildUp ? RULE_BUILD_UP : 0));
 }
 

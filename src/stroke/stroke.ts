@@ -14,15 +14,15 @@ const LARGEST_MITER_LIMIT = 1e7;
 /** Wider pens cover everything that can be seen, and their squares would overflow. */
 const LARGEST_WIDTH = 1e30;
 
-function loadDash(kernel: Kernel, { dash, dashOffset }: StrokeStyle): void {
+function loadDash(kernel: Kernel, { dash, dashOffset }: StrokeStyle, buildsUp: boolean): void {
   const count = dash.length % 2 === 0 ? dash.length : 2 * dash.length;
   let period = 0;
   for (let i = 0; i < count; i++) period += dash[i % dash.length];
   if (!(period > 0 && period < Infinity)) {
-    kernel.exports.setDash(0, 0, 0);
+    kernel.exports.setDash(0, 0, 0, buildsUp);
     return;
   }
-  const totals = kernel.exports.setDash(count / 2, period, ((dashOffset % period) + period) % period) >> 3;
+  const totals = kernel.exports.setDash(count / 2, period, ((dashOffset % period) + period) % period, buildsUp) >> 3;
   for (let i = 0, total = 0; i < count; i++) kernel.doubles[totals + i] = total += dash[i % dash.length];
 }
 
@@ -32,10 +32,11 @@ export function strokeLoadedPath(
   style: StrokeStyle,
   transform: Transform,
   deviceTolerance: number,
+  buildsUp: boolean = false,
 ): void {
   const miterLimit = Math.min(style.miterLimit, LARGEST_MITER_LIMIT);
   kernel.exports.setPenStyle(Join[style.lineJoin], miterLimit, Cap[style.startCap], Cap[style.endCap]);
-  loadDash(kernel, style);
+  loadDash(kernel, style, buildsUp);
   kernel.exports.strokePath(Math.min(style.lineWidth, LARGEST_WIDTH), deviceTolerance, transform.maxScale);
 }
 

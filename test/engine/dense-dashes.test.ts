@@ -1,7 +1,7 @@
 // Dashes that a nearly singular transform packs by the million into a few pixels.
 import { Canvas, Path, Pixmap, Transform } from 'inkstrip';
 import { expect, test } from 'vitest';
-import { INK, alphaAt, render } from './helpers';
+import { INK, alphaAt, largestGap, render } from './helpers';
 
 const SQUASH = new Transform(1, 0, 0, 1e-8, 16, 2);
 const stroke = (data, style) => (canvas) => {
@@ -33,3 +33,31 @@ test('round dots leave the profile of a disc, the same through any window', () =
   draw(window);
   expect(window.flush().data).toEqual(whole.subset(11, 13, 9, 7).data);
 });
+
+/** In pixels: each stroke is within 0.07 of its centre line's, and chords within half of that stand in for a curve. */
+const BOTH_TOLERANCES = 0.175;
+const STEPS = `M0 0${Array.from({ length: 3000 }, () => 'v1000').join('')}`;
+
+test.each([
+  ['on a line', 'M8 8L24 16', Transform.IDENTITY, 10, 1e-7],
+  ['on a curve', 'M8 8Q24 8 24 16', Transform.IDENTITY, 10, 1e-7],
+  ['on many short lines, squashed', STEPS, new Transform(1, 0, 0, 6e-6, 16, 2), 20, 0.2],
+  ['of a hairline, squashed', 'M0 0V2e9', SQUASH, 0, 1],
+])(
+  'millions of dashes %s, whose caps close the gaps, are the solid stroke',
+  (_, data, transform, lineWidth, length) => {
+    for (const lineCap of ['round', 'square']) {
+      const draw = (dash) => (canvas) => {
+        canvas.setTransform(transform);
+        canvas.strokePath(Path.fromSvg(data), INK.with({ lineWidth, lineCap, dash }));
+      };
+      const [dashed, solid] = [[length, length], []].map((dash) => render(32, 24, draw(dash)));
+      // On a curve, the corners of square caps stand out past the stroke's side.
+      if (lineCap === 'round' || !data.includes('Q'))
+        expect(largestGap(dashed.data, solid.data)).toBeLessThan(255 * BOTH_TOLERANCES);
+      const window = new Canvas(new Pixmap(9, 7), { x: 11, y: 13 });
+      draw([length, length])(window);
+      expect(window.flush().data).toEqual(dashed.subset(11, 13, 9, 7).data);
+    }
+  },
+);

@@ -21,7 +21,7 @@ import {
   squareTerm,
   velocityAt,
 } from './cubic';
-import { MIN_STRETCH, beginStretch, endStretch, isStraight, stretchAlong } from './dense-dashes';
+import { MIN_STRETCH, beginStretch, capsCloseGaps, endStretch, isStraight, stretchAlong } from './dense-dashes';
 import { capReach, cornerReach, penTolerance, userToDevice } from './pen';
 import { along, length, lerp, point, sub, xOf, yOf } from './point';
 import { beginStroke, endStroke, strokeCubic, strokeLine } from './stroke';
@@ -32,12 +32,16 @@ const MAX_CUSP_HALVINGS = 8;
 const MAX_NEWTON_STEPS = 12;
 /** The search for a range's first dash may start this many early. */
 const LEAD_IN = 2;
+/** Further along than this, one period is lost in the rounding of a distance. */
+const MAX_MERGED_PERIODS: f64 = 1e12;
 
 /** Pairs of dash and gap in the pattern; zero when the stroke is solid. */
 export let pairCount = 0;
 let period: f64 = 0;
 let phase: f64 = 0;
 let visibleCount = 0;
+/** Where overlaps build up, every dash shows. */
+let mayMerge = false;
 
 /** Distance along the subpath. */
 export let travelled: f64 = 0;
@@ -63,7 +67,8 @@ let pieceArcLength: f64 = 0;
 let lastNumberInPiece: f64 = 0;
 
 /** Returns where the host writes the running totals of `2 * pairs` lengths. The phase is within one period. */
-export function setDash(pairs: i32, dashPeriod: f64, dashPhase: f64): usize {
+export function setDash(pairs: i32, dashPeriod: f64, dashPhase: f64, buildsUp: bool): usize {
+  mayMerge = !buildsUp;
   pairCount = pairs;
   period = dashPeriod;
   phase = dashPhase;
@@ -227,6 +232,13 @@ function stretchOf(start: v128, end: v128): f64 {
   return highestNumber == Infinity ? stretchAlong(sub(end, start), period) : 1;
 }
 
+/** @inline */
+function isSolid(start: v128, end: v128, to: f64): bool {
+  return (
+    mayMerge && highestNumber == Infinity && to < MAX_MERGED_PERIODS * period && capsCloseGaps(sub(end, start), period)
+  );
+}
+
 /** Dashes a line that starts at the distance `from`. */
 function dashStraight(start: v128, end: v128, from: f64, lineLength: f64): void {
   const to = from + lineLength;
@@ -262,13 +274,25 @@ function dashStretched(start: v128, end: v128, from: f64, to: f64, stretch: f64)
   drawDashesBetween(to, to, false);
 }
 
+/** Dashes whose caps close the gaps are one line, but for a period at each end. */
+function dashSolid(start: v128, end: v128, from: f64, to: f64): void {
+  const deviceStart = userToDevice(start);
+  const deviceEnd = userToDevice(end);
+  const isCounted = !missesWindow(deviceStart, deviceStart, deviceEnd, deviceEnd, capReach);
+  beginPiece(false, start, end, from, to);
+  drawDashesBetween(from, from + period, isCounted);
+  drawDash(NaN, from + period, to - period);
+  drawDashesBetween(to - period, to, isCounted);
+}
+
 export function dashLine(start: v128, end: v128): void {
   const lineLength = length(sub(end, start));
   const from = travelled;
   travelled += lineLength;
   if (!(travelled > from)) return;
   const stretch = stretchOf(start, end);
-  if (stretch >= MIN_STRETCH) dashStretched(start, end, from, travelled, stretch);
+  if (isSolid(start, end, travelled)) dashSolid(start, end, from, travelled);
+  else if (stretch >= MIN_STRETCH) dashStretched(start, end, from, travelled, stretch);
   else dashStraight(start, end, from, lineLength);
 }
 
@@ -280,9 +304,11 @@ function dashPart(p0: v128, p1: v128, p2: v128, p3: v128, from: f64, to: f64, de
   if (to > from && !missesWindow(d0, userToDevice(p1), userToDevice(p2), d3, hasCorner ? cornerReach : capReach)) {
     const isLong = length(sub(userToDevice(p1), d0)) + length(sub(d3, d0)) > MAX_PART_PIXELS;
     const stretch = stretchOf(p0, p3);
-    const isDense = stretch >= MIN_STRETCH;
+    const isMerged = isSolid(p0, p3, to);
+    const isDense = isMerged || stretch >= MIN_STRETCH;
     if (isDense && isGentle(p0, p1, p2, p3) && isStraight(p0, p1, p2, p3)) {
-      dashStretched(p0, p3, from, to, stretch);
+      if (isMerged) dashSolid(p0, p3, from, to);
+      else dashStretched(p0, p3, from, to, stretch);
       continuesCurve = true;
       return;
     }

@@ -1,10 +1,10 @@
 // Dashes so close together on screen that only their share of the ink shows, as under a nearly singular transform.
 // Stretching them along their line, caps and all, leaves that share as it was at each distance from the line, so a few
-// stand in for millions.
+// stand in for millions. Where their caps close the gaps between them, one solid line does.
 import { Cap } from '../../layout';
 import { FIXED_ONE, offset, setTransform, toDevice, xAxis, yAxis } from '../view';
 import { collecting } from './edges';
-import { endCap, hairline, penTolerance, radius, startCap } from './pen';
+import { directionToPen, endCap, hairline, penTolerance, radius, startCap } from './pen';
 import { cross, length, point, sub, transformed, unit, xOf, yOf } from './point';
 
 /**
@@ -16,6 +16,8 @@ const MAX_PERIOD_PIXELS: f64 = 64.382 / FIXED_ONE;
 const MAX_CAP_PIXELS: f64 = 1.0 / 16;
 /** A line keeps this many periods, so that those which its ends cut count for little. */
 const MIN_PERIODS: f64 = 64;
+/** A line is merged from this many periods, since one at each end is drawn as it is. */
+const MIN_MERGED_PERIODS: f64 = 4;
 /** Less is not worth it. */
 export const MIN_STRETCH: f64 = 4;
 
@@ -37,6 +39,17 @@ export function stretchAlong(chord: v128, period: f64): f64 {
   const unitsPerPixel = chordLength / length(vectorToDevice(chord));
   const stretch = min(byCount, (MAX_PERIOD_PIXELS * unitsPerPixel) / period);
   return startCap == Cap.butt && endCap == Cap.butt ? stretch : min(stretch, (MAX_CAP_PIXELS * unitsPerPixel) / radius);
+}
+
+/** Whether the dashes along a chord of user space are, within the tolerance, a solid line. */
+export function capsCloseGaps(chord: v128, period: f64): bool {
+  const periods = length(chord) / period;
+  if (!(periods >= MIN_MERGED_PERIODS) || collecting || startCap == Cap.butt || startCap != endCap) return false;
+  const penChord = directionToPen(chord);
+  if (!(length(vectorToDevice(penChord)) <= MAX_CAP_PIXELS * periods)) return false;
+  // No gap is longer than the period. Two discs that far apart leave a notch of about gap² / (8 radius).
+  const gap = length(penChord) / periods;
+  return gap <= radius && (startCap == Cap.square || gap * gap <= 2 * radius * penTolerance);
 }
 
 /** Whether the stroke of a cubic's chord is within the tolerance of its own, at the pen's two ends as well. */
