@@ -1,5 +1,6 @@
 import { integerBetween, oneOf, refuse } from '../support/checks';
 import { Path, outlineOf } from './path';
+import type { PointLike } from './point';
 import { Rect } from './rect';
 import {
   type Band,
@@ -180,26 +181,30 @@ export class Region implements Shape {
 
   /** The boundary, clockwise round the inside. */
   toPath(): Path {
-    const exits = new Map<string, [number, number][]>();
-    const addSide = (from: [number, number], to: [number, number]): void =>
-      void exits.set(`${from}`, [...(exits.get(`${from}`) ?? []), to]);
+    // By y and then x, the far ends of the sides that leave each corner.
+    const exits = new Map(this.bands.map(({ y }) => [y, new Map<number, PointLike[]>()]));
+    const inOrder: PointLike[][] = [];
+    const addSide = (fromX: number, fromY: number, x: number, y: number): void => {
+      const row = exits.get(fromY)!;
+      if (!row.get(fromX)?.push({ x, y })) inOrder.push(row.set(fromX, [{ x, y }]).get(fromX)!);
+    };
     this.bands.forEach(({ y, edges }, band) => {
       const above = this.bands[band - 1]?.edges ?? [];
       const [tops, bottoms] = [
         combineEdges(edges, above, KEEPS.difference),
         combineEdges(above, edges, KEEPS.difference),
       ];
-      for (let i = 0; i < tops.length; i += 2) addSide([tops[i], y], [tops[i + 1], y]);
-      for (let i = 0; i < bottoms.length; i += 2) addSide([bottoms[i + 1], y], [bottoms[i], y]);
+      for (let i = 0; i < tops.length; i += 2) addSide(tops[i], y, tops[i + 1], y);
+      for (let i = 0; i < bottoms.length; i += 2) addSide(bottoms[i + 1], y, bottoms[i], y);
       edges.forEach((x, i) =>
-        i % 2 ? addSide([x, y], [x, this.bands[band + 1].y]) : addSide([x, this.bands[band + 1].y], [x, y]),
+        i % 2 ? addSide(x, y, x, this.bands[band + 1].y) : addSide(x, this.bands[band + 1].y, x, y),
       );
     });
     const path = new Path();
-    for (const ends of exits.values()) {
+    for (const ends of inOrder) {
       if (ends.length === 0) continue;
       const corners = [];
-      for (let next = ends.pop(); next; next = exits.get(`${next}`)!.pop()) corners.push({ x: next[0], y: next[1] });
+      for (let next = ends.pop(); next; next = exits.get(next.y)!.get(next.x)!.pop()) corners.push(next);
       path.polygon(corners);
     }
     return path;

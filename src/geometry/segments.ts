@@ -37,8 +37,10 @@ export function subpathsOf(stream: Stream): Segment[][] {
 
 /** The stream record that draws a segment from where it starts. */
 export function recordOf({ verb, points, weight }: Segment): number[] {
-  const numbers = points.slice(1).flatMap(({ x, y }) => [x, y]);
-  return [verb === 'close' ? Verb.Line : VERB_NAMES.indexOf(verb), ...numbers, ...(verb === 'conic' ? [weight] : [])];
+  const record = [verb === 'close' ? Verb.Line : VERB_NAMES.indexOf(verb)];
+  for (let i = 1; i < points.length; i++) record.push(points[i].x, points[i].y);
+  if (verb === 'conic') record.push(weight);
+  return record;
 }
 
 /** A point between finite ones is finite, though rounding can take it past the largest number. */
