@@ -7,8 +7,6 @@ export const MAX_DEPTH = 256;
 export const MAX_EMBEDDING = 4;
 /** Outside style sheets and SVG files that one document refers to. */
 export const MAX_OUTSIDE_FILES = 256;
-/** Layout holds about 4 kB for each character of a text element. */
-export const MAX_TEXT_CHARACTERS = 2 ** 16;
 export const MAX_LISTED_FILTERS = 64;
 
 /** An element that is built, or something as costly. */
@@ -21,6 +19,20 @@ export const endsDocument = (cause: unknown): boolean => cause instanceof OverLi
 
 /** A document is only ever read on a budget. */
 export const documentMeter = (): Meter => currentMeter!;
+
+/** For each character of a value: to parse it, and only to search or copy it. */
+const [PARSE_WORK, SCAN_WORK] = [64, 2];
+/** A value up to this long is part of what its element costs. */
+export const SHORT_VALUE = 128;
+
+/** One long value can be read again for each element that inherits it, matches it or refers to it. */
+export function payToParse({ length }: string): void {
+  if (length > SHORT_VALUE) currentMeter?.spend(PARSE_WORK * length);
+}
+
+export function payToScan(characterCount: number): void {
+  if (characterCount > SHORT_VALUE) currentMeter?.spend(SCAN_WORK * characterCount);
+}
 
 /** Counts what is built. It is held for as long as the document is. */
 export class Instances {

@@ -147,8 +147,8 @@ describe('an SVG', () => {
     expect([width, height]).toEqual([43, 9]);
   });
 
-  test('with a megabyte in one text element is refused', () => {
-    expect(() => parseSvg(svg('', `<text>${'word '.repeat(190_000)}</text>`))).toThrow('more than 65536 characters');
+  test('with two megabytes in one text element is refused', () => {
+    expect(() => parseSvg(svg('', `<text>${'word '.repeat(400_000)}</text>`))).toThrow('budget.memoryBytes');
   });
 });
 

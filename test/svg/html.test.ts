@@ -65,8 +65,8 @@ test('nested flex boxes and tables take no exponential time', () => {
 });
 
 test.each([
-  ['<table><tr><td colspan="99999999"/></tr></table>', /more than 65536 cells/],
-  ['a '.repeat(40_000), /more than 65536 characters/],
+  ['<table><tr><td colspan="99999999"/></tr></table>', /budget.*too many cells/],
+  ['a '.repeat(3_000_000), /budget/],
 ])('refuses what is too large (%#)', (html, message) => {
   expect(() => parseSvg(svg(label(html)), { fonts })).toThrow(message);
 });

@@ -63,6 +63,16 @@ test.each([
   ['g + g', `<style>g+g { fill: red }</style>${'<g/>'.repeat(15_000)}<g>${DOT}</g>`],
   ['a ~ g', `<style>a~g { fill: red }</style>${'<g/>'.repeat(15_000)}<a/><g>${DOT}</g>`],
   [':nth-child', `<style>g:nth-child(20002) { fill: red }</style>${'<g/>'.repeat(20_000)}<g>${DOT}</g>`],
+  [':not(a ~ g)', `<style>g:not(a~g) { fill: red }</style>${'<g/>'.repeat(30_000)}<g>${DOT}</g>`],
+  [':has(~ a)', `<style>g:has(~a) { fill: red }</style>${'<g/>'.repeat(30_000)}<g>${DOT}</g><a/>`],
+  [
+    'a long chain of descendants',
+    `<style>a~${'g '.repeat(20)}rect { fill: blue }</style><g fill="red">${'<g>'.repeat(80)}${DOT}${'</g>'.repeat(81)}<a/>`,
+  ],
+  [
+    'thousands of variables on each',
+    `<style>* { ${times(9000, (i) => `--a${i}: red;`)} }</style>${'<g/>'.repeat(30_000)}<g fill="var(--a9)">${DOT}</g>`,
+  ],
   [
     'a rule for each group',
     `<style>${times(9000, (i) => `#g${i} path { fill: ${i < 8999 ? 'blue' : 'red'} }`)}</style>

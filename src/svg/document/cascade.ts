@@ -1,4 +1,6 @@
 // Settles each element's declared properties, from its attributes, the style sheets and its style attribute.
+import { remembered } from '../../support/remembered';
+import { documentMeter, payToParse } from '../limits';
 import { type Declaration, longhandsOf, parseStyleAttribute } from './declarations';
 import {
   GEOMETRY,
@@ -21,15 +23,31 @@ const MAX_VARIABLE_CHARACTERS = 4096;
 /** A still picture is on a light screen. */
 const LIGHT_DARK = /light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/gi;
 
+/** To apply one declaration to one element, and to look at one ancestor for a variable. */
+const [DECLARATION_WORK, LOOKUP_WORK] = [200, 16];
+const DECLARATION_BYTES = 48;
+/** These are read once, however often their element is used. */
+const READ_ONCE = ['d', 'points', 'style'];
+/** Listing an attribute takes about as long as searching this many characters. */
+const ATTRIBUTE_CHARACTERS = 32;
+
 function variableOf(node: SvgNode | undefined, name: string): string | undefined {
-  return node && (node.declared[name] ?? variableOf(node.parent, name));
+  documentMeter().spend(LOOKUP_WORK);
+  return node && (node.variables?.get(name) ?? variableOf(node.parent, name));
 }
 
 /** A value without `var()` and `light-dark()`. */
 export function substituted(node: SvgNode, value: string): string {
   if (!value.includes('var(') && !value.includes('-dark(')) return value;
-  for (let depth = 0; depth < MAX_VARIABLE_DEPTH && value.length < MAX_VARIABLE_CHARACTERS; depth++)
-    value = value.replace(VARIABLE, (_, name: string, fallback = '') => variableOf(node, name) ?? fallback);
+  const valueOf = (_: string, name: string, fallback: string = ''): string => {
+    const found = variableOf(node, name) ?? fallback;
+    documentMeter().hold(found.length);
+    return found;
+  };
+  for (let depth = 0; depth < MAX_VARIABLE_DEPTH && value.length < MAX_VARIABLE_CHARACTERS; depth++) {
+    payToParse(value);
+    value = value.replace(VARIABLE, valueOf);
+  }
   return (value.length < MAX_VARIABLE_CHARACTERS ? value.replace(LIGHT_DARK, '$1') : value).trim() || 'unset';
 }
 
@@ -46,6 +64,8 @@ function declareGeometry({ tag, attributes, parent }: SvgNode, name: string, val
 
 /** A value that the property cannot take is passed over, and what was declared before it stands. */
 export function declare(node: SvgNode, name: string, value: string, warn: Warn): void {
+  documentMeter().spend(DECLARATION_WORK);
+  payToParse(value);
   const check = INHERITED.get(name) ?? NOT_INHERITED.get(name);
   if (check === undefined) {
     if (name === 'font') for (const [part, each] of longhandsOf(name, value)) declare(node, part, each, warn);
@@ -66,27 +86,41 @@ export function declare(node: SvgNode, name: string, value: string, warn: Warn):
   }
 }
 
+/** What applies to an element, from the weakest to the strongest, with the custom properties apart. */
+function settled(all: readonly Declaration[]): Pick<SvgNode, 'declarations' | 'variables' | 'bulk'> {
+  documentMeter().spend(DECLARATION_WORK * all.length);
+  documentMeter().hold(DECLARATION_BYTES * all.length);
+  const declarations: Declaration[] = [];
+  let variables: Map<string, string> | undefined;
+  const isMixed = all.some(({ isImportant }) => isImportant);
+  for (const each of isMixed ? all.toSorted((a, b) => Number(a.isImportant) - Number(b.isImportant)) : all) {
+    const { name, value } = each;
+    if (!name.startsWith('--')) declarations.push(each);
+    else if (value.length < MAX_VARIABLE_CHARACTERS) (variables ??= new Map()).set(name, value);
+  }
+  return { declarations, variables, bulk: declarations.reduce((sum, { value }) => sum + value.length, 0) };
+}
+
 /** `nodes` are in document order, so that parents come first. */
 export function cascade(nodes: readonly SvgNode[], sheets: StyleSheets | undefined, warn: Warn): void {
-  // Generators repeat a few style attributes many times.
-  const parsed = new Map<string, readonly Declaration[]>();
+  // Generators repeat a few style attributes, and a few sets of rules, many times.
+  const parsed = remembered(parseStyleAttribute, new Map());
+  const outcomesWith = remembered((fromSheets: readonly Declaration[]) =>
+    remembered((style: string) => settled(fromSheets.concat(parsed(style))), new Map()),
+  );
   for (const node of nodes) {
     const { attributes, tag } = node;
-    const { style } = attributes;
-    let declarations = sheets?.declarationsFor(node) ?? node.declarations;
-    if (style) {
-      if (!parsed.has(style)) parsed.set(style, parseStyleAttribute(style));
-      declarations = declarations.length > 0 ? declarations.concat(parsed.get(style)!) : parsed.get(style)!;
+    const fromSheets = sheets?.declarationsFor(node) ?? node.declarations;
+    if (attributes.style || fromSheets.length > 0)
+      Object.assign(node, outcomesWith(fromSheets)(attributes.style ?? ''));
+    for (const name of node.attributeNames) {
+      const isReadOnce = READ_ONCE.includes(name) || (tag === 'image' && name.endsWith('href'));
+      node.bulk += ATTRIBUTE_CHARACTERS + (isReadOnce ? 0 : attributes[name]!.length);
     }
-    if (declarations.some(({ isImportant }) => isImportant))
-      declarations = [...declarations].sort((a, b) => Number(a.isImportant) - Number(b.isImportant));
-    for (const { name, value } of declarations)
-      if (name.startsWith('--') && value.length < MAX_VARIABLE_CHARACTERS) node.declared[name] = value;
-    node.declarations = declarations;
     // On an animation element, `fill` means something else.
     if (node.isHtml || tag.startsWith('animate') || tag === 'set') continue;
     for (const name of node.attributeNames)
       if (PRESENTATION_ATTRIBUTES.has(name)) declare(node, name, substituted(node, attributes[name]!.trim()), warn);
-    for (const { name, value } of declarations) declare(node, name, substituted(node, value), warn);
+    for (const { name, value } of node.declarations) declare(node, name, substituted(node, value), warn);
   }
 }

@@ -72,18 +72,16 @@ export class RuleIndex<Rule extends { readonly parts: readonly Selector[] }> {
     if (!scope.get(rarest.own)?.push(rule)) scope.set(rarest.own, [rule]);
   }
 
-  /** Must be asked of parents before their children. */
-  candidatesFor(node: SvgNode): Rule[] {
+  /** Must be asked of parents before their children. `spend` is told of the steps beforehand. */
+  candidatesFor(node: SvgNode, spend: (steps: number) => void): Rule[] {
     const names = this.names.get(node)!;
-    let scopes = this.scopesInside.get(node.parent)!;
+    const scopes = this.scopesInside.get(node.parent)!;
+    spend(scopes.length * names.length);
     const rules: Rule[] = [];
     for (const scope of scopes) for (const name of names) scope.get(name)?.forEach((rule) => rules.push(rule));
     if (node.children.length === 0) return rules;
-    for (const name of names) {
-      const scope = this.scopes.get(name);
-      if (scope && !scopes.includes(scope)) scopes = [...scopes, scope];
-    }
-    this.scopesInside.set(node, scopes);
+    const opened = names.map((name) => this.scopes.get(name)!).filter((scope) => scope && !scopes.includes(scope));
+    this.scopesInside.set(node, opened.length > 0 ? scopes.concat(opened) : scopes);
     return rules;
   }
 }

@@ -1,6 +1,6 @@
 // Style sheets: which declarations apply to an element. Loaded only for documents that have one.
 import { type Selector, parse as parseSelectors } from 'css-what';
-import { endsDocument, checkDepth } from '../limits';
+import { checkDepth, documentMeter, endsDocument } from '../limits';
 import { type Declaration, parseStyleAttribute } from './declarations';
 import { decodeText } from './decode';
 import { RuleIndex, classesOf } from './rule-index';
@@ -188,7 +188,9 @@ export class StyleSheets {
 
   /** From the weakest to the strongest, importance aside. Must be asked of parents before their children. */
   declarationsFor(node: SvgNode): readonly Declaration[] {
-    const rules = this.index.candidatesFor(node).filter((rule) => this.applies(rule, node));
+    const rules = this.index
+      .candidatesFor(node, (steps) => this.selectors.spend(steps))
+      .filter((rule) => this.applies(rule, node));
     if (rules.length === 0) return node.declarations;
     const key = rules.map(({ number }) => number).join();
     let outcome = this.outcomes.get(key);
@@ -196,9 +198,9 @@ export class StyleSheets {
       outcome = rules
         .flatMap((rule) => this.declarationsOf(rule))
         .sort((a, b) => a.specificity - b.specificity || a.order - b.order);
+      documentMeter().hold(8 * (key.length + outcome.length));
       this.outcomes.set(key, outcome);
     }
-    this.selectors.spend(outcome.length);
     return outcome;
   }
 }

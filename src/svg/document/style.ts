@@ -1,5 +1,6 @@
 // Inheritance, and the values that depend on the parent's.
 import { Color } from '../../paint/color';
+import { SHORT_VALUE, payToParse, payToScan } from '../limits';
 import { FONT_SIZES, INHERITED } from './properties';
 import { fontSizeOf, fractionOf, lengthOf, numberOf } from './values';
 import { HTML_NAMESPACE, type SvgNode, type Values } from './xml';
@@ -25,17 +26,23 @@ function computedWeight(value: string, outer: number): number {
 function computed(name: string, value: string, outer: Values): string | undefined {
   if (name === 'font-size') return String(computedFontSize(value, outer));
   if (name === 'font-weight') return String(computedWeight(value, Number(outer[name] ?? 400)));
+  if (name === 'color') payToParse(value);
   return name === 'color' && Color.parse(value) === null ? outer.color : value;
 }
 
+/** Not a property: how many characters of long values a style has come by, which each heir may search. */
+const BULK = '(bulk)';
+
 /** The inherited properties inside an element. */
-export function inherit(outer: Values, { declared }: Pick<SvgNode, 'declared'>): Values {
+export function inherit(outer: Values, { declared, bulk }: Pick<SvgNode, 'declared' | 'bulk'>): Values {
+  payToScan(bulk + Number(outer[BULK] ?? 0));
   let style = outer;
   for (const name in declared) {
     const value = declared[name];
     if (value === undefined || !INHERITED.has(name)) continue;
     if (style === outer) style = { ...outer };
     style[name] = computed(name, value, outer);
+    if (value.length > SHORT_VALUE) style[BULK] = String(Number(style[BULK] ?? 0) + value.length);
   }
   // A factor is inherited as it is, and any other height in pixels.
   const height = declared['line-height'];
@@ -56,7 +63,8 @@ export function styleInPlace(node: SvgNode | undefined): Values {
 }
 
 export function colorOf(text: string, style: Values): Color | null {
-  return Color.parse(text) ?? (text.toLowerCase() === 'currentcolor' ? Color.parse(style.color ?? 'black') : null);
+  payToParse(text);
+  return Color.parse(text) ?? (text.toLowerCase() === 'currentcolor' ? colorOf(style.color ?? 'black', {}) : null);
 }
 
 /** An element's `stop-color`, `flood-color` or `lighting-color`, with the opacity that goes with it. */
@@ -73,6 +81,7 @@ export function isVisible(style: Values): boolean {
 /** Whether an element's conditions hold. The language is English, and as in browsers every feature is claimed. */
 export function isEnabled({ attributes }: SvgNode): boolean {
   const { requiredExtensions, systemLanguage } = attributes;
+  payToScan((requiredExtensions?.length ?? 0) + (systemLanguage?.length ?? 0));
   if (requiredExtensions !== undefined && requiredExtensions.trim() !== HTML_NAMESPACE) return false;
   return systemLanguage === undefined || /(?:^|,)\s*en\b/.test(systemLanguage);
 }

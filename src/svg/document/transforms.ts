@@ -1,6 +1,7 @@
 // Transform lists, view boxes, and the units of a bounding box.
 import type { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
+import { payToParse } from '../limits';
 import { type Measures, UNIT_MEASURES, angleOf, hasArea, lengthOf, numbersOf, rectOf, sized } from './values';
 import type { Values } from './xml';
 
@@ -78,6 +79,7 @@ function functionOf(name: string, words: string[], measures: Measures): Transfor
 
 /** A list in the syntax of SVG or of CSS. Null if any of it is wrong. */
 export function parseTransform(text: string, measures: Measures = UNIT_MEASURES): Transform | null {
+  payToParse(text);
   let total = Transform.IDENTITY;
   let end = (CALL.lastIndex = 0);
   for (let match = CALL.exec(text); match; match = CALL.exec(text)) {

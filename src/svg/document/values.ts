@@ -2,6 +2,7 @@
 import { Rect } from '../../geometry/rect';
 import { LARGEST_LENGTH, parseLengthSum, pixelsPerUnit } from '../../css/length';
 import { DEGREE } from '../../support/numbers';
+import { payToParse } from '../limits';
 import type { Values } from './xml';
 
 /** What relative lengths are measured against. */
@@ -40,6 +41,7 @@ function tamed(value: number): number {
 
 /** The numbers that a list starts with, and whether there is nothing else in it. */
 export function leadingNumbers(text: string = ''): [number[], boolean] {
+  payToParse(text);
   const values: number[] = [];
   let end = (LISTED_NUMBER.lastIndex = 0);
   for (let match = LISTED_NUMBER.exec(text); match; match = LISTED_NUMBER.exec(text)) {
@@ -91,6 +93,7 @@ function unitSize(unit: string, measures: Measures, axis: Axis): number {
 export function lengthOf(text: string | undefined, measures: Measures, axis: Axis, fallback: number = 0): number {
   if (text === undefined) return fallback;
   if (PLAIN_NUMBER.test(text)) return Number(text);
+  payToParse(text);
   const match = DIMENSION.exec(text);
   if (match === null && !text.endsWith(')')) return fallback;
   const value = match
@@ -102,6 +105,7 @@ export function lengthOf(text: string | undefined, measures: Measures, axis: Axi
 /** Empty unless the whole text is a list of lengths. */
 export function lengthsOf(text: string | undefined, measures: Measures, axis: Axis): number[] {
   if (text === undefined) return [];
+  payToParse(text);
   const words = PLAIN_NUMBER.test(text) ? [text] : text.trim().split(/[\s,]+/);
   const values = words.map((each) => lengthOf(each, measures, axis, NaN));
   return values.includes(NaN) ? [] : values;
@@ -121,6 +125,7 @@ export function angleOf(text: string | undefined): number {
 
 /** Cuts at the commas outside brackets. */
 export function commaParts(list: string): string[] {
+  payToParse(list);
   return list.match(/(?:[^,(]+|\([^)]*\)?)+/g) ?? [];
 }
 

@@ -22,6 +22,10 @@ export interface SvgNode {
   readonly declared: Values;
   /** For HTML, which is styled when it is laid out: what applies to it, from the weakest to the strongest. */
   declarations: readonly Declaration[];
+  /** Its custom properties. Elements that the same rules match share them. */
+  variables: ReadonlyMap<string, string> | undefined;
+  /** About how many characters of its values are looked at each time that it is built. */
+  bulk: number;
   /** One that no length depends on is read once, however often it is used. */
   outline: Path | undefined;
   readonly parent: SvgNode | undefined;
@@ -44,6 +48,8 @@ const CHARACTER_COST = [2, 10];
 const TAG_COST = [640, 3000];
 const ATTRIBUTE_COST = [64, 600];
 const EXPANSION_COST = [16, 20];
+/** For each child, when an element's text is gathered. */
+const PART_WORK = 100;
 const PREDEFINED_ENTITIES: Values = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"', '&apos;': "'" };
 /** What a browser writes when markup is taken from a page, as Mermaid's is. */
 const HTML_ENTITIES: Values = { '&nbsp;': '\u00a0' };
@@ -147,6 +153,8 @@ function convert(
     attributeNames,
     declared: {},
     declarations: NO_DECLARATIONS,
+    variables: undefined,
+    bulk: 0,
     outline: undefined,
     parent,
     index: parent?.children.length ?? 0,
@@ -190,7 +198,9 @@ export function readTree(source: string | Uint8Array, warn: Warn): { root: SvgNo
 
 /** All the character data inside an element. */
 export function textOf({ content }: SvgNode): string {
-  return content.map((part) => (typeof part === 'string' ? part : textOf(part))).join('');
+  const text = content.map((part) => (typeof part === 'string' ? part : textOf(part))).join('');
+  documentMeter().spend(text.length + PART_WORK * content.length);
+  return text;
 }
 
 /** An element and all that are inside it, in document order. */

@@ -1,6 +1,6 @@
 // What the building of one document shares: its elements by id, its budget, and the references being followed.
 import type { SvgNode, Values, Warn } from '../document/xml';
-import { type Instances, checkDepth } from '../limits';
+import { type Instances, checkDepth, payToScan } from '../limits';
 import type { FontFinder } from '../text/fonts';
 import { type Figure, NOTHING, type Scope, groupOf } from './figure';
 import type { PaintServer } from './paints';
@@ -64,6 +64,7 @@ export class Builder {
   /** The element that `#id`, `file#id` or a `url()` of either names, if it has one of these tags. */
   find(reference: string | undefined, ...tags: string[]): SvgNode | undefined {
     if (reference === undefined || reference === 'none') return undefined;
+    payToScan(reference.length);
     const [, quoted, plain, bare] = /^\s*(?:url\(\s*(?:["']([^"']*)|([^)]*))|(.*))/.exec(reference)!;
     const url = (quoted ?? plain ?? bare).trim();
     const mark = url.includes('#') ? url.indexOf('#') : url.length;
@@ -80,6 +81,7 @@ export class Builder {
     if (this.closesCycle(node)) return void this.document.warn(`<${node.tag}> refers to itself`);
     checkDepth(this.active.length);
     this.document.instances.spend(1 + node.children.length / 16);
+    payToScan(node.bulk);
     const depth = this.active.push(node) - 1;
     const result = build();
     this.active.length = depth;
@@ -122,6 +124,7 @@ export class Builder {
     }
     const children = chain.find((link) => link.children.length > 0)?.children ?? [];
     this.document.instances.spend((chain.length + children.length) / 16);
+    for (const part of [chain, children]) for (const { bulk } of part) payToScan(bulk);
     return { attributes, children };
   }
 }

@@ -1,6 +1,7 @@
 import { Transform } from '../../geometry/transform';
 import type { GradientOptions, GradientStop } from '../../paint/gradient';
 import { Paint } from '../../paint/paint';
+import { remembered } from '../../support/remembered';
 import { ownColor } from '../document/style';
 import { compose, parseTransform, unitTo } from '../document/transforms';
 import { type Axis, UNIT_MEASURES, fractionOf, hasArea, keywordOf, lengthOf } from '../document/values';
@@ -12,7 +13,7 @@ import type { PaintServer } from './paints';
 /** Circles that are the same would paint nothing; with this much between them they make a hard edge. */
 const HARD_EDGE_SHARE = 1 - 1e-6;
 
-function stopsOf(children: readonly SvgNode[]): GradientStop[] {
+const stopsOf = remembered((children: readonly SvgNode[]): GradientStop[] => {
   let offset = 0;
   return children
     .filter(({ tag }) => tag === 'stop')
@@ -20,7 +21,7 @@ function stopsOf(children: readonly SvgNode[]): GradientStop[] {
       offset: (offset = Math.max(offset, fractionOf(stop.attributes.offset, 0))),
       color: ownColor(stop, 'stop'),
     }));
-}
+});
 
 /** A `gradientTransform` or `patternTransform`. One that is wrong, or flattens the plane, is passed over. */
 export function serverTransform(builder: Builder, text: string | undefined): Transform {

@@ -77,6 +77,7 @@ function strokeFigure(builder: Builder, painting: Painting, scope: Scope): Figur
   const source = paintSourceOf(builder, 'stroke', scope, bounds);
   const options = source && strokeOptions(painting, scope);
   if (!source || !(options!.lineWidth! > 0)) return NOTHING;
+  builder.document.instances.spend(options!.dash!.length / NUMBERS_PER_INSTANCE);
   const path = node ? withoutStrayHandles(painting.path) : painting.path;
   const isScaled = node?.declared['vector-effect'] !== 'non-scaling-stroke';
   return {

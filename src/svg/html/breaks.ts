@@ -39,6 +39,8 @@ const BETWEEN_LETTERS = /(?<=[\p{L}\p{N}]\p{M}{0,8})(?=[\p{L}\p{N}])/gu;
 /** Where browsers leave UAX #14: they break at every space, and not after these marks inside a word. */
 const SPACE_BEFORE_MARK = /(?<! ) +(?![ \p{L}\p{N}])/gu;
 const UNBROKEN = /[/|!}\\+](?=[!-~])/g;
+/** What a span or a line costs, in elements of SVG. */
+const PIECE_INSTANCES = 2;
 const PLAIN = Paint.color(Color.BLACK);
 
 /** Says in characters what CSS says in properties. A Paragraph drops the spaces at the end of a line, but no others. */
@@ -108,12 +110,15 @@ function paragraphLines(layout: Layout, root: Inline, items: readonly Item[], wr
     fonts: layout.builder.document.fonts().library,
     direction: style.direction === 'rtl' ? 'rtl' : 'ltr',
   });
-  layout.builder.document.instances.spend(length / 4);
+  // In narrow room, each character may have a line of its own.
+  layout.builder.document.instances.checkRoomFor(isWrapped ? length : 0);
+  layout.builder.document.instances.spend(length / 4 + PIECE_INSTANCES * content.length);
   const { lines } = new Paragraph(content, paint, {
     width,
     align: isWrapped && style['text-align'] === 'justify' ? 'justify' : 'left',
     overflowWrap: breaksWords ? 'break-word' : 'normal',
   });
+  layout.builder.document.instances.spend(PIECE_INSTANCES * lines.length);
   let next = 0;
   return lines.map(({ box, pieces }, index) => {
     const first = next;

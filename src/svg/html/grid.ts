@@ -1,5 +1,5 @@
 // Where a table's cells stand, and the borders that they share when those are collapsed.
-import { OverLimit } from '../limits';
+import { documentMeter } from '../limits';
 import { BOTTOM, type Border, type Box, LEFT, NO_BORDER, NO_BORDERS, RIGHT, TOP, largest } from './box';
 
 export interface Slot {
@@ -17,7 +17,8 @@ export interface Grid {
   readonly columnCount: number;
 }
 
-const MAX_PLACES = 2 ** 16;
+/** For each row of each column, and for each of those that a cell spans. */
+const [PLACE_BYTES, PLACE_WORK] = [128, 500];
 
 const spanOf = (text: string = ''): number => Math.max(parseInt(text) || 1, 1);
 
@@ -32,7 +33,8 @@ export function gridOf(table: Box): Grid {
       const rowSpan = Math.min(spanOf(cell.attributes.rowspan), rows.length - row);
       const slot = { cell, row, column, rowSpan, columnSpan: spanOf(cell.attributes.colspan) };
       column += slot.columnSpan;
-      if (column * rows.length > MAX_PLACES) throw new OverLimit(`an HTML table has more than ${MAX_PLACES} cells`);
+      documentMeter().expect(0, PLACE_BYTES * column * rows.length, 'a table has too many cells');
+      documentMeter().spend(PLACE_WORK * rowSpan * slot.columnSpan);
       for (let y = row; y < row + rowSpan; y++) for (let x = slot.column; x < column; x++) covers[y][x] = slot;
       slots.push(slot);
     }

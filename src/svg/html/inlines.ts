@@ -1,5 +1,4 @@
 // A block's children as blocks and runs of inline content, with white space processed and hard breaks found.
-import { MAX_TEXT_CHARACTERS, OverLimit } from '../limits';
 import { inCase, preservesSpaces } from '../text/characters';
 import { type Box, LEFT, RIGHT, insetsOf, marginsOf } from './box';
 
@@ -78,8 +77,7 @@ class FlowReader {
       if (text === '') return;
       this.items.push({ kind: 'text', inline, text: inCase(text, inline.box.scope.style, this.isAfterSpace) });
       this.isAfterSpace = !isKept && text.endsWith(' ');
-      if ((this.characterCount += text.length) > MAX_TEXT_CHARACTERS)
-        throw new OverLimit(`an HTML paragraph has more than ${MAX_TEXT_CHARACTERS} characters`);
+      this.characterCount += text.length;
     });
   }
 

@@ -72,6 +72,7 @@ function decorationFigure(layout: Layout, decoration: Decoration, x0: number, x1
 function textFigure(layout: Layout, { item, run, originX, x0, x1 }: Piece, left: number, baseline: number): Figure {
   const { scope, decorations } = item.inline.box;
   if (!isVisible(scope.style)) return NOTHING;
+  layout.builder.document.instances.spend(1 + decorations.length);
   const lines = (isOver: boolean): Figure[] =>
     decorations
       .filter(({ line }) => (line === 'line-through') === isOver)
@@ -127,6 +128,7 @@ export function paintLine(layout: Layout, line: PlacedLine, lineLeft: number, li
         figures.push(groupOf([...back, ...front]));
       } else {
         while (end < pieces.length && childOf(parent, pieces[end].item.inline) === inline) end++;
+        layout.builder.document.instances.spend(1 + (end - start) / 16);
         const [own, [dx, dy], opacity] = [pieces.slice(start, end), offsetOf(box), fractionOf(box.own.opacity)];
         const inner = [frameFigure(layout, inline, own, left + dx, baseline + dy)];
         paintInside(inline, own, left + dx, top + dy, inner);

@@ -6,6 +6,7 @@ import { INHERITED, NEUTRAL } from '../document/properties';
 import { colorOf, inherit } from '../document/style';
 import { UNIT_MEASURES, fontSizeOf, lengthOf } from '../document/values';
 import type { SvgNode, Values, Warn } from '../document/xml';
+import { documentMeter, payToParse } from '../limits';
 import { defaultDeclarations } from './defaults';
 import { boxLonghands } from './shorthands';
 
@@ -22,6 +23,7 @@ const UNDRAWN =
   /^(?:background-image|border-image(?:-source)?|box-shadow|outline(?:-style)?|(?:backdrop-)?filter|clip-path|mask|mix-blend-mode|animation(?:-name)?|-webkit-text-stroke(?:-width)?)$/;
 /** Browsers set `monospace` smaller, where nothing gives a size. */
 const MONOSPACE_SIZE = '13';
+const DECLARATION_WORK = 2000;
 const LARGEST_FONT_SIZE = 10_000;
 
 /** Unlike SVG, HTML takes no bare number but zero as a length. */
@@ -58,12 +60,14 @@ export function styleOf(node: SvgNode, outer: HtmlStyle, warn: Warn): HtmlStyle 
   const own: Values = {};
   const isRtl = (node.attributes.dir ?? outer.inherited.direction) === 'rtl';
   for (const declaration of [...defaultDeclarations(node, outer.inherited), ...node.declarations]) {
+    documentMeter().spend(DECLARATION_WORK);
+    payToParse(declaration.value);
     for (const [name, value] of boxLonghands(declaration.name, substituted(node, declaration.value), isRtl)) {
       if (name === 'font-size' && (isBareNumber(value) || value.startsWith('-'))) continue;
       if (name === 'font-size' && value !== 'larger' && value !== 'smaller' && FONT_SIZES.has(value))
         declare(node, name, String(FONT_SIZES.get(value)), warn);
       else if (INHERITED.has(name) || name === 'font') declare(node, name, value, warn);
-      else if (!name.startsWith('--')) declareOwn(own, name, value.toLowerCase(), outer.own, warn);
+      else declareOwn(own, name, value.toLowerCase(), outer.own, warn);
     }
   }
   if (node.declared['font-family'] === 'monospace' && outer.inherited['font-size'] === undefined)

@@ -139,10 +139,13 @@ function gapOf({ tag }: SvgNode, own: Values, inherited: Values): string | undef
   return UNSUPPORTED_LAYOUT.find((name) => own[name] !== undefined && !NEUTRAL.test(own[name]));
 }
 
+/** What a box costs to style and measure, in elements of SVG. */
+const BOX_INSTANCES = 4;
+
 function boxesOf(builder: Builder, node: SvgNode, parent: Box): Box[] {
   const { warn, instances } = builder.document;
   const { tag, attributes } = node;
-  instances.spend(1);
+  instances.spend(BOX_INSTANCES);
   const { own, inherited } = styleOf(node, { own: parent.own, inherited: parent.scope.style }, warn);
   const { display = 'inline' } = own;
   if (display === 'none') return [];

@@ -4,7 +4,6 @@ import { fontSizeOf, lengthOf, lengthsOf, numbersOf } from '../document/values';
 import { type SvgNode, type Values, textOf } from '../document/xml';
 import type { Builder } from '../figures/builder';
 import type { Scope } from '../figures/figure';
-import { MAX_TEXT_CHARACTERS, OverLimit } from '../limits';
 import type { FontFinder } from './fonts';
 
 /** What the characters directly inside one element share. */
@@ -100,8 +99,6 @@ export function charactersOf(builder: Builder, root: SvgNode, outer: Scope): Cha
           if (isVerbatim || !isSpace || !isAfterSpace) all.push(characterOf(isSpace ? ' ' : letter, span));
           isAfterSpace = isSpace;
         }
-        if (all.length > MAX_TEXT_CHARACTERS)
-          throw new OverLimit(`an SVG text element has more than ${MAX_TEXT_CHARACTERS} characters`);
       } else if (NESTED.test(part.tag) && part.declared.display !== 'none' && isEnabled(part)) {
         const isMisplaced = part.tag === 'textPath' && node.tag !== 'text' && node.tag !== 'a';
         if (!isMisplaced) visit(spanOf(part, { ...scope, style: inherit(scope.style, part) }, span));

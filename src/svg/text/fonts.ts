@@ -3,9 +3,13 @@ import { STRETCHES, parseFontSettings } from '../../css/font';
 import { kindOf } from '../../text/families';
 import type { Font } from '../../text/font';
 import type { FontLibrary } from '../../text/library';
+import { currentMeter } from '../../support/budget';
 import { type Measures, fontSizeOf, keywordOf, lengthOf } from '../document/values';
 import type { Values } from '../document/xml';
+import { payToScan } from '../limits';
 
+/** To find a font for a style, and more for each character of that style, since each family is looked for. */
+const [FONT_WORK, FONT_BYTES, KEY_WORK, KEY_BYTES] = [50_000, 4096, 500, 16];
 const STRETCH_NAMES = new Map([...STRETCHES, ['narrower', 75], ['wider', 125]]);
 const PROPERTIES = [
   'font-family', 'font-size', 'font-weight', 'font-style', 'font-stretch', 'font-kerning', 'font-variant',
@@ -61,9 +65,13 @@ export class FontFinder {
     const [letterSpacing, wordSpacing] = [spacingOf(style['letter-spacing']), spacingOf(style['word-spacing'])];
     let key = `${letterSpacing};${wordSpacing}`;
     for (const name of PROPERTIES) key += `;${style[name] ?? ''}`;
+    payToScan(key.length);
     let font = this.known.get(key);
-    if (font === undefined)
+    if (font === undefined) {
+      currentMeter?.spend(FONT_WORK + KEY_WORK * key.length);
+      currentMeter?.hold(FONT_BYTES + KEY_BYTES * key.length);
       this.known.set(key, (font = newFont(this.library, this.defaultFamily, style, letterSpacing, wordSpacing)));
+    }
     this.last = { measures, font };
     return font;
   }

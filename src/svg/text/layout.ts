@@ -20,6 +20,8 @@ export interface PlacedCluster extends Omit<Cluster, 'left' | 'advance'> {
   readonly follows: boolean;
 }
 
+/** What a cluster costs to place and draw, in elements. */
+const CLUSTER_INSTANCES = 3;
 const QUARTER_TURN = Transform.rotation(Math.PI / 2);
 /** Scripts and symbols that stay upright in vertical text. */
 const UPRIGHT =
@@ -98,6 +100,7 @@ export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedClu
     const isFitted = chunk.some((each, at) => each.span !== chunk[at - 1]?.span && fittedSpanOf(each.span));
     const isLoose = isVertical || isFitted || track !== undefined;
     const clusters = clustersOf(chunk, fonts, (each) => isLoose || !!each.rotate);
+    builder.document.instances.spend(CLUSTER_INSTANCES * clusters.length);
     const stretches = isFitted ? fitLengths(clusters) : undefined;
     const corner = Transform.translation(x ?? pen.x, y ?? pen.y);
     const start = isVertical ? compose(corner, QUARTER_TURN) : corner;
