@@ -96,3 +96,58 @@ test('a canvas whose bytes are transferred away fails alone', () => {
   expect(pixelAt(other.flush(), 3, 3)).toEqual([0, 0, 255, 255]);
   expect(() => lost.flush()).toThrow('transferred away');
 });
+
+test('a colour, a family or a label that is remembered does not keep the document that it came from', () => {
+  const growth = run(`
+    const { renderSvg } = await import('inkstrip/svg');
+    const fonts = new (await import('inkstrip/text')).FontLibrary({ systemFonts: false });
+    const upload = (i) => renderSvg(\`<svg width="9" height="9"><!--\${'x'.repeat(2 << 20)}-->
+      <text fill="rgba(\${i}, 0, 100, 0.5)" stroke="oklch(0.5 0.1 \${i}deg)" style="font: 9px AFamilyWithALongName\${i}">a</text>
+      <foreignObject width="999" height="9"><p>ALabelOfSomeLength\${i}</p></foreignObject></svg>\`, { fonts });
+    const heldAfter = (first) => {
+      for (let i = first; i < first + 10; i++) upload(i);
+      gc();
+      return megabytes('heapUsed');
+    };
+    answer(-heldAfter(0) + heldAfter(10));`);
+  expect(growth).toBeLessThan(5);
+});
+
+/** Gives `wasmMegabytes()`, the memory of the instance that was made last. */
+const WATCHING_WASM = `
+  let memory;
+  WebAssembly.Instance = class extends WebAssembly.Instance {
+    constructor(module, imports) {
+      super(module, imports);
+      memory = Object.values(this.exports).find((value) => value instanceof WebAssembly.Memory) ?? memory;
+    }
+  };
+  const wasmMegabytes = () => memory.buffer.byteLength / 2 ** 20;`;
+
+test('the shaper does not keep every language and feature that it has met', () => {
+  const growth = run(`${WATCHING_WASM}
+    const fonts = new (await import('inkstrip/text')).FontLibrary({ systemFonts: false });
+    fonts.font().shape('a');
+    const before = wasmMegabytes();
+    for (let i = 0; i < 6000; i++) fonts.font({ language: 'x-' + i, fontFeatures: { salt: i } }).shape('a');
+    answer(wasmMegabytes() - before);`);
+  expect(growth).toBeLessThan(2);
+});
+
+test("WebP's encoder keeps nothing of a picture, and a heap that a large one has grown is let go", () => {
+  const [creep, held] = run(`${WATCHING_WASM}
+    const { encodeWebp } = await import('inkstrip/codec');
+    const small = new Pixmap(32, 32);
+    small.data.forEach((_, at) => (small.data[at] = at % 4 < 3 ? (at * at) % 199 : 200 + (at % 53)));
+    const usedAfter = (count) => {
+      for (let i = 0; i < count; i++) encodeWebp(small, { quality: i % 2 ? 100 : 80 });
+      return new Int32Array(memory.buffer).findLastIndex(Boolean);
+    };
+    const creep = -usedAfter(10) + usedAfter(100);
+    for (let i = 0; i < 3; i++) encodeWebp(new Pixmap(2000, 1800), { quality: 100 });
+    memory = null;
+    for (let i = 0; i < 3; i++) await pause().then(gc);
+    answer([creep, megabytes('external')]);`);
+  expect(creep).toBe(0);
+  expect(held).toBeLessThan(32);
+});
