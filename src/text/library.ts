@@ -128,7 +128,10 @@ export class FontLibrary {
     if (known !== undefined) return known;
     const { fontFamily: family, language } = settings;
     const fontFamily = typeof family === 'string' ? ownCopy(family) : family.map(ownCopy);
-    return this.fonts.add(key, new Font(this.cache, Object.freeze({ ...settings, fontFamily, language: ownCopy(language) })));
+    return this.fonts.add(
+      key,
+      new Font(this.cache, Object.freeze({ ...settings, fontFamily, language: ownCopy(language) })),
+    );
   }
 
   /** @internal A library with the same fonts, to which others can be added. */

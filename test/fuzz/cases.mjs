@@ -2,6 +2,7 @@
 import { checkStillDraws } from './checks.mjs';
 import { Random } from './random.mjs';
 import * as areas from './targets/areas.mjs';
+import { budgets } from './targets/budgets.mjs';
 import * as bytes from './targets/bytes.mjs';
 import { canvas } from './targets/canvas.mjs';
 import { canvas2d } from './targets/canvas2d.mjs';
@@ -32,6 +33,7 @@ export const TARGETS = {
   ...text,
   ...areas,
   ...peers,
+  budgets,
   fontconfig,
   filterGraph,
   canvas,

@@ -5,6 +5,9 @@ import { Canvas, Paint, Path } from 'inkstrip';
 export const LIMITS =
   /^BudgetError|^RangeError: (a stroke may have at most|(this path is|this Region is|these shapes are) too complex|a filter needs|filters and picture paints)/;
 
+/** The default budget allows more than a case's caps. With this one, a case over a cap shows a cost that is not counted. */
+export const BUDGET = { work: 1e9, memoryBytes: 512 << 20 };
+
 /** Runs `call`, and gives undefined if it throws an error that one of the patterns allows. */
 export function allowing(patterns, call) {
   try {

@@ -1,5 +1,5 @@
 import { renderSvg } from 'inkstrip/svg';
-import { LIMITS, allowing, checkPixels } from './checks.mjs';
+import { BUDGET, LIMITS, allowing, checkPixels } from './checks.mjs';
 import { fonts } from './fonts.mjs';
 
 /** Malformed XML, a document with no size, and the documented limits. */
@@ -9,7 +9,7 @@ export const SVG_REFUSALS =
 /** Draws an SVG, and gives its pixels unless it is rightly refused. */
 export function render(source, options = {}) {
   const pixmap = allowing([LIMITS, SVG_REFUSALS], () =>
-    renderSvg(source, { width: 48, height: 48, fonts, ...options }),
+    renderSvg(source, { width: 48, height: 48, fonts, budget: BUDGET, ...options }),
   );
   if (pixmap) checkPixels(pixmap);
   return pixmap;

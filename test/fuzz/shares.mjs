@@ -7,7 +7,7 @@ const COSTS = Object.fromEntries(
     2: 'picture2Bytes paletteWrite gifWrite jpegWrite selectors fileNotes gifEncoder exportFonts dataUrl',
     4: 'svgBytes exportBytes exportText fontFile svgGlyphs canvas webpWrite animationWrite filterGraph path2d',
     8: 'filter profiles exportGeometry pictureWrite vectorCanvas paragraph canvas2d svgHtml svgHtmlText',
-    32: 'avif avifWrite svg svgText svgOutlines toolkit',
+    32: 'avif avifWrite svg svgText svgOutlines budgets toolkit',
   }).flatMap(([cost, targets]) => targets.split(' ').map((target) => [target, Number(cost)])),
 );
 

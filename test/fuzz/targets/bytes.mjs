@@ -1,7 +1,7 @@
 // Damaged Pictures, Paths and Regions. A case is the bytes in hexadecimal.
 import { readFileSync } from 'node:fs';
 import { Canvas, Paint, Path, Picture, Rect, Region } from 'inkstrip';
-import { DAMAGED, LIMITS, allowing, check, checkPath, checkPixels, checkSame } from '../checks.mjs';
+import { BUDGET, DAMAGED, LIMITS, allowing, check, checkPath, checkPixels, checkSame } from '../checks.mjs';
 import { pathData } from '../css.mjs';
 import { mutateBytes } from '../mutate.mjs';
 import { OVERFLOWS } from '../shapes.mjs';
@@ -35,9 +35,9 @@ function randomRegion(random) {
 }
 
 function drawPicture(picture) {
-  const pixmap = picture.render({ width: 64, height: 64 });
+  const pixmap = picture.render({ width: 64, height: 64, budget: BUDGET });
   checkPixels(pixmap);
-  const copy = Picture.deserialize(picture.serialize()).render({ width: 64, height: 64 });
+  const copy = Picture.deserialize(picture.serialize()).render({ width: 64, height: 64, budget: BUDGET });
   checkSame(copy.data, pixmap.data, 'a copy of the picture draws differently');
 }
 

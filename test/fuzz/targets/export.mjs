@@ -5,7 +5,7 @@ import { Paint, Path, Picture, Rect } from 'inkstrip';
 import { encodePdf } from 'inkstrip/pdf';
 import { encodeSvg } from 'inkstrip/svg-export';
 import { blockFont, fontOf } from '../../text/font-files.mjs';
-import { DAMAGED, LIMITS, allowing, check } from '../checks.mjs';
+import { BUDGET, DAMAGED, LIMITS, allowing, check } from '../checks.mjs';
 import { checkPdf, checkSvg } from '../documents.mjs';
 import { fonts } from '../fonts.mjs';
 import { awkwardText, mutateBytes } from '../mutate.mjs';
@@ -54,7 +54,9 @@ export const exportBytes = {
   run(hex) {
     const read = allowing([DAMAGED], () => Picture.deserialize(Buffer.from(hex, 'hex')));
     if (read)
-      allowing([LIMITS, OVERFLOWS], () => checkBoth(Picture.record(64, 64, (recording) => read.drawOn(recording))));
+      allowing([LIMITS, OVERFLOWS], () =>
+        checkBoth(Picture.record(64, 64, (recording) => read.drawOn(recording, { budget: BUDGET }))),
+      );
   },
 };
 

@@ -1,6 +1,8 @@
 // Filter graphs of every kind of node, on a layer or a paint. A case is a script, as for the core Canvas.
-import { point, rect, transform } from '../shapes.mjs';
-import { blendMode, canvas, drawCall } from './canvas.mjs';
+import { Picture } from 'inkstrip';
+import { BUDGET, LIMITS, allowing, checkPixels } from '../checks.mjs';
+import { OVERFLOWS, point, rect, transform } from '../shapes.mjs';
+import { blendMode, drawCall, drawScript } from './canvas.mjs';
 
 function light(random) {
   const place = () => `{ ...${point(random)}, z: ${random.number()} }`;
@@ -59,5 +61,8 @@ export const filterGraph = {
       random.chance(0.7) ? 'canvas.fillPath(path, paint)' : drawCall(random),
     ].join('\n');
   },
-  run: canvas.run,
+  run(script) {
+    const picture = Picture.record(64, 48, (recording) => drawScript(script, recording));
+    allowing([LIMITS, OVERFLOWS], () => checkPixels(picture.render({ budget: BUDGET })));
+  },
 };

@@ -14,7 +14,8 @@ function selector(random, depth = 1) {
       () => random.word('[k] [k="1"] [k=2] [k^="1"] [class~=a] [class="a"] [id=I1\ti]'),
       () => `:${random.word('first last only')}-${random.word('child of-type')}`,
       () => `:nth-${random.word('child last-child of-type last-of-type')}(${formula()})`,
-      () => (depth > 0 ? `:${random.word('not is where has')}(${inner()})` : ':empty'),
+      () => (depth > 0 ? `:${random.word('not is where')}(${inner()})` : ':empty'),
+      () => (depth > 0 ? `:has(${random.pick(['', '', '> ', '+ ', '~ '])}${inner()})` : ''),
     );
   const compound = () => random.pick(['', '', 'g', 'a', 'rect']) + random.list(0, 2, qualifier).join('') || '*';
   return random
@@ -65,7 +66,12 @@ export const selectors = {
   run(json) {
     const [list, root] = JSON.parse(json);
     const { rects, pixmap } = documentOf(root, `${list} { fill: red }`);
-    const matches = compile(list.join(), { adapter, xmlMode: true, cacheResults: false });
+    // Without `:scope`, css-select lets the element itself be the first of `:has(a b)`, against the standard.
+    const matches = compile(list.join().replaceAll(':has(', ':has(:scope '), {
+      adapter,
+      xmlMode: true,
+      cacheResults: false,
+    });
     const isRed = (node) => node !== null && (matches(node) || isRed(node.parent));
     rects.forEach((rect, x) => check(isRed(rect) === (pixmap.data[4 * x] === 255), 'a selector matches wrongly'));
   },
