@@ -30,6 +30,36 @@ export function outputImports() {
   };
 }
 
+const isOurs = (file) => !file.includes('node_modules');
+const supportImport = (name, file) => `import { ${name} } from ${JSON.stringify(resolve('src/support', file))};\n`;
+const readFromOutput = (path) =>
+  `process.getBuiltinModule('node:fs').readFileSync(new URL('${OUTPUT}${path}', import.meta.url))`;
+
+/** The source of a module that reads a copy of the file from the output folder. */
+function fromCopy(plugin, file) {
+  plugin.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
+  return `export default () => ${readFromOutput(basename(file))};`;
+}
+
+/** The source of a module that holds the file itself. */
+function fromLiteral(file) {
+  // Hexadecimal keeps bytes aligned, so gzip finds the code's repeats: a fifth less to download than base64.
+  const [decode, encoding] = isOurs(file) && file.endsWith('.wasm') ? ['decodeHex', 'hex'] : ['decodeBase64', 'base64'];
+  return `${supportImport(decode, encoding)}export default () => ${decode}('${readFileSync(file).toString(encoding)}');`;
+}
+
+/** The source of a module that reads or imports the file's text from the folder that all builds share. */
+function fromSharedText(file, sharedFolder, readsFiles) {
+  const shared = resolve(sharedFolder, `${basename(file)}.js`);
+  mkdirSync(sharedFolder, { recursive: true });
+  writeFileSync(shared, `export default '${readFileSync(file).toString('base64')}';\n`);
+  const head = supportImport('decodeBase64', 'base64');
+  if (!readsFiles)
+    return `${head}import text from ${JSON.stringify(shared)};\nexport default () => decodeBase64(text);`;
+  const bytes = readFromOutput(`../${basename(sharedFolder)}/${basename(shared)}`);
+  return `${head}export default () => decodeBase64(${bytes}.toString('latin1').split("'")[1]);`;
+}
+
 /**
  * Inlines a file, as a function that decodes it. Other packages' files go to `sharedFolder`, once for all builds.
  * With `readsFiles`, each is read from disk when it is needed, which is much quicker than compiling it as a module.
@@ -47,28 +77,8 @@ export function bytesImports(sharedFolder, readsFiles) {
     load(id) {
       if (!id.startsWith(BYTES)) return null;
       const file = id.slice(BYTES.length, -'.js'.length);
-      const literal = `'${readFileSync(file).toString('base64')}'`;
-      const head = `import { decodeBase64 } from ${JSON.stringify(resolve('src/support/base64'))};\n`;
-      const read = (url) => `process.getBuiltinModule('node:fs').readFileSync(${url})`;
-      if (readsFiles && (!file.includes('node_modules') || START_FILES.test(file))) {
-        this.emitFile({ type: 'asset', fileName: basename(file), source: readFileSync(file) });
-        return `export default () => ${read(`new URL('${OUTPUT}${basename(file)}', import.meta.url)`)};`;
-      }
-      // Hexadecimal keeps bytes aligned, so gzip finds the code's repeats: a fifth less to download than base64.
-      if (file.endsWith('.wasm') && !file.includes('node_modules')) {
-        const decoder = `import { decodeHex } from ${JSON.stringify(resolve('src/support/hex'))};\n`;
-        return `${decoder}export default () => decodeHex('${readFileSync(file).toString('hex')}');`;
-      }
-      if (!sharedFolder || !file.includes('node_modules'))
-        return `${head}export default () => decodeBase64(${literal});`;
-      const shared = resolve(sharedFolder, `${basename(file)}.js`);
-      mkdirSync(sharedFolder, { recursive: true });
-      writeFileSync(shared, `export default ${literal};\n`);
-      if (readsFiles) {
-        const url = `new URL('${OUTPUT}../${basename(sharedFolder)}/${basename(shared)}', import.meta.url)`;
-        return `${head}export default () => decodeBase64(${read(url)}.toString('latin1').split("'")[1]);`;
-      }
-      return `${head}import text from ${JSON.stringify(shared)};\nexport default () => decodeBase64(text);`;
+      if (readsFiles && (isOurs(file) || START_FILES.test(file))) return fromCopy(this, file);
+      return sharedFolder && !isOurs(file) ? fromSharedText(file, sharedFolder, readsFiles) : fromLiteral(file);
     },
   };
 }
@@ -157,7 +167,7 @@ export function wasmImports(isPrecompiled) {
         return `import compiled from '${OUTPUT}${basename(file)}';\nexport default () => compiled;`;
       }
       return [
-        `import { compileModule } from ${JSON.stringify(resolve('src/support/webassembly'))};`,
+        supportImport('compileModule', 'webassembly'),
         `import read from ${JSON.stringify(`${file}?bytes`)};`,
         'let compiled;',
         'export default () => (compiled ??= compileModule(read));',
