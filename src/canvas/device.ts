@@ -3,7 +3,7 @@ import type { ColorSpace } from '../color/space';
 import type { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import { isInverse } from '../geometry/shape';
-import type { Transform } from '../geometry/transform';
+import { Transform } from '../geometry/transform';
 import type { BlendMode } from '../paint/blend-mode';
 import type { FullFilter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
@@ -40,6 +40,9 @@ export interface DrawState {
   readonly clip: Clip | null;
   readonly globalAlpha: number;
 }
+
+/** Device space, with no clip. */
+export const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 
 /** How a layer is composited. Its clip and mask are in the state that it was pushed with. */
 export interface LayerStyle {

@@ -2,7 +2,7 @@
 import type { Rect } from '../geometry/rect';
 import { finiteRect } from '../paint/pattern';
 import type { GlyphRun } from '../coverage/glyph-run';
-import { finite, integerBetween, refuse } from '../support/checks';
+import { checkedString, finite, integerBetween, optionalString, refuse } from '../support/checks';
 
 /** What a part of a drawing is, for screen readers and programs that reflow a document. */
 export interface Tag {
@@ -41,18 +41,14 @@ export type Mark =
 
 const MAX_BOOKMARK_LEVEL = 64;
 
-function text(name: string, value: string): string {
-  return typeof value === 'string' ? value : refuse(name, 'a string', value);
-}
-
 function word(name: string, value: string): string {
-  return text(name, value) || refuse(name, 'a string that is not empty', value);
+  return checkedString(name, value) || refuse(name, 'a string that is not empty', value);
 }
 
 export function tagMark(tag: Tag): Mark {
   const role = word('tag.role', tag?.role);
   const [alt, language, id] = (['alt', 'language', 'id'] as const).map((name) =>
-    tag[name] === undefined ? undefined : text(`tag.${name}`, tag[name]),
+    optionalString(`tag.${name}`, tag[name]),
   );
   return { kind: 'begin-tag', tag: { role, alt, language, id } };
 }
@@ -75,5 +71,5 @@ export function destinationMark(name: string, x: number, y: number): Mark {
 
 export function bookmarkMark(title: string, x: number, y: number, level: number): Mark {
   integerBetween('level', level, 1, MAX_BOOKMARK_LEVEL);
-  return { kind: 'bookmark', title: text('title', title), level, x: finite('x', x), y: finite('y', y) };
+  return { kind: 'bookmark', title: checkedString('title', title), level, x: finite('x', x), y: finite('y', y) };
 }

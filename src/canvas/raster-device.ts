@@ -20,14 +20,13 @@ import { type Box, NOWHERE, boxArea, growBox, intersectBoxes, isEmptyBox, shiftB
 import { currentMeter, meterFor } from '../support/budget';
 import { Allowance } from './allowance';
 import { imageIn } from './convert-paint';
-import { Device, type DrawState, type Drawing, type LayerStyle, drawingBounds } from './device';
+import { Device, drawingBounds, PLAIN_STATE, type Drawing, type DrawState, type LayerStyle } from './device';
 import { drawOnTarget, needsPieces } from './draw';
 import { FarLayer, type Rasterizer, arePlain, readsFar } from './far-layer';
 import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
 import { hasLargeTiles, pieceShader, tileShader } from './picture-paint';
 import { LAYER_WORK, drawingWork, imageWork } from './work';
 
-const PLAIN_STATE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
 const PICTURE_PIECE_SIZE = 1024;
 

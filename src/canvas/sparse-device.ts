@@ -1,7 +1,6 @@
 // The device of a canvas whose pixels nobody else holds. It knows where they have ink, so that clearing, masking,
 // reading and drawing the canvas elsewhere cost what that ink does, and not what the whole canvas would.
 import type { ColorSpace } from '../color/space';
-import { Transform } from '../geometry/transform';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
@@ -13,12 +12,12 @@ import { placedRows } from '../coverage/surface';
 import { type Box, NOWHERE, boxArea, boxAt, containsBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';
 import { NO_ROWS, type Rows, copyRows, partOfRows, tightRows } from '../support/rows';
-import { type DrawState, type Drawing, drawingBounds, imageInk } from './device';
+import { drawingBounds, imageInk, PLAIN_STATE, type Drawing, type DrawState } from './device';
 import { coversAll, copiedImage } from './plain-draws';
 import { RasterDevice } from './raster-device';
 
 const BLACK_BEHIND = Paint.color(Color.BLACK).with({ blendMode: 'destination-over' });
-const UNCLIPPED: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
+
 /** Below this, an image is not worth ending the batch for. */
 const MIN_COPIED_PIXELS = 1 << 16;
 
@@ -58,7 +57,7 @@ export class SparseDevice extends RasterDevice {
     const surface = new SparseSurface(boxAt(0, 0, width, height));
     super(surface);
     this.surface = surface;
-    if (isOpaque) super.draw({ kind: 'everything' }, Paint.color(Color.BLACK), UNCLIPPED);
+    if (isOpaque) super.draw({ kind: 'everything' }, Paint.color(Color.BLACK), PLAIN_STATE);
   }
 
   private willChange(): void {
@@ -142,7 +141,7 @@ export class SparseDevice extends RasterDevice {
   }
 
   private blacken(box: Box): void {
-    this.drawWithin(intersectBoxes(box, this.surface.box), { kind: 'everything' }, BLACK_BEHIND, UNCLIPPED);
+    this.drawWithin(intersectBoxes(box, this.surface.box), { kind: 'everything' }, BLACK_BEHIND, PLAIN_STATE);
   }
 
   /** All of the pixels. They are only to be read, and only until the next draw. */

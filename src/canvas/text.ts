@@ -4,9 +4,10 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import type { Filter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
-import { type FontSource, type LineMeasures, type TextSettings, checkedString } from '../paint/text-settings';
+import { type FontSource, type LineMeasures, type TextSettings } from '../paint/text-settings';
 import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
 import { addGlyphs, glyphPicker } from '../coverage/lettering';
+import { checkedString } from '../support/checks';
 import type { Canvas } from './canvas';
 import { paintSigmas } from './device';
 

@@ -1,12 +1,12 @@
 // The items of a recorded page that has no alpha. Pixels get black behind them after every draw that erases; a page gets
 // it only where that shows, since each time costs a file a group.
+import { PLAIN_STATE } from '../canvas/device';
 import { erases } from '../canvas/sparse-device';
 import type { BlendMode } from '../paint/blend-mode';
 import { Color } from '../paint/color';
 import { Paint } from '../paint/paint';
 import type { DrawItem, Item } from '../retained/items';
 import { modeOf } from '../vector/routes';
-import { ON_PAGE } from './page-recorder';
 
 /** The modes whose colours are the same over black as over nothing. */
 const IGNORES_ALPHA: readonly BlendMode[] = [
@@ -21,7 +21,7 @@ const IGNORES_ALPHA: readonly BlendMode[] = [
 
 function black(blendMode: BlendMode): DrawItem {
   const paint = Paint.color(Color.BLACK).with({ blendMode });
-  return { kind: 'draw', drawing: { kind: 'everything' }, paint, ...ON_PAGE, bounds: null };
+  return { kind: 'draw', drawing: { kind: 'everything' }, paint, ...PLAIN_STATE, bounds: null };
 }
 
 export function onBlack(items: readonly Item[]): Item[] {

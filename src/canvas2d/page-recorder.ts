@@ -1,8 +1,7 @@
 // Records a canvas that has pages, and that can be read at any time. Its tags are Cairo's, and may span pages.
-import type { DrawState } from '../canvas/device';
+import { PLAIN_STATE } from '../canvas/device';
 import { type Mark, destinationMark, linkMark, tagMark } from '../canvas/marks';
 import { Rect } from '../geometry/rect';
-import { Transform } from '../geometry/transform';
 import { type Item, boundsOf } from '../retained/items';
 import { PictureRecorder } from '../retained/picture-recorder';
 import { type Box, NOWHERE, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
@@ -10,8 +9,6 @@ import { show } from '../support/checks';
 import { inkBounds, rectOf } from '../vector/bounds';
 import { TagAttributes } from './tag-attributes';
 
-/** Cairo's coordinates in attributes are the page's, whatever the transform. */
-export const ON_PAGE: DrawState = { transform: Transform.IDENTITY, clip: null, globalAlpha: 1 };
 const DESTINATION_TAG = 'cairo.dest';
 
 interface OpenTag {
@@ -27,8 +24,9 @@ interface OpenTag {
   isFirstPage: boolean;
 }
 
+/** Cairo's coordinates in attributes are the page's, whatever the transform. */
 function itemOf(mark: Mark): Item {
-  return { kind: 'mark', mark, ...ON_PAGE, bounds: NOWHERE };
+  return { kind: 'mark', mark, ...PLAIN_STATE, bounds: NOWHERE };
 }
 
 function marksOfTag(name: string, attributes: TagAttributes): OpenTag['marksFor'] {

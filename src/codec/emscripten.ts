@@ -1,9 +1,9 @@
 // Runs the @jsquash builds of libwebp and libavif synchronously, and keeps their habits from the caller.
+import { PAGE_BYTES } from '../support/webassembly';
 import { fail } from './format';
 
 /** Memory only grows, so an instance that has passed this is left to the garbage collector. */
 const MAX_KEPT_BYTES = 64 << 20;
-const PAGE_BYTES = 1 << 16;
 
 /** What the decoders make with `new ImageData`. */
 class DecodedPixels {

@@ -63,7 +63,7 @@ const RESERVED = ['inherit', 'initial', 'unset', 'revert', 'revert-layer', 'defa
 const IDENTIFIER = /^-?[a-z_\u0080-\uffff][\w\u0080-\uffff-]*$/i;
 /** What relative sizes are measured against. */
 const BASE_SIZE = 10;
-const MAX_SIZE = 10000;
+export const MAX_FONT_SIZE = 10000;
 const MAX_CACHED = 1024;
 
 export const LAST_CODE_POINT = 0x10ffff;
@@ -118,7 +118,7 @@ function parseShorthand(css: string): CssFont | null {
       const words = [style, weight === 700 ? 'bold' : weight, variant, stretch].filter(
         (part) => part && part !== 'normal' && part !== 400,
       );
-      const used = Math.min(size, MAX_SIZE);
+      const used = Math.min(size, MAX_FONT_SIZE);
       return {
         css: [...words, `${Number(used.toPrecision(6))}px`, families.map(([, text]) => text).join(', ')].join(' '),
         families: families.map(([name]) => name),

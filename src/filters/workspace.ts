@@ -3,6 +3,7 @@ import { lend, takeImage } from '../coverage/scratch';
 import type { PlacedPixmap } from '../coverage/surface';
 import { type Box, boxArea, intersectBoxes, splitBox } from '../support/box';
 import { copyRows, tightRows } from '../support/rows';
+import { PAGE_BYTES } from '../support/webassembly';
 import compile from './generated/filters.wasm?module';
 import { checkImageSize, graphMeter } from './operation';
 
@@ -63,7 +64,6 @@ export interface Plane {
 const FIRST_ADDRESS = 4096;
 /** Loops run up to four widened pixels past an end. */
 const SLACK_BYTES = 64;
-const PAGE_BYTES = 1 << 16;
 /** A band and its inputs stay in the second-level cache. */
 const BAND_PIXELS = 1 << 15;
 /** Memory never shrinks, so an instance that has grown past this is dropped. */

@@ -1,6 +1,6 @@
 // What a paint says about text, and the little that the core asks of `inkstrip/text`.
 import type { Rect } from '../geometry/rect';
-import { between, finite, flag, nonNegative, oneOf, positive, refuse } from '../support/checks';
+import { between, checkedString, finite, flag, nonNegative, oneOf, positive, refuse } from '../support/checks';
 
 /** Whether a face is upright or slanted. */
 export type FontStyle = 'normal' | 'italic' | 'oblique';
@@ -114,10 +114,6 @@ export const DEFAULT_TEXT: TextSettings = Object.freeze({
 });
 
 export const FONT_STYLES: readonly FontStyle[] = ['normal', 'italic', 'oblique'];
-
-export function checkedString(name: string, value: string): string {
-  return typeof value === 'string' ? value : refuse(name, 'a string', value);
-}
 
 function tagged(name: string, values: Readonly<Record<string, number>>): Readonly<Record<string, number>> {
   if (typeof values !== 'object' || values === null) refuse(name, 'an object of numbers by tag', values);

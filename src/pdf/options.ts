@@ -3,8 +3,8 @@ import { Transform } from '../geometry/transform';
 import { Picture } from '../retained/picture';
 import type { Item } from '../retained/items';
 import { type Box, boxAt } from '../support/box';
-import { between, isOfClass, oneOf, refuse } from '../support/checks';
-import { type ExportOptions, optionalText } from '../vector/options';
+import { between, isOfClass, oneOf, optionalString, refuse } from '../support/checks';
+import { type ExportOptions } from '../vector/options';
 import { dateString, textEntry } from './syntax';
 
 /** A paper size, which is turned on its side for a picture that is wider than high; or a size in points. */
@@ -98,7 +98,7 @@ function dateEntry(key: string, option: string, date: Date | undefined): string 
 export function infoOf(metadata: PdfMetadata): string {
   const given = { ...metadata, producer: metadata.producer ?? 'inkstrip' };
   const texts = (['title', 'author', 'subject', 'keywords', 'creator', 'producer'] as const).map((option) =>
-    textEntry(option[0].toUpperCase() + option.slice(1), optionalText(option, given[option])),
+    textEntry(option[0].toUpperCase() + option.slice(1), optionalString(option, given[option])),
   );
   const created = dateEntry('CreationDate', 'creationDate', metadata.creationDate);
   return `<<${texts.join('')}${created}${dateEntry('ModDate', 'modificationDate', metadata.modificationDate)}>>`;

@@ -1,10 +1,10 @@
 // Writes a PDF a page at a time. It keeps a few numbers for each page, and the glyphs in use.
 import { Transform } from '../geometry/transform';
-import { integerBetween } from '../support/checks';
+import { integerBetween, optionalString } from '../support/checks';
 import { rectOf } from '../vector/bounds';
 import { Images } from '../vector/images';
 import { decimal, decimals } from '../vector/numbers';
-import { fullExportOptions, optionalText } from '../vector/options';
+import { fullExportOptions } from '../vector/options';
 import { type PlanSettings, planScene } from '../vector/plan';
 import { decimalsFor } from '../vector/trace';
 import { PdfFile } from './file';
@@ -34,7 +34,7 @@ export class PdfWriter {
     if (options.pageSize !== undefined) pointsOf(options.pageSize, false);
     this.info = infoOf(options);
     this.catalogEntries =
-      textEntry('Lang', optionalText('language', options.language)) +
+      textEntry('Lang', optionalString('language', options.language)) +
       (options.title ? '/ViewerPreferences<</DisplayDocTitle true>>' : '');
     const file = new PdfFile(integerBetween('level', options.level ?? DEFAULT_LEVEL, 0, 9));
     this.shared = {

@@ -7,6 +7,7 @@ import type { ImageShader, Sampling } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { LivePixels } from '../pixmap/texture';
 import { type Box, alignBox, boxArea, growBox, isEmptyBox, shiftBox } from '../support/box';
+import { RATIO_SLACK } from './photo-level';
 import type { Program, SourceAlpha } from './program';
 import { type Upload, residentUpload, upload } from './upload';
 
@@ -14,8 +15,6 @@ import { type Upload, residentUpload, upload } from './upload';
 export const MAX_WHOLE_PIXELS = 1 << 18;
 /** Parts of larger ones are cut on this grid, for the same reason. */
 const PART_ALIGNMENT = 64;
-/** Keeps an exact ratio such as 2 from being rounded down to the step below. */
-const RATIO_SLACK = 1e-6;
 /** Whole-pixel offsets must fit the stage's i32. */
 const MAX_BLIT_OFFSET = 2 ** 30;
 

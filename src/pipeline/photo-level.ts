@@ -5,7 +5,7 @@ import { isEmptyBox } from '../support/box';
 
 const REDUCTIONS = [8, 4, 2];
 /** Keeps an exact ratio such as 2 from being rounded down to the step below. */
-const RATIO_SLACK = 1e-6;
+export const RATIO_SLACK = 1e-6;
 /** With fewer cells than this, those that are left out at the edges of a part would be too much of it. */
 const MIN_CUT_CELLS = 16;
 

@@ -33,11 +33,9 @@ export class Texture {
   readonly colorSpace: ColorSpace;
   /** @internal Whether `pixels` still belongs to a caller, and is good for the current call only. */
   readonly isBorrowed: boolean;
-  /** @internal */
-  readonly photo: Photo | undefined;
-  /** @internal */
-  readonly live: LivePixels | undefined;
-  private decoded: Pixmap | undefined;
+  private readonly source: Pixmap | Photo | LivePixels;
+  /** All of the pixels, once they have been asked for. */
+  private whole: Pixmap | undefined;
   private photoLevels: { readonly level: PhotoLevel; texture?: Texture }[] | undefined;
   /** The texture in the other colour space, or the means to get it from its file. */
   private twin: Texture | (() => Texture) | undefined;
@@ -49,14 +47,23 @@ export class Texture {
     this.width = source.width;
     this.height = source.height;
     this.isBorrowed = isBorrowed;
-    this.photo = 'decode' in source ? source : undefined;
-    this.live = 'ink' in source ? source : undefined;
-    this.decoded = source instanceof Pixmap ? source : undefined;
+    this.source = source;
+    this.whole = source instanceof Pixmap ? source : undefined;
+  }
+
+  /** @internal The file behind the pixels, if they are decoded only as draws need them. */
+  get photo(): Photo | undefined {
+    return 'decode' in this.source ? this.source : undefined;
+  }
+
+  /** @internal The canvas behind the pixels, if they are still its own. */
+  get live(): LivePixels | undefined {
+    return 'ink' in this.source ? this.source : undefined;
   }
 
   /** @internal Reading this decodes a photo at full size. */
   get pixels(): Pixmap {
-    return (this.decoded ??= this.live?.whole() ?? this.photoLevels?.[1]?.level.keep() ?? this.photo!.decode(1));
+    return (this.whole ??= this.live?.whole() ?? this.photoLevels?.[1]?.level.keep() ?? this.photo!.decode(1));
   }
 
   /** Copies a pixmap. A Texture is returned as it is. */
@@ -84,7 +91,7 @@ export class Texture {
 
   /** @internal A photo at 1 over `reduction` of its size, to be drawn at once. */
   photoLevel(reduction: number): Texture {
-    if (reduction === 1 && this.decoded) return this;
+    if (reduction === 1 && this.whole) return this;
     const entry = ((this.photoLevels ??= [])[reduction] ??= { level: new PhotoLevel(this.photo!, reduction) });
     const pixels = entry.level.use();
     if (entry.texture?.pixels !== pixels) entry.texture = new Texture(pixels, entry.level.isBorrowed);

@@ -40,6 +40,14 @@ export function flag(name: string, value: boolean): boolean {
   return typeof value === 'boolean' ? value : refuse(name, 'true or false', value);
 }
 
+export function checkedString(name: string, value: string): string {
+  return typeof value === 'string' ? value : refuse(name, 'a string', value);
+}
+
+export function optionalString(name: string, value: string | undefined): string | undefined {
+  return value === undefined ? value : checkedString(name, value);
+}
+
 export function oneOf<Keyword extends string>(name: string, value: Keyword, keywords: readonly Keyword[]): Keyword {
   return keywords.includes(value) ? value : refuse(name, `one of ${keywords.join(', ')}`, value);
 }

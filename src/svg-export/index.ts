@@ -1,10 +1,10 @@
 // A Picture to the text of an SVG file.
 import { Picture } from '../retained/picture';
 import { boxAt } from '../support/box';
-import { instanceOf, positive, show } from '../support/checks';
+import { instanceOf, optionalString, positive, show } from '../support/checks';
 import { digestText } from '../vector/digest';
 import { Images } from '../vector/images';
-import { type ExportOptions, fullExportOptions, optionalText } from '../vector/options';
+import { type ExportOptions, fullExportOptions } from '../vector/options';
 import { planScene } from '../vector/plan';
 import type { Scene } from '../vector/scene';
 import { wellFormed } from '../vector/text';
@@ -54,7 +54,7 @@ export function encodeSvg(picture: Picture, options: SvgExportOptions = {}): str
   const { width, height, items } = instanceOf('picture', picture, Picture, 'Picture');
   const settings = { ...fullExportOptions(options, 'outlines'), format: 'svg', images: new Images() } as const;
   const [title, description, language] = (['title', 'description', 'language'] as const).map((name) =>
-    optionalText(name, options[name]),
+    optionalString(name, options[name]),
   );
   const [across, down] = (['width', 'height'] as const).map((side) =>
     options[side] === undefined ? undefined : positive(side, options[side]) / picture[side],

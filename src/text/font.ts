@@ -1,4 +1,5 @@
-import { type FontMetrics, type FontSettings, checkedString } from '../paint/text-settings';
+import type { FontMetrics, FontSettings } from '../paint/text-settings';
+import { checkedString } from '../support/checks';
 import { ownCopy } from '../support/own-copy';
 import { resolveLevels, visualOrder } from './bidi';
 import { type Face, faceFor } from './face';

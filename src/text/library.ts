@@ -1,6 +1,5 @@
 import { LAST_CODE_POINT } from '../css/font';
 import {
-  checkedString,
   DEFAULT_TEXT,
   FONT_STYLES,
   mergeText,
@@ -8,7 +7,7 @@ import {
   type FontStyle,
   type WithNamedWeight,
 } from '../paint/text-settings';
-import { between, flag, integerBetween, oneOf, positive, refuse } from '../support/checks';
+import { between, checkedString, flag, integerBetween, oneOf, positive, refuse } from '../support/checks';
 import { LruCache } from '../support/lru';
 import { ownCopy } from '../support/own-copy';
 import { fontBytesOf, isFrom, openFontFile } from './files/font-file';

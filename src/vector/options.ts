@@ -31,10 +31,6 @@ export interface ExportOptions {
 const DEFAULT_RASTER_SCALE = 2;
 const [MIN_RASTER_SCALE, MAX_RASTER_SCALE] = [1e-6, 1e3];
 
-export function optionalText(name: string, value: string | undefined): string | undefined {
-  return value === undefined || typeof value === 'string' ? value : refuse(name, 'a string', value);
-}
-
 export function fullExportOptions(options: ExportOptions, defaultText: 'text' | 'outlines'): Required<ExportOptions> {
   if (typeof options !== 'object' || options === null) refuse('options', 'an object', options);
   const { text = defaultText, rasterScale = DEFAULT_RASTER_SCALE } = options;

@@ -1,5 +1,5 @@
 // The CSS font properties that @napi-rs/canvas puts on the context: their parsing, and what they ask of the engine.
-import { parseFontSettings } from '../../css/font';
+import { MAX_FONT_SIZE, parseFontSettings } from '../../css/font';
 import type { TextSettings } from '../../paint/text-settings';
 import type { Font } from '../../text/font';
 import { sharedFonts } from '../fonts';
@@ -34,7 +34,6 @@ const METRICS: Record<string, (font: Font) => number> = {
   'ic-width': (font) => font.shape('\u6c34').width,
   'ic-height': (font) => font.settings.fontSize,
 };
-const MAX_FONT_SIZE = 10000;
 
 function keywordsIn(groups: Groups, words: string[]): string | null {
   const found = groups.flatMap((group) => words.find((word) => Object.hasOwn(group, word)) ?? []);

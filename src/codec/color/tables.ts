@@ -3,6 +3,7 @@ import compile from 'lcms-wasm/dist/lcms.wasm?module';
 import type { Conversion } from '../../color/conversion';
 import type { ColorSpace } from '../../color/space';
 import { sameBytes } from '../../support/same-bytes';
+import { PAGE_BYTES } from '../../support/webassembly';
 import { hasText } from '../bytes';
 import { fail } from '../format';
 import { HEADER_BYTES, type Profile, TAG_ENTRY_BYTES } from './icc';
@@ -32,7 +33,6 @@ const INVERTED = 1 << 13;
 const FORMATS = { grey: formatOf(3, 1), rgb: formatOf(4, 3), cmyk: formatOf(6, 4) | INVERTED };
 const [PERCEPTUAL, RELATIVE_COLORIMETRIC] = [0, 1];
 const VERSION_OFFSET = 8;
-const PAGE_BYTES = 1 << 16;
 const MAX_MEMORY_BYTES = 128 << 20;
 const PIECE_BYTES = 64 << 10;
 

@@ -1,4 +1,5 @@
 // An instance of the JPEG module with its memory, for one file at a time.
+import { PAGE_BYTES } from '../../support/webassembly';
 import { fail } from '../format';
 import compile from './generated/jpeg.wasm?module';
 import type { Flaw, ScanKind } from './layout';
@@ -42,7 +43,6 @@ interface JpegExports {
   endBits(): number;
 }
 
-const PAGE_BYTES = 1 << 16;
 /** Vector loops may read or write a little way past either end of their data. */
 const MARGIN_BYTES = 64;
 /** Addresses cross to JavaScript as signed 32-bit integers. */

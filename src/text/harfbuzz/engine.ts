@@ -1,9 +1,9 @@
 // One instance of HarfBuzz's WebAssembly build: its calls, its heap, and callbacks from it.
 import compileHarfBuzz from 'harfbuzzjs/dist/harfbuzz.wasm?module';
+import { PAGE_BYTES } from '../../support/webassembly';
 import { tagNumber } from '../files/sfnt';
 import compileCallbacks from './callbacks/generated/callbacks.wasm?module';
 
-const PAGE_BYTES = 65536;
 const SPARE_PAGES = 16;
 const MAX_TAGS = 2048;
 

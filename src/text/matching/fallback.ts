@@ -52,7 +52,7 @@ class LazyList<Item> {
 
 let builtIn: readonly FaceSource[] | undefined;
 
-function* once<Item>(items: Iterable<Item>): Generator<Item> {
+function* distinct<Item>(items: Iterable<Item>): Generator<Item> {
   const seen = new Set<Item>();
   for (const item of items) if (seen.size < seen.add(item).size) yield item;
 }
@@ -97,7 +97,7 @@ export class Fallback {
   ) {
     this.families = [settings.fontFamily].flat();
     this.hanForms = hanFormsOfLanguage(settings.language);
-    this.asked = new LazyList(once(this.askedFaces()));
+    this.asked = new LazyList(distinct(this.askedFaces()));
     this.primary = this.findPrimary();
   }
 
@@ -191,7 +191,7 @@ export class Fallback {
 
   private othersFor(writing: string): LazyList<FaceSource> {
     let faces = this.others.get(writing);
-    if (faces === undefined) this.others.set(writing, (faces = new LazyList(once(this.otherFaces(writing)))));
+    if (faces === undefined) this.others.set(writing, (faces = new LazyList(distinct(this.otherFaces(writing)))));
     return faces;
   }
 

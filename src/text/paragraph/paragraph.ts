@@ -2,8 +2,8 @@
 import type { Canvas } from '../../canvas/canvas';
 import { Rect } from '../../geometry/rect';
 import { Paint } from '../../paint/paint';
-import { checkedString, type WithNamedWeight } from '../../paint/text-settings';
-import { finite, instanceOf, integerBetween, nonNegative, oneOf } from '../../support/checks';
+import { type WithNamedWeight } from '../../paint/text-settings';
+import { checkedString, finite, instanceOf, integerBetween, nonNegative, oneOf } from '../../support/checks';
 import { visualOrder } from '../bidi';
 import { missingIn } from '../line';
 import { drawLines } from './draw';

@@ -1,7 +1,7 @@
 // A paragraph's content, checked, with each span's font and place in the text.
 import { Paint } from '../../paint/paint';
-import { checkedString, type WithNamedWeight } from '../../paint/text-settings';
-import { finite, instanceOf, nonNegative, oneOf, refuse } from '../../support/checks';
+import { type WithNamedWeight } from '../../paint/text-settings';
+import { checkedString, finite, instanceOf, nonNegative, oneOf, refuse } from '../../support/checks';
 import type { Font } from '../font';
 import { FontLibrary } from '../library';
 import type { Placeholder, SpanStyle, TextShadow, TextSpan } from './style';
