@@ -6,11 +6,11 @@ import typescript from 'typescript-eslint';
 const FOLDERS = [
   'support',
   'kernel',
+  'css',
   'color',
   'geometry',
   'stroke',
   'pixmap',
-  'css',
   'paint',
   'coverage',
   'raster',

@@ -4,7 +4,7 @@ import { Rect } from '../geometry/rect';
 import { FILL_RULES, type FillRule, type Shape, isFilled } from '../geometry/shape';
 import { Transform } from '../geometry/transform';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
-import { Color, type ColorLike } from '../paint/color';
+import { Color, type ColorLike } from '../color/color';
 import { Paint } from '../paint/paint';
 import { type ImageOptions, finiteRect, imageShader } from '../paint/pattern';
 import { type ImageDataLike, Pixmap } from '../pixmap/pixmap';

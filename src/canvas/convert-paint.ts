@@ -3,7 +3,7 @@
 import { type Triple, each } from '../color/light';
 import { type ColorSpace, convertLevels } from '../color/space';
 import { Transform } from '../geometry/transform';
-import { Color, levelsOf } from '../paint/color';
+import { Color, levelsOf } from '../color/color';
 import type { GradientShader } from '../paint/gradient';
 import type { ImageShader } from '../paint/pattern';
 import type { CustomShader, Shader } from '../paint/shader';

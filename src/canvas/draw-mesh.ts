@@ -2,7 +2,7 @@
 import { Path } from '../geometry/path';
 import { Transform } from '../geometry/transform';
 import { Stage } from '../kernel/layout';
-import { premultiplied } from '../paint/color';
+import { premultiplied } from '../color/color';
 import type { Paint } from '../paint/paint';
 import { addSourceStages, finishBrush } from '../pipeline/brush';
 import { Program } from '../pipeline/program';

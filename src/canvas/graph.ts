@@ -1,6 +1,6 @@
 // All that the core knows of filter graphs. Their engine is `inkstrip/filters`, which only those who use it load.
 import type { Transform } from '../geometry/transform';
-import type { Color } from '../paint/color';
+import type { Color } from '../color/color';
 import type { GraphFilter, PlacedGraph } from '../paint/filter';
 import type { PlacedPixmap } from '../coverage/surface';
 import type { Box } from '../support/box';

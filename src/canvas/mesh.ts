@@ -1,5 +1,5 @@
 import { Rect } from '../geometry/rect';
-import { type Color, type ColorLike, toColor } from '../paint/color';
+import { type Color, type ColorLike, toColor } from '../color/color';
 import { finite, integerBetween, oneOf, refuse } from '../support/checks';
 
 /** What a triangle mesh is made from. */

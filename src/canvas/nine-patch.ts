@@ -2,7 +2,7 @@
 // The outer ones reach past the destination, which a clip then cuts out smoothly.
 import { Rect } from '../geometry/rect';
 import { isUnbounded } from '../paint/blend-mode';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import { Paint } from '../paint/paint';
 import { finiteRect, imageShader } from '../paint/pattern';
 import type { Texture } from '../pixmap/texture';

@@ -1,5 +1,5 @@
 // Recognizes draws that are so plain that a surface can take them without the rasterizer, with the same bytes.
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import type { Paint } from '../paint/paint';
 import { isWholePhoto } from '../pixmap/photo';
 import type { Surface } from '../coverage/surface';

@@ -3,7 +3,7 @@
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import type { PlainFilter } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { imageShader } from '../paint/pattern';

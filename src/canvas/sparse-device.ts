@@ -2,7 +2,7 @@
 // reading and drawing the canvas elsewhere cost what that ink does, and not what the whole canvas would.
 import type { ColorSpace } from '../color/space';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import { Paint } from '../paint/paint';
 import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { convertInKernel, straightBytes } from '../pixmap/alpha';

@@ -3,7 +3,7 @@
 import { PLAIN_STATE } from '../canvas/device';
 import { erases } from '../canvas/sparse-device';
 import type { BlendMode } from '../paint/blend-mode';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import { Paint } from '../paint/paint';
 import type { DrawItem, Item } from '../retained/items';
 import { modeOf } from '../vector/routes';

@@ -2,7 +2,7 @@
 import { Canvas } from '../canvas/canvas';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import { Paint } from '../paint/paint';
 import { straightBytes } from '../pixmap/alpha';
 import { Pixmap } from '../pixmap/pixmap';

@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CSS_PIXELS_PER_INCH } from '../css/length';
-import { Color, toColor } from '../paint/color';
+import { Color, toColor } from '../color/color';
 import type { Budget } from '../support/budget';
 import { between, oneOf, positive } from '../support/checks';
 import type { RenderSvgOptions } from '../svg/index';

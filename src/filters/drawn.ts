@@ -2,7 +2,7 @@
 import { spreadCoarsely } from '../canvas/far-layer';
 import { filterInDeviceSpace, filterInput, filterOutput } from '../canvas/filters';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import type { PlainFilter } from '../paint/filter';
 import { Paint } from '../paint/paint';
 import { BlurAxis } from '../coverage/blur';

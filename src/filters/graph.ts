@@ -1,7 +1,7 @@
 import { type GraphEngine, type GraphSource, type PictureCounter, setGraphReader } from '../canvas/graph';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
-import type { Color } from '../paint/color';
+import type { Color } from '../color/color';
 import { GraphFilter } from '../paint/filter';
 import { finiteRect } from '../paint/pattern';
 import { type Box, NOWHERE, growBox, isEmptyBox } from '../support/box';

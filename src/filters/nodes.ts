@@ -2,7 +2,7 @@
 import type { PointLike } from '../geometry/point';
 import type { Rect } from '../geometry/rect';
 import type { BlendMode } from '../paint/blend-mode';
-import type { ColorLike } from '../paint/color';
+import type { ColorLike } from '../color/color';
 import type { BlurFilter, ColorMatrixFilter, DropShadowFilter } from '../paint/filter';
 import type { Picture } from '../retained/picture';
 

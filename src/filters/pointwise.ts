@@ -1,6 +1,6 @@
 // The operations that make each pixel from the same pixel of their inputs, and the change to and from linear light.
-import { Color } from '../paint/color';
-import { fromLight, toLight } from '../css/spaces';
+import { Color } from '../color/color';
+import { fromLight, toLight } from '../color/syntax/spaces';
 import { type PlacedPixmap, placedBox } from '../coverage/surface';
 import type { Box } from '../support/box';
 import { type Image, type Operation, type Place, REACHABLE, unionOf } from './operation';

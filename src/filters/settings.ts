@@ -1,7 +1,7 @@
 // A node's own values, each checked and present. Checking them again changes nothing, which is how they are stored.
 import type { Rect } from '../geometry/rect';
 import { BLEND_MODES } from '../paint/blend-mode';
-import { Color, toColor } from '../paint/color';
+import { Color, toColor } from '../color/color';
 import { type PlainFilter, plainFilter } from '../paint/filter';
 import { finiteRect } from '../paint/pattern';
 import { Picture } from '../retained/picture';

@@ -1,7 +1,7 @@
 // A layer's filters: as callers give them, and checked.
 import { Transform } from '../geometry/transform';
 import { finite, flag, instanceOf, nonNegative, refuse } from '../support/checks';
-import { Color, type ColorLike, toColor } from './color';
+import { Color, type ColorLike, toColor } from '../color/color';
 import { ColorMatrix } from './color-matrix';
 
 /** A Gaussian blur. The standard deviations are in user space; `sigmaY` defaults to `sigma`. */

@@ -3,7 +3,7 @@ import { type PointLike, finitePoint } from '../geometry/point';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { between, finite, instanceOf, nonNegative, oneOf, positive, refuse } from '../support/checks';
-import { type Color, type ColorLike, mixInOklab, toColor } from './color';
+import { type Color, type ColorLike, mixInOklab, toColor } from '../color/color';
 
 /** How a gradient goes on past its ends. */
 export type Spread = 'pad' | 'repeat' | 'reflect';

@@ -1,5 +1,5 @@
 export type { BlendMode } from './blend-mode';
-export { Color, type ColorLike } from './color';
+export { Color, type ColorLike } from '../color/color';
 export { ColorMatrix } from './color-matrix';
 export type { AnyFilter, BlurFilter, ColorMatrixFilter, DropShadowFilter, Filter, GraphFilter } from './filter';
 export type {

@@ -8,7 +8,7 @@ import {
   mergeStroke,
 } from '../stroke/style';
 import { refuse } from '../support/checks';
-import { type ColorLike, toColor } from './color';
+import { type ColorLike, toColor } from '../color/color';
 import {
   type BoxGradientOptions,
   type ConicGradientOptions,

@@ -1,5 +1,5 @@
 // The functions of the CSS `filter` property, as the engine's filters.
-import { Color } from './color';
+import { Color } from '../color/color';
 import { ColorMatrix } from './color-matrix';
 import type { Filter } from './filter';
 import { quantityOf } from '../css/calc';

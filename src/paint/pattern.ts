@@ -5,7 +5,7 @@ import { Transform } from '../geometry/transform';
 import type { Texture } from '../pixmap/texture';
 import { type Box, growBox, intersectBoxes } from '../support/box';
 import { finite, flag, instanceOf, oneOf } from '../support/checks';
-import { Color, type ColorLike, toColor } from './color';
+import { Color, type ColorLike, toColor } from '../color/color';
 
 /** How an image goes on past an edge: as its last pixels, tiled, mirrored, or not at all. */
 export type Repeat = 'pad' | 'repeat' | 'reflect' | 'none';

@@ -1,6 +1,6 @@
 import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
-import type { Color } from './color';
+import type { Color } from '../color/color';
 import type { GradientShader } from './gradient';
 import type { ImageShader } from './pattern';
 

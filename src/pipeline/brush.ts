@@ -3,7 +3,7 @@ import { Transform } from '../geometry/transform';
 import { type Kernel, borrowKernel } from '../kernel/kernel';
 import { Stage } from '../kernel/layout';
 import type { BlendMode } from '../paint/blend-mode';
-import { type Color, premultiplied } from '../paint/color';
+import { type Color, premultiplied } from '../color/color';
 import type { Paint } from '../paint/paint';
 import type { PaintSettings } from '../paint/settings';
 import type { Shader } from '../paint/shader';

@@ -2,7 +2,7 @@
 import type { PointLike } from '../geometry/point';
 import { Transform } from '../geometry/transform';
 import { Stage } from '../kernel/layout';
-import { premultiplied } from '../paint/color';
+import { premultiplied } from '../color/color';
 import type { GradientGeometry, GradientShader } from '../paint/gradient';
 import type { Program, SourceAlpha } from './program';
 import { residentRamp } from './ramp';

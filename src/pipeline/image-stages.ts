@@ -2,7 +2,7 @@
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { MAX_LOWP_TEXELS, Sampler, Stage, TEXTURE_BORDER, Wrap } from '../kernel/layout';
-import { Color, premultiplied } from '../paint/color';
+import { Color, premultiplied } from '../color/color';
 import type { ImageShader, Sampling } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
 import type { LivePixels } from '../pixmap/texture';

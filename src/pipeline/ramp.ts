@@ -1,7 +1,7 @@
 // A gradient's stops, in the forms that the kernel reads: exact intervals, and a table where one is accurate enough.
 import type { Kernel } from '../kernel/kernel';
 import { INTERVAL_BYTES, MAILBOX } from '../kernel/layout';
-import type { Color } from '../paint/color';
+import type { Color } from '../color/color';
 import type { GradientShader } from '../paint/gradient';
 
 /** A table has an entry for every level that the steepest channel climbs. Steeper gradients search their stops. */

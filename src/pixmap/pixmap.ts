@@ -1,9 +1,8 @@
+import { toColor } from '../color/color';
 import { conversionTo } from '../color/conversion';
 import type { Triple } from '../color/light';
 import { type ColorSpace, type ColorSpaceOptions, checkedColorSpace, convertLevels } from '../color/space';
 import { Rect } from '../geometry/rect';
-// eslint-disable-next-line no-restricted-imports -- Colours and their syntax import nothing from this folder.
-import { toColor } from '../paint/color';
 import { type Box, boxAt, intersectBoxes, isEmptyBox } from '../support/box';
 import { between, finite, instanceOf, integerBetween, isOfClass, refuse } from '../support/checks';
 import { clearedBytes, uninitializedBytes } from '../support/pixel-bytes';

@@ -7,7 +7,7 @@ import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { onBudget } from '../kernel/kernel';
 import { MAX_LAYER_DEPTH } from '../kernel/layout';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import { Paint } from '../paint/paint';
 import { finiteRect } from '../paint/pattern';
 import { Pixmap, checkSize } from '../pixmap/pixmap';

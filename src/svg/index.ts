@@ -3,7 +3,7 @@ import loadForecast from '../canvas/forecast?lazy';
 import { SHADER_WORK } from '../canvas/work';
 import type { Rect } from '../geometry/rect';
 import { onBudget } from '../kernel/kernel';
-import type { ColorLike } from '../paint/color';
+import type { ColorLike } from '../color/color';
 import { finiteRect } from '../paint/pattern';
 import type { Pixmap } from '../pixmap/pixmap';
 import { boxArea } from '../support/box';

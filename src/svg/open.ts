@@ -1,6 +1,6 @@
 // From source to figures: reads the tree, settles its styles and size, and builds it.
 import type { Canvas } from '../canvas/canvas';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import { Paint } from '../paint/paint';
 import { styleInPlace } from './document/style';
 import { viewBoxOf } from './document/transforms';

@@ -1,6 +1,6 @@
 // A Picture's items to a scene: the walk through its layers. Whatever can stay vector does.
 import { Rect } from '../geometry/rect';
-import { Color } from '../paint/color';
+import { Color } from '../color/color';
 import type { DrawItem, Item, LayerItem, MarkItem } from '../retained/items';
 import { type Box, intersectBoxes, isEmptyBox } from '../support/box';
 import { Annotations } from './annotations';

@@ -1,5 +1,5 @@
 // Colour ramps as both formats have them: straight colours, mixed linearly between stops.
-import type { Color } from '../paint/color';
+import type { Color } from '../color/color';
 import type { ColorMatrix } from '../paint/color-matrix';
 import type { GradientShader, Spread } from '../paint/gradient';
 import type { Rgba, Stop } from './scene';

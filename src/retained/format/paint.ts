@@ -3,7 +3,7 @@ import type { ColorSpace } from '../../color/space';
 import { type Quad, checkedQuad } from '../../geometry/quad';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
-import { Color, levelsOf, wideColor } from '../../paint/color';
+import { Color, levelsOf, wideColor } from '../../color/color';
 import { ColorMatrix } from '../../paint/color-matrix';
 import type { GradientGeometry, GradientOptions, GradientShader } from '../../paint/gradient';
 import { Paint, type PaintOptions } from '../../paint/paint';

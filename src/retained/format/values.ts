@@ -1,6 +1,6 @@
 // Trees of plain values, to and from bytes. A filter graph is stored as one, so the core need not know its kinds of node.
 import { Rect } from '../../geometry/rect';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { ColorMatrix } from '../../paint/color-matrix';
 import { oneOf } from '../../support/checks';
 import {

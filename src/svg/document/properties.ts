@@ -1,6 +1,6 @@
 // The properties that are drawn: which are inherited, and which values each takes.
 import { MIX_MODES } from '../../paint/blend-mode';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { STRETCHES } from '../../css/font';
 import { isBasicShape } from './shape-syntax';
 import { parseTransform } from './transforms';

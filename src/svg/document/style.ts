@@ -1,5 +1,5 @@
 // Inheritance, and the values that depend on the parent's.
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { SHORT_VALUE, payToParse, payToScan } from '../limits';
 import { FONT_SIZES, INHERITED } from './properties';
 import { fontSizeOf, fractionOf, lengthOf, numberOf } from './values';

@@ -2,7 +2,7 @@
 import type { Canvas } from '../../canvas/canvas';
 import type { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { ColorMatrix } from '../../paint/color-matrix';
 import { type AnyFilter } from '../../paint/filter';
 import { Paint } from '../../paint/paint';

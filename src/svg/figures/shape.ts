@@ -2,7 +2,7 @@
 import type { Canvas } from '../../canvas/canvas';
 import type { Path } from '../../geometry/path';
 import type { Rect } from '../../geometry/rect';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { Paint, type PaintOptions } from '../../paint/paint';
 import { SVG_MITER_LIMIT } from '../../stroke/style';
 import { isVisible } from '../document/style';

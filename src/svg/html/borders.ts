@@ -1,7 +1,7 @@
 // The outline of a box, and its borders.
 import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { Paint } from '../../paint/paint';
 import { isVisible } from '../document/style';
 import { hasArea } from '../document/values';

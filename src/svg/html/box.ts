@@ -1,5 +1,5 @@
 // What the steps of HTML layout hand each other. Lengths are in the user units of the `foreignObject`.
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { colorOf } from '../document/style';
 import { fontSizeOf, lengthOf } from '../document/values';
 import type { Values } from '../document/xml';

@@ -1,5 +1,5 @@
 // Shapes what lies between two hard breaks, and wraps it, on a Paragraph. Only places along the line come from here.
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { Paint } from '../../paint/paint';
 import type { Placeholder, TextSpan } from '../../text/paragraph/style';
 import { Paragraph } from '../../text/paragraph/paragraph';

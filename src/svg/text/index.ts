@@ -3,7 +3,7 @@ import type { Canvas } from '../../canvas/canvas';
 import { hasColorGlyphs } from '../../canvas/text';
 import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { Paint } from '../../paint/paint';
 import { addGlyphs, glyphTexts } from '../../coverage/lettering';
 import { colorOf, isVisible } from '../document/style';

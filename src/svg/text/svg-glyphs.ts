@@ -1,5 +1,5 @@
 // Glyphs that a font holds as SVG documents, in its 'SVG ' table.
-import type { Color } from '../../paint/color';
+import type { Color } from '../../color/color';
 import type { GlyphRun } from '../../coverage/glyph-run';
 import type { Face } from '../../text/face';
 import type { StoredFace } from '../../text/files/stored-face';

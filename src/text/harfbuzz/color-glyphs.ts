@@ -4,7 +4,7 @@ import type { ColorGlyph } from '../../canvas/text';
 import { Rect } from '../../geometry/rect';
 import { Transform } from '../../geometry/transform';
 import type { BlendMode } from '../../paint/blend-mode';
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 import { Paint } from '../../paint/paint';
 import type { CallbackSet, Engine } from './engine';
 import { readOutline } from './outline';

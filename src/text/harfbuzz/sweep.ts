@@ -1,6 +1,6 @@
 // A COLR sweep gradient runs between any two angles, but its turn always starts at angle zero. Ours start at their
 // first stop, so the stops are laid out afresh over the one turn.
-import { Color } from '../../paint/color';
+import { Color } from '../../color/color';
 
 /** More repeats than this in a turn are left out. */
 const MAX_STOPS = 4096;

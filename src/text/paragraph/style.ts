@@ -1,4 +1,4 @@
-import type { ColorLike } from '../../paint/color';
+import type { ColorLike } from '../../color/color';
 import type { Paint } from '../../paint/paint';
 import type { FontOptions, TextAlign } from '../../paint/text-settings';
 

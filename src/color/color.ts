@@ -1,9 +1,9 @@
-import { type Triple, each } from '../color/light';
-import { clipLevel } from '../color/space';
+import { type Triple, each } from './light';
+import { clipLevel } from './space';
 import { between, refuse } from '../support/checks';
-import { parseCssColor } from '../css/color';
-import { plainChannels, readPlainColor } from '../css/plain-color';
-import { type CssColor, componentsIn, formatColor, mixColors } from '../css/mix';
+import { parseCssColor } from './syntax/parse';
+import { plainChannels, readPlainColor } from './syntax/plain';
+import { type CssColor, componentsIn, formatColor, mixColors } from './syntax/mix';
 import { ownCopy } from '../support/own-copy';
 
 /** A Color, or a CSS colour string. */

@@ -11,8 +11,8 @@ import {
   mirrored,
   solve,
   toLight,
-} from '../color/light';
-import { DEGREE } from '../support/numbers';
+} from '../light';
+import { DEGREE } from '../../support/numbers';
 
 export { type Triple, fromLight, toLight };
 

@@ -1,10 +1,10 @@
 // CSS colour strings: all of CSS Color 4, and `color-mix()` and relative colours from CSS Color 5.
 import NAMED_COLORS from 'color-name';
-import { clamp } from '../support/numbers';
-import { type Variables, quantityOf } from './calc';
+import { clamp } from '../../support/numbers';
+import { type Variables, quantityOf } from '../../css/calc';
 import { type CssColor, HUE_METHODS, componentsIn, mixColors } from './mix';
 import { SPACES, type SpaceName, spaceNamed, withinTurn } from './spaces';
-import { type Token, splitTokens, tokenize, wordOf } from './tokens';
+import { type Token, splitTokens, tokenize, wordOf } from '../../css/tokens';
 
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/;
 /** What programs build by the thousand, which is worth a short way. */
