@@ -10,6 +10,7 @@ import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD, Sink, TILE_SIZE } from '../
 import { strokeLoadedPath } from '../stroke/stroke';
 import type { StrokeStyle } from '../stroke/style';
 import type { Box } from '../support/box';
+import { coverDisc, coverRing } from './circle';
 
 /** In device pixels. Chords straddle a filled curve, so they stray from it by two thirds of this at most. */
 export const FILL_TOLERANCE = 0.1;
@@ -51,6 +52,7 @@ export function coverFill(
     coverRect(kernel, rect, transform, antiAlias);
     return;
   }
+  if (antiAlias && !inverse && coverDisc(kernel, path, transform)) return;
   loadPath(kernel, path, transform, false);
   kernel.exports.flattenPath(FILL_TOLERANCE);
   const ruleBits = (isEvenOdd(rule) ? RULE_EVEN_ODD : 0) | (antiAlias ? 0 : RULE_ALIASED);
@@ -76,6 +78,7 @@ export function coverStroke(
   antiAlias: boolean,
   buildUp: boolean,
 ): void {
+  if (antiAlias && !buildUp && coverRing(kernel, path, style, transform)) return;
   // Without anti-aliasing, a stroke thinner than a pixel would break up into dots.
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
   loadPath(kernel, path, transform, false);

@@ -3,6 +3,7 @@ export { beginRendering, readDrawnBox, renderBand, surveyBand } from './compose/
 export { dropEmptyLayer, nextLayerTile, popLayer, pushLayer, reloadLayerTile, spillLayerTile } from './compose/layers';
 export { registerStages, stageEntry } from './compose/stages';
 export { beginGrid, endBatch, openLayerTiles, setProgramBrush, setSolidBrush } from './commands';
+export { fillCircle } from './coverage/circle';
 export { fillGlyphs } from './coverage/glyphs';
 export { fillOutsideRecording } from './coverage/outside';
 export { beginRecording, packRecording } from './coverage/recording';
