@@ -14,6 +14,7 @@ import {
   wasmImports,
   workerImports,
 } from './scripts/plugins.mjs';
+import { compactStart, startChunks } from './scripts/start.mjs';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 const dependencies = Object.keys(manifest.dependencies ?? {});
@@ -66,43 +67,6 @@ function hasCommonjs(name) {
   return type !== 'module' || JSON.stringify(exports ?? {}).includes('"require"');
 }
 
-/**
- * Node takes a millisecond or two to find and link each file, so what Canvas 2D shares with other entries is one, and
- * what it loads for its first text is another.
- */
-function startChunk() {
-  let shared, fonts;
-  return (id, { getModuleInfo }) => {
-    const importsOf = (source) => {
-      const found = new Set([resolve(source)]);
-      for (const module of found) {
-        for (const next of getModuleInfo(module).importedIds) if (!next.includes('/src/retained/')) found.add(next);
-      }
-      return found;
-    };
-    shared ??= importsOf(entries.canvas2d);
-    fonts ??= importsOf('src/text/library.ts');
-    if (!shared.has(id)) return fonts.has(id) ? 'fonts' : undefined;
-    if (id === resolve(entries.canvas2d)) return undefined;
-    // Its chunk and the start chunk would import each other, and one would run before the other is ready.
-    if (id.endsWith('/src/codec/decode.ts'))
-      throw new Error('Canvas 2D must not import codec/index or codec/decode at its start');
-    if (getModuleInfo(id).isEntry) return undefined;
-    return id.includes('/src/canvas2d/') ? 'context' : 'engine';
-  };
-}
-
-/** Every start scans these two chunks, so their comments and spaces go. Names stay, for stack traces. */
-const compactStart = {
-  name: 'compact-start',
-  async generateBundle(_, bundle) {
-    for (const chunk of Object.values(bundle)) {
-      if (chunk.name === 'engine' || chunk.name === 'context')
-        chunk.code = (await transform(chunk.code, { minifyWhitespace: true, lineLimit: 160 })).code;
-    }
-  },
-};
-
 function build(target) {
   const { platform, isLazy, hasCli, isCommonjs } = TARGETS[target];
   const externals = isCommonjs ? dependencies.filter(hasCommonjs) : dependencies;
@@ -120,7 +84,7 @@ function build(target) {
       paths: platform === 'node' && !isLazy ? { 'node:worker_threads': 'worker_threads' } : undefined,
       // Node then reads an entry's chunks together, and not each after the one that imports it.
       hoistTransitiveImports: Boolean(isLazy),
-      manualChunks: isLazy ? startChunk() : undefined,
+      manualChunks: isLazy ? startChunks(entries) : undefined,
       onlyExplicitManualChunks: true,
     },
     external: (id) => !id.includes('?') && (isBuiltin(id) || isExternal(id)),

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, posix, resolve } from 'node:path';
 
 export const BYTES = '\0bytes:';
-const LAZY = '\0lazy:';
+export const LAZY = '\0lazy:';
 const WORKER = '\0worker:';
 const MODULE = '\0module:';
 
@@ -83,28 +83,32 @@ export function bytesImports(sharedFolder, readsFiles) {
   };
 }
 
+const REQUIRE_LATER = `export function requireLater(name) {
+  const file = name.startsWith('file:') ? process.getBuiltinModule('node:url').fileURLToPath(name) : name;
+  return process.getBuiltinModule('node:module').createRequire(import.meta.url)(file);
+}`;
+
 /** With `deferred`, the module is required on first use; without, it is imported as usual. */
 export function lazyImports(deferred) {
   return {
     name: 'lazy-imports',
     enforce: 'pre',
     async resolveId(source, importer) {
+      if (source === LAZY) return LAZY;
       if (!source.endsWith('?lazy')) return null;
       const target = await this.resolve(source.slice(0, -'?lazy'.length), importer);
       if (!target) this.error(`cannot resolve ${source} from ${importer}`);
       return `${LAZY}${target.id}.js`;
     },
     load(id) {
+      if (id === LAZY) return REQUIRE_LATER;
       if (!id.startsWith(LAZY)) return null;
       const target = id.slice(LAZY.length, -'.js'.length);
       if (!deferred) return `import * as all from ${JSON.stringify(target)};\nexport default () => all;`;
       const name = isAbsolute(target)
-        ? `process.getBuiltinModule('node:url').fileURLToPath(import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: target, preserveSignature: 'allow-extension' })})`
+        ? `import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: target, preserveSignature: 'allow-extension' })}`
         : JSON.stringify(target);
-      return [
-        'let all;',
-        `export default () => (all ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)(${name}));`,
-      ].join('\n');
+      return `import { requireLater } from '${LAZY}';\nlet all;\nexport default () => (all ??= requireLater(${name}));`;
     },
   };
 }
@@ -114,7 +118,7 @@ export function lazyImports(deferred) {
  * chunk names what it loads later, or runs in a worker, in a function that is never called.
  */
 export function tracedImports() {
-  const later = /new URL\('([\w./-]+\.js)', import\.meta\.url\)|createRequire\(import\.meta\.url\)\("(.+?)"\)/g;
+  const later = /new URL\('([\w./-]+\.js)', import\.meta\.url\)|requireLater\("(.+?)"\)/g;
   return {
     name: 'traced-imports',
     generateBundle(_, bundle) {

@@ -17,7 +17,7 @@ import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } fro
 import { currentMeter, metered } from '../support/budget';
 import { shadeToImage } from './custom-shader';
 import { type DrawState, type Drawing, drawingBounds, imageInk, paintSigmas } from './device';
-import { drawMesh } from './draw-mesh';
+import loadMesh from './draw-mesh?lazy';
 import loadQuadImage from './quad-image?lazy';
 
 /** Paths with longer streams than this are worth testing against the view before the kernel sees them. */
@@ -140,7 +140,8 @@ function withinInk(bounds: Box, paint: Paint, transform: Transform): Box {
 export function drawOnTarget(target: Target, limit: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
   const { transform } = state;
   const bounds = paint.shader.kind === 'image' ? withinInk(limit, paint, transform) : limit;
-  if (drawing.kind === 'mesh') return drawMesh(target, bounds, drawing.mesh, paint, state);
+  if (drawing.kind === 'mesh')
+    return loadMesh<typeof import('./draw-mesh')>().drawMesh(target, bounds, drawing.mesh, paint, state);
   const isCached = drawing.kind === 'glyphs' && paint.settings.antiAlias && !needsPieces(paint);
   const strike = isCached ? strikeOfRun(drawing.run, transform) : null;
   if (drawing.kind === 'glyphs') {

@@ -9,7 +9,7 @@ import { Texture } from '../pixmap/texture';
 import { BlurAxis } from '../coverage/blur';
 import { drop } from '../coverage/scratch';
 import type { PlacedPixmap } from '../coverage/surface';
-import { type Box, NOWHERE, boxAt, growBox, isEmptyBox, uniteBoxes } from '../support/box';
+import { type Box, NOWHERE, growBox, isEmptyBox, uniteBoxes } from '../support/box';
 import { currentMeter } from '../support/budget';
 import type { Allowance } from './allowance';
 import {
@@ -21,12 +21,10 @@ import {
   drawingBounds,
   orEverywhere,
 } from './device';
-import { filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
+import { MAX_NEAR_REACH, arePlain, filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
 import { engineOf } from './graph';
 import { ownDrawing, stateMover } from './keep';
 
-/** Filters that read further than this beyond the pixels that they make need a far layer. */
-export const MAX_NEAR_REACH = 2048;
 /** A blur's input is drawn so coarse that at most this many doublings are left to the blur itself. */
 const KEPT_DOUBLINGS = 3;
 const CALL_BYTES = 256;
@@ -44,16 +42,6 @@ export interface Rasterizer {
   filter(filter: PlainFilter, image: PlacedPixmap | null, output: Box): PlacedPixmap | null;
   /** Paints an image, enlarged by `scale`, over a device. */
   drawImage(device: Device, image: PlacedPixmap, scale: Transform): void;
-}
-
-export function arePlain(filters: readonly FullFilter[]): filters is readonly PlainFilter[] {
-  return filters.every(({ kind }) => kind !== 'graph');
-}
-
-/** Decided by the filters alone, so that every window decides alike. */
-export function readsFar(deviceFilters: readonly FullFilter[]): boolean {
-  const { x0, y0, x1, y1 } = deviceFilters.reduceRight((box, filter) => filterInput(filter, box), boxAt(0, 0, 1, 1));
-  return Math.max(x1 - x0, y1 - y0) > 2 * MAX_NEAR_REACH;
 }
 
 function shrinking(sigma: number): number {

@@ -7,7 +7,7 @@ import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../coverage/blur';
 import { Mask } from '../coverage/mask';
 import { lend, takeImage } from '../coverage/scratch';
 import { type PlacedPixmap, placedBox, placedRows } from '../coverage/surface';
-import { type Box, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, uniteBoxes } from '../support/box';
+import { type Box, boxAt, growBox, intersectBoxes, isEmptyBox, shiftBox, splitBox, uniteBoxes } from '../support/box';
 import { type Rows, copyRows } from '../support/rows';
 import { deviceSigmas } from './device';
 import { engineOf } from './graph';
@@ -15,6 +15,8 @@ import { compose } from './keep';
 
 /** A shadow that is moved or spread further than this comes from nowhere that can be drawn on. */
 const MAX_OFFSET = 2 ** 30;
+/** Filters that read further than this beyond the pixels that they make need a far layer. */
+export const MAX_NEAR_REACH = 2048;
 
 export function filterInDeviceSpace(filter: PlainFilter, transform: Transform): PlainFilter;
 export function filterInDeviceSpace(filter: FullFilter, transform: Transform): FullFilter;
@@ -47,6 +49,16 @@ export function filterInput(filter: FullFilter, output: Box): Box {
   if (filter.kind === 'blur') return grownByBlur(output, filter.sigma, filter.sigmaY);
   const shadow = grownByBlur(shiftBox(output, -filter.offsetX, -filter.offsetY), filter.sigma, filter.sigmaY);
   return filter.shadowOnly ? shadow : uniteBoxes(shadow, output);
+}
+
+export function arePlain(filters: readonly FullFilter[]): filters is readonly PlainFilter[] {
+  return filters.every(({ kind }) => kind !== 'graph');
+}
+
+/** Decided by the filters alone, so that every window decides alike. */
+export function readsFar(deviceFilters: readonly FullFilter[]): boolean {
+  const { x0, y0, x1, y1 } = deviceFilters.reduceRight((box, filter) => filterInput(filter, box), boxAt(0, 0, 1, 1));
+  return Math.max(x1 - x0, y1 - y0) > 2 * MAX_NEAR_REACH;
 }
 
 /** The pixels that a filter can leave ink on, given that only `input` has any. */

@@ -22,10 +22,22 @@ import { Allowance } from './allowance';
 import { imageIn } from './convert-paint';
 import { Device, drawingBounds, PLAIN_STATE, type Drawing, type DrawState, type LayerStyle } from './device';
 import { drawOnTarget, needsPieces } from './draw';
-import { FarLayer, type Rasterizer, arePlain, readsFar } from './far-layer';
-import { blurAlpha, blurImage, filterInDeviceSpace, filterInput, filterOutput, noLargerThan } from './filters';
-import { hasLargeTiles, pieceShader, tileShader } from './picture-paint';
+import type { FarLayer, Rasterizer } from './far-layer';
+import loadFarLayer from './far-layer?lazy';
+import {
+  arePlain,
+  blurAlpha,
+  blurImage,
+  filterInDeviceSpace,
+  filterInput,
+  filterOutput,
+  noLargerThan,
+  readsFar,
+} from './filters';
+import loadPicturePaint from './picture-paint?lazy';
 import { LAYER_WORK, drawingWork, imageWork } from './work';
+
+const picturePaint = (): typeof import('./picture-paint') => loadPicturePaint();
 
 const PLAIN_PAINT = Paint.color(Color.TRANSPARENT);
 const PICTURE_PIECE_SIZE = 1024;
@@ -157,12 +169,12 @@ export class RasterDevice extends Device {
     if (inverse === null || isEmptyBox(reached)) return;
     const rasterizer = this.farRasterizer();
     // A mesh may place its paint by texture coordinates, which only a whole tile can follow.
-    if (drawing.kind === 'mesh' || !hasLargeTiles(shader, transform))
+    if (drawing.kind === 'mesh' || !picturePaint().hasLargeTiles(shader, transform))
       return drawOnTarget(
         target,
         bounds,
         drawing,
-        paint.withShader(offscreen(() => tileShader(shader, transform, inverse, rasterizer))),
+        paint.withShader(offscreen(() => picturePaint().tileShader(shader, transform, inverse, rasterizer))),
         state,
       );
     for (const piece of splitBox(target.visibleBox(reached, clip), PICTURE_PIECE_SIZE, PICTURE_PIECE_SIZE)) {
@@ -171,7 +183,7 @@ export class RasterDevice extends Device {
         target,
         piece,
         drawing,
-        paint.withShader(offscreen(() => pieceShader(shader, transform, inverse, piece, rasterizer))),
+        paint.withShader(offscreen(() => picturePaint().pieceShader(shader, transform, inverse, piece, rasterizer))),
         state,
       );
     }
@@ -186,7 +198,8 @@ export class RasterDevice extends Device {
     if (arePlain(filters) && (filters.length === 0 || !readsFar(filters))) return this.openLayer(paint, clip, filters);
     const output = this.visibleBox(clip);
     const input = filters.reduceRight((box, filter) => filterInput(filter, box), output);
-    this.far = { layer: new FarLayer(filters, this.farRasterizer()), paint, clip, output, input };
+    const layer = new (loadFarLayer<typeof import('./far-layer')>().FarLayer)(filters, this.farRasterizer());
+    this.far = { layer, paint, clip, output, input };
   }
 
   private farRasterizer(): Rasterizer {

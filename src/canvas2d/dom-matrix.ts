@@ -1,10 +1,13 @@
 // DOMPoint and DOMMatrix, from Geometry Interfaces.
-import * as mat4 from 'gl-matrix/esm/mat4.js';
 import { Transform } from '../index';
-import { type TransformStep, parseTransformList } from '../css/transform';
+import type { TransformStep } from '../css/transform';
+import loadTransformList from '../css/transform?lazy';
 import { show } from '../support/checks';
 import { DEGREE } from '../support/numbers';
+import loadMatrix3d from './matrix-3d?lazy';
 import { allFinite, bounded, domError, defineInterfaces } from './webidl';
+
+const mat4 = (): typeof import('./matrix-3d') => loadMatrix3d();
 
 /** Where a to f stand among the sixteen entries, which run column by column. */
 const PLANAR = { a: 0, b: 1, c: 4, d: 5, e: 12, f: 13 } as const;
@@ -143,7 +146,7 @@ export class DOMMatrix extends MatrixEntries {
   }
 
   setMatrixValue(css: string): DOMMatrix {
-    const steps = parseTransformList((css = `${css}`));
+    const steps = loadTransformList<typeof import('../css/transform')>().parseTransformList((css = `${css}`));
     if (steps === null) throw domError('SyntaxError', `cannot read the transform ${show(css)}`);
     const parsed = new DOMMatrix();
     for (const { name, values } of steps) {
@@ -155,7 +158,7 @@ export class DOMMatrix extends MatrixEntries {
 
   multiplySelf(other?: DOMMatrixInit): DOMMatrix {
     const { entries, planar } = DOMMatrix.fromMatrix(other);
-    mat4.multiply(this.entries, this.entries, entries);
+    mat4().multiply(this.entries, this.entries, entries);
     this.planar &&= planar;
     keepPlanar(this);
     return this;
@@ -192,7 +195,7 @@ export class DOMMatrix extends MatrixEntries {
       const { a, b } = Number.isFinite(radians) ? Transform.rotation(radians) : { a: NaN, b: NaN };
       return this.multiplySelf({ a, b, c: 0 - b, d: a });
     }
-    mat4.rotate(this.entries, this.entries, degrees * DEGREE, [x, y, z]);
+    mat4().rotate(this.entries, this.entries, degrees * DEGREE, [x, y, z]);
     this.planar = false;
     return this;
   }
@@ -215,7 +218,7 @@ export class DOMMatrix extends MatrixEntries {
   }
 
   invertSelf(): DOMMatrix {
-    if (!mat4.invert(this.entries, this.entries)) [this.entries, this.planar] = [IDENTITY.map(() => NaN), false];
+    if (!mat4().invert(this.entries, this.entries)) [this.entries, this.planar] = [IDENTITY.map(() => NaN), false];
     keepPlanar(this);
     return this;
   }

@@ -11,11 +11,14 @@ import {
   type Texture,
   Transform,
 } from '../index';
-import { type FilterReader, parseFilterFunction, splitOutsideBrackets } from '../paint/parse-filter';
+import type { FilterReader } from '../paint/parse-filter';
+import loadFilterSyntax from '../paint/parse-filter?lazy';
 import { MAX_LAYER_FILTERS } from '../paint/filter';
 import { parseLength } from '../css/length';
 import { transformFromInit } from './dom-matrix';
 import { type INTERNAL, checkConstructor, domError, defineInterfaces, requireArguments, toDouble } from './webidl';
+
+const filterSyntax = (): typeof import('../paint/parse-filter') => loadFilterSyntax();
 
 export type Style = Color | CanvasGradient | CanvasPattern;
 
@@ -50,11 +53,13 @@ const FILTER_READER: FilterReader = { length: (css) => parseLength(css, DEFAULT_
 /** Null if the text is not a valid list. */
 export function parseFilter(css: string): Filter[] | null {
   if (css.trim().toLowerCase() === 'none') return [];
-  const calls = splitOutsideBrackets(css);
+  const calls = filterSyntax().splitOutsideBrackets(css);
   // A shadow adds a step of its own.
   if (calls.length >= MAX_LAYER_FILTERS) return null;
   // There is no document for a reference to point into, and one that leads nowhere is passed over.
-  const filters = calls.filter((call) => !/^url\(/i.test(call)).map((call) => parseFilterFunction(call, FILTER_READER));
+  const filters = calls
+    .filter((call) => !/^url\(/i.test(call))
+    .map((call) => filterSyntax().parseFilterFunction(call, FILTER_READER));
   return calls.length > 0 && filters.every((filter) => filter !== null) ? filters : null;
 }
 

@@ -22,9 +22,12 @@ import { loadStream, storeNumbers } from './serialize';
 import { FILL_RULES, type FillRule, type Shape, isFilled } from './shape';
 import { Circle, Ellipse, Line, RoundedRect } from './shapes';
 import { RECORD_LENGTH, type Stream, isRectStream, transformStream } from './stream';
-import { type SvgPathOptions, formatSvgPath, parseSvgPath } from './svg-path';
+import type { SvgPathOptions } from './svg-path';
+import loadSvgPath from './svg-path?lazy';
 import { Transform } from './transform';
 import { type Hit, hitStream } from './winding';
+
+const svgPath = (): typeof import('./svg-path') => loadSvgPath();
 
 /** What `addPath` asks of a caller's own kind of Shape. The built-in ones are exact. */
 const ADDED_TOLERANCE = 0.001;
@@ -47,7 +50,7 @@ export class Path implements Shape {
 
   /** Parses SVG path data. Damaged data is a SyntaxError that gives the offset, unless `onError` takes it. */
   static fromSvg(data: string, options: SvgPathOptions = {}): Path {
-    return parseSvgPath(new Path(), data, options);
+    return svgPath().parseSvgPath(new Path(), data, options);
   }
 
   /** Reads what `serialize` wrote. */
@@ -428,7 +431,7 @@ export class Path implements Shape {
 
   /** SVG path data. Elliptical conics become arcs; SVG has no hyperbolas, so those become short lines. */
   toSvg(): string {
-    return formatSvgPath(this.stream);
+    return svgPath().formatSvgPath(this.stream);
   }
 }
 

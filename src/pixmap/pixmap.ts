@@ -10,7 +10,8 @@ import { type Rows, copyRows, tightRows } from '../support/rows';
 import { isOpaqueRun, premultiplyRun, unpremultiplyRun } from './alpha';
 import { convertPremultiplied } from './convert';
 import { type PixelLayout, exportPixels, importPixels, viewBytes } from './formats';
-import { type YuvImage, convertYuv } from './yuv';
+import type { YuvImage } from './yuv';
+import loadYuv from './yuv?lazy';
 
 export const MAX_SIDE = 65535;
 export const MAX_PIXELS = 2 ** 29;
@@ -112,7 +113,7 @@ export class Pixmap {
   /** Converts a video frame's planes. */
   static fromYuv(image: YuvImage): Pixmap {
     const pixmap = new Pixmap(image.width, image.height);
-    convertYuv(pixmap.data, image);
+    loadYuv<typeof import('./yuv')>().convertYuv(pixmap.data, image);
     return pixmap;
   }
 

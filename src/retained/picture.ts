@@ -14,8 +14,8 @@ import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { type Box, boxArea } from '../support/box';
 import { type Budget, type BudgetOptions, Meter, meterFor } from '../support/budget';
 import { instanceOf, integerBetween, refuse } from '../support/checks';
-import { readPicture } from './format/read';
-import { writePicture } from './format/write';
+import loadReader from './format/read?lazy';
+import loadWriter from './format/write?lazy';
 import { type Item, allItems, boundsOf } from './items';
 import { PictureRecorder } from './picture-recorder';
 import { replay, replayWindow } from './replay';
@@ -100,12 +100,15 @@ export class Picture {
 
   /** Reads what `serialize` wrote. Damaged bytes are an error that gives the cause and the offset. */
   static deserialize(bytes: Uint8Array): Picture {
-    return readPicture(instanceOf('bytes', bytes, Uint8Array, 'Uint8Array'), Picture.of);
+    return loadReader<typeof import('./format/read')>().readPicture(
+      instanceOf('bytes', bytes, Uint8Array, 'Uint8Array'),
+      Picture.of,
+    );
   }
 
   /** The picture with its images and glyph outlines. It throws if a paint has a user-written shader. */
   serialize(): Uint8Array<ArrayBuffer> {
-    return writePicture(this);
+    return loadWriter<typeof import('./format/write')>().writePicture(this);
   }
 
   /** Repeats the calls under the canvas's transform, clip and global alpha, skipping those that it cannot show. */
