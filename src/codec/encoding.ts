@@ -1,7 +1,7 @@
 // A format with its options, as plain data that can be kept for later or sent to a worker.
 import { Pixmap } from '../pixmap/pixmap';
 import { type AvifOptions, encodeAvif } from './avif/index';
-import { type GifOptions, encodeGif } from './gif/options';
+import { type GifOptions, encodeGif } from './gif/index';
 import { type JpegOptions, type QualityOptions, encodeJpegSteps, encodeWebp } from './lossy';
 import { type PngOptions, encodePngSteps } from './png/encode';
 import type { Steps } from './steps';

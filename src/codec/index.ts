@@ -4,6 +4,6 @@ export { enableAvif } from './avif/enable';
 export { type AvifOptions, encodeAvif } from './avif/index';
 export { type DecodeOptions, decodeImage } from './decode';
 export { type AnyImageFormat, type ImageFormat, detectAnyImageFormat, detectImageFormat } from './detect';
-export { type GifOptions, encodeGif } from './gif/options';
+export { type GifOptions, encodeGif } from './gif/index';
 export { type JpegOptions, type QualityOptions, encodeJpeg, encodeWebp } from './lossy';
 export { type PngBand, type PngOptions, encodePng, encodePngStream } from './png/encode';

@@ -20,6 +20,9 @@ export interface Typeface {
   outline(glyph: number): Path;
 }
 
+/** The glyph that a font draws for a character that it lacks. */
+export const MISSING_GLYPH = 0;
+
 /** Glyphs of one typeface and size, each at its own place. */
 export interface GlyphRun {
   readonly typeface: Typeface;

@@ -1,3 +1,4 @@
+// Pixels with a place in device space, and the store that a target draws into.
 import { Pixmap } from '../pixmap/pixmap';
 import { type Box, NOWHERE, containsBox, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 import { type Meter, currentMeter } from '../support/budget';

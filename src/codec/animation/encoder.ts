@@ -3,7 +3,7 @@ import { between, instanceOf, integerBetween, oneOf, refuse } from '../../suppor
 import { joinBytes } from '../bytes';
 import { explained } from '../format';
 import loadGif from '../gif/encode?lazy';
-import { type GifOptions, gifSettings } from '../gif/options';
+import { type GifOptions, gifSettings } from '../gif/index';
 import { type QualityOptions, webpQuality } from '../lossy';
 import loadApng from '../png/write-frames?lazy';
 import { type PngOptions, checkedSettings } from '../png/encode';

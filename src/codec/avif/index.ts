@@ -1,3 +1,4 @@
+// The entry to AVIF writing. The encoder itself loads on first use.
 import type { Pixmap } from '../../pixmap/pixmap';
 import { integerBetween, oneOf } from '../../support/checks';
 import { explained } from '../format';

@@ -1,3 +1,4 @@
+// Opens a BMP file, whose pixels are read when they are asked for.
 import { viewOf } from '../bytes';
 import { type ImageReader, type OpenedImage, failTruncated, pausable } from '../format';
 import loadJpeg from '../jpeg/decode?lazy';

@@ -21,7 +21,7 @@ import {
   TRAILER,
 } from './layout';
 import { compressIndices } from './lzw';
-import type { GifOptions } from './options';
+import type { GifOptions } from './index';
 
 /** Browsers show a frame of one tick or none for ten. */
 const MIN_TICKS = 2;

@@ -1,3 +1,4 @@
+// Writes a zlib stream a step at a time, through the WebAssembly module.
 import { Engine } from './engine';
 import { PIECE_BYTES } from './layout';
 

@@ -141,7 +141,7 @@ function paragraphLines(layout: Layout, root: Inline, items: readonly Item[], wr
 }
 
 /** A line that fits within this of its room is not wrapped, since the room was often measured from the line. */
-const SLACK = 1 / 64;
+export const SLACK_PIXELS = 1 / 64;
 const unwrapped = new WeakMap<readonly Item[], Line>();
 
 export function linesOf(layout: Layout, root: Inline, items: readonly Item[], wrapping: Wrapping): Line[] {
@@ -151,7 +151,7 @@ export function linesOf(layout: Layout, root: Inline, items: readonly Item[], wr
     (wrapping.indent > 0 ? undefined : plainLine(layout, items, direction, wrapping)) ??
     paragraphLines(layout, root, items, { ...wrapping, width: Infinity })[0];
   if (!items.some(({ kind }) => kind === 'atom')) unwrapped.set(items, whole);
-  if (whole.width <= wrapping.width + SLACK) return [whole];
+  if (whole.width <= wrapping.width + SLACK_PIXELS) return [whole];
   const isWrappable = ({ kind, inline }: Item): boolean =>
     kind !== 'edge' && wraps(kind === 'atom' ? inline.parent! : inline);
   const isOneAtom = whole.pieces.length === 1 && whole.pieces[0].run === null;

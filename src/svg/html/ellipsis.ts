@@ -3,12 +3,11 @@ import { Rect } from '../../geometry/rect';
 import { isVisible } from '../document/style';
 import { type Figure, clippedTo, groupOf } from '../figures/figure';
 import { clips } from './box';
+import { SLACK_PIXELS } from './breaks';
 import type { Inline } from './inlines';
 import type { Layout } from './layout';
 import { type PlacedLine, glyphsFigure, paintLine } from './paint-line';
 
-/** Browsers lay out in 64ths of a pixel. */
-const SLACK_PIXELS = 1 / 64;
 /** How far the kept part of a line may draw from its corner. */
 const REACH_PIXELS = 1e5;
 

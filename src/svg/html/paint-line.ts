@@ -1,5 +1,6 @@
 // A line of inline content as figures: the backgrounds of its inline boxes, its text, and its inline blocks.
 import type { Canvas } from '../../canvas/canvas';
+import { MISSING_GLYPH } from '../../coverage/glyph-run';
 import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Paint } from '../../paint/paint';
@@ -37,8 +38,6 @@ export interface PlacedLine {
   readonly atoms: ReadonlyMap<Box, Fragment>;
   atomTop(inline: Inline): number;
 }
-
-const MISSING_GLYPH = 0;
 
 /** A font's ascent and descent in whole pixels, which is how browsers measure text. */
 export function cellOf({ metrics }: Font): [ascent: number, descent: number] {

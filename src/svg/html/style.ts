@@ -1,6 +1,6 @@
 // An HTML element's style: the inherited properties, which it shares with SVG text, and those of its own box.
 import { splitOutsideBrackets } from '../../paint/parse-filter';
-import { FONT_SIZES } from '../../css/font';
+import { FONT_SIZES, MAX_FONT_SIZE } from '../../css/font';
 import { declare, substituted } from '../document/cascade';
 import { INHERITED, NEUTRAL } from '../document/properties';
 import { colorOf, inherit } from '../document/style';
@@ -24,7 +24,6 @@ const UNDRAWN =
 /** Browsers set `monospace` smaller, where nothing gives a size. */
 const MONOSPACE_SIZE = '13';
 const DECLARATION_WORK = 2000;
-const LARGEST_FONT_SIZE = 10_000;
 
 /** Unlike SVG, HTML takes no bare number but zero as a length. */
 const isBareNumber = (value: string): boolean => Boolean(Number(value));
@@ -75,7 +74,7 @@ export function styleOf(node: SvgNode, outer: HtmlStyle, warn: Warn): HtmlStyle 
   let inherited = inherit(outer.inherited, node);
   if (own['text-wrap-mode'] ?? own['text-wrap'] ?? own['white-space-collapse'])
     inherited = { ...inherited, 'white-space': whiteSpaceOf(inherited['white-space'], own) };
-  if (fontSizeOf({ style: inherited }) > LARGEST_FONT_SIZE)
-    inherited = { ...inherited, 'font-size': String(LARGEST_FONT_SIZE) };
+  if (fontSizeOf({ style: inherited }) > MAX_FONT_SIZE)
+    inherited = { ...inherited, 'font-size': String(MAX_FONT_SIZE) };
   return { inherited, own };
 }

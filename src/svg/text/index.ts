@@ -1,6 +1,7 @@
 // A text element as a figure. Loaded only for documents that have text.
 import type { Canvas } from '../../canvas/canvas';
 import { hasColorGlyphs } from '../../canvas/text';
+import { MISSING_GLYPH } from '../../coverage/glyph-run';
 import { Path } from '../../geometry/path';
 import { Rect } from '../../geometry/rect';
 import { Color } from '../../color/color';
@@ -19,7 +20,6 @@ import { type PlacedCluster, layOut, splitBefore } from './layout';
 import { shadowed } from './shadow';
 import { hasSvgGlyphs, svgGlyphs } from './svg-glyphs';
 
-const MISSING_GLYPH = 0;
 /** Outlines of this many numbers are charged as one element. */
 const NUMBERS_PER_INSTANCE = 64;
 

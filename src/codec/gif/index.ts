@@ -1,3 +1,4 @@
+// The entry to GIF writing. The writer itself loads on first use.
 import { Pixmap } from '../../pixmap/pixmap';
 import { flag, instanceOf, integerBetween } from '../../support/checks';
 import { joinBytes } from '../bytes';
