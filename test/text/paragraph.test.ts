@@ -273,3 +273,8 @@ describe('decorations and shadows', () => {
 test('a long paragraph keeps every word, though it is shaped in pieces', () => {
   expect(wrapped('abc defg '.repeat(3000), { width: 80 })).toEqual(Array(3000).fill('abc defg'));
 });
+
+test('soft hyphens with no width between them, none of which fits, make one line and not one each', () => {
+  const hyphens = `a${'\u2061\xad'.repeat(20_000)}`;
+  expect(wrapped(`${hyphens}b`, { width: 15 })).toEqual([hyphens, 'b']);
+});

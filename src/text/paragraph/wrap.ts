@@ -6,6 +6,7 @@ const SOFT_HYPHEN = '\xad';
 const NEWLINE = /[\n-\r\x85\u2028\u2029]/;
 /** Sums of advances may differ by rounding from a width that was measured another way. */
 const SLACK = 1e-6;
+const MAX_OVERFLOWING_BREAKS = 16;
 
 export interface LineRange {
   readonly start: number;
@@ -65,7 +66,9 @@ export function* wrap(measured: MeasuredText, width: number, breaksWords: boolea
         const index = breaks.findLastIndex(({ end, isHyphenated }) =>
           fits(end, isHyphenated ? measured.hyphenWidth(end - 1) : 0),
         );
-        const chosen = breaks.splice(0, Math.max(index, 0) + 1).at(-1)!;
+        // If no hyphen fits, the first overflows least. Many such breaks have next to no width, and go as one.
+        const fallback = breaks.length > MAX_OVERFLOWING_BREAKS ? breaks.length - 1 : 0;
+        const chosen = breaks.splice(0, (index < 0 ? fallback : index) + 1).at(-1)!;
         yield { start, end: Math.max(start, chosen.end), isWrapped: true, isHyphenated: chosen.isHyphenated };
         start = chosen.next;
         continue;
