@@ -15,6 +15,9 @@ const COSTS: Record<AnyImageFormat, { readonly pixel: Cost; readonly byte: Cost 
   avif: { pixel: { work: 60, bytes: 16 }, byte: { work: 200, bytes: 3 } },
 };
 
+/** For each picture, however small: AVIF's library sets up a decoder. */
+const fixedWorkOf = (format: AnyImageFormat): number => (format === 'avif' ? 2e6 : format === 'webp' ? 1e5 : 6e4);
+
 /** Work that cannot be stopped is refused if even a core that does this much, eight times the usual, would be late. */
 const MOST_WORK_PER_MS = 8e6;
 
@@ -31,7 +34,11 @@ export function payForPicture(meter: Meter, { format, image, file, scale }: Deco
   const extra = image.extraCost?.() ?? { work: 0, bytes: 0 };
   const pixelCount = image.width * image.height;
   const resultBytes = 4 * Math.ceil(scale * image.width) * Math.ceil(scale * image.height);
-  const work = pixel.work * pixelCount * (image.canReduce ? scale : 1) + byte.work * file.length + extra.work;
+  const work =
+    pixel.work * pixelCount * (image.canReduce ? scale : 1) +
+    byte.work * file.length +
+    extra.work +
+    fixedWorkOf(format);
   const otherPixels = extraPixels + (scale < 1 && !image.canReduce ? pixelCount : 0);
   const bytes = 4 * otherPixels + pixel.bytes * pixelCount + byte.bytes * file.length + extra.bytes;
   // A library's own copy of the result counts with it, so that the default admits what `maxPixels` does.

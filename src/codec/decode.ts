@@ -4,7 +4,7 @@ import { setOrigin } from '../pixmap/origin';
 import type { Allocator, Photo } from '../pixmap/photo';
 import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
-import { type Budget, type Meter, meterFor } from '../support/budget';
+import { type Budget, type Meter, meterFor, metered } from '../support/budget';
 import { flag, oneOf, refuse } from '../support/checks';
 import { loadAvifReader } from './avif/reader';
 import loadBmp from './bmp/decode?lazy';
@@ -44,6 +44,8 @@ export type DecodeLimits = Pick<DecodeOptions, 'maxPixels' | 'budget'>;
 const SUBJECT = 'the image';
 const DEFAULT_MAX_PIXELS = 2 ** 28;
 const CONVERSION_STEP_BYTES = 1 << 20;
+/** What converting a pixel's colour costs against a budget. */
+const MATRIX_PIXEL_WORK = 4;
 const SCALES = [1, 1 / 2, 1 / 4, 1 / 8];
 
 const FORMATS: Record<AnyImageFormat, { name: string; load(): ImageReader }> = {
@@ -106,7 +108,9 @@ export class OpenedFile {
     this.file = fileOf(bytes);
     this.format = detectAnyImageFormat(this.file) ?? failUnknown(this.file);
     this.action = `decode ${FORMATS[this.format].name}`;
-    this.image = explained(this.action, () => openChecked(this.format, this.file, maxPixels));
+    this.image = explained(this.action, () =>
+      metered(this.meter, () => openChecked(this.format, this.file, maxPixels)),
+    );
   }
 
   /** The still picture. It pauses if its reader can. */
@@ -128,7 +132,10 @@ export class OpenedFile {
     const tag = this.convertsColor ? image.colorTag?.() : undefined;
     if (!this.convertsColor || (tag === undefined && colorSpace === 'srgb')) return (this.plan = {});
     const { planColor } = loadColor<typeof import('./color/choose')>();
-    return (this.plan = planColor(tag ?? {}, colorSpace, image.appliesColor === 'curve'));
+    const plan = metered(this.meter, () => planColor(tag ?? {}, colorSpace, image.appliesColor === 'curve'));
+    const pixelCount = image.width * image.height * (image.canReduce ? this.scale ** 2 : 1);
+    if (plan.convert) this.meter.spend((plan.pixelWork ?? MATRIX_PIXEL_WORK) * pixelCount);
+    return (this.plan = plan);
   }
 
   /** What the options make of a picture as its reader gives it, or of an animation's frame. It takes the pixels over. */
@@ -156,7 +163,8 @@ export class OpenedFile {
   private *decodeStill(allocate?: Allocator): Steps<Pixmap> {
     const { image, scale, options, color } = this;
     const settings = { partial: this.partial, reduction: image.canReduce ? 1 / scale : 1, color, allocate };
-    const pixmap = yield* this.finishPicture(image.steps ? yield* image.steps(settings) : image.decode(settings));
+    const stored = image.steps ? yield* image.steps(settings) : metered(this.meter, () => image.decode(settings));
+    const pixmap = yield* this.finishPicture(stored);
     const hasOrigin = this.format === 'jpeg' && scale === 1 && this.convertsColor;
     return hasOrigin ? setOrigin(pixmap, this.file, (again) => decodeImage(again, options)) : pixmap;
   }

@@ -1,6 +1,6 @@
 import type { Allocator } from '../pixmap/photo';
 import type { Pixmap } from '../pixmap/pixmap';
-import { BudgetError } from '../support/budget';
+import { BudgetError, currentMeter } from '../support/budget';
 import type { StoredAnimation } from './animation/stored';
 import type { ColorPlan, ColorTag } from './color/tag';
 import { type Steps, finish } from './steps';
@@ -21,6 +21,14 @@ export interface ReadOptions {
 export interface Cost {
   readonly work: number;
   readonly bytes: number;
+}
+
+/** A chunk, box or frame that a reader lists. A file can hold one in every few bytes. */
+export const RECORD_COST: Cost = { work: 300, bytes: 256 };
+
+export function payForRecords(count: number): void {
+  currentMeter?.hold(RECORD_COST.bytes * count);
+  currentMeter?.spend(RECORD_COST.work * count);
 }
 
 /** A file whose header has been read. Nothing of the picture's size is allocated until `decode`. */

@@ -6,6 +6,7 @@ import { Transform } from '../geometry/transform';
 import type { FontMetrics, FontSettings } from '../paint/text-settings';
 import { Texture } from '../pixmap/texture';
 import type { TypefaceDescription } from '../coverage/glyph-run';
+import { BudgetError } from '../support/budget';
 import { LruCache } from '../support/lru';
 import { type BitmapGlyph, readBitmap } from './files/bitmaps';
 import { type Kerning, readKerning } from './files/kern';
@@ -169,6 +170,7 @@ function textureOf(png: Uint8Array): Texture {
   try {
     return Texture.from(loadCodec<typeof import('../codec/decode')>().decodeImage(png));
   } catch (cause) {
+    if (cause instanceof BudgetError) throw cause;
     throw new Error(`damaged font: in a glyph's picture, ${(cause as Error).message}`, { cause });
   }
 }

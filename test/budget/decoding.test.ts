@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { gzipSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { BudgetError, Canvas } from 'inkstrip';
 import { createCanvas, loadImage } from 'inkstrip/canvas2d';
 import {
   AnimationEncoder,
   decodeAnimation,
   decodeImage,
+  encodeAvif,
   encodeGif,
   encodeJpeg,
   encodePng,
@@ -13,7 +14,10 @@ import {
 } from 'inkstrip/codec';
 import { parseSvg } from 'inkstrip/svg';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { box } from '../codec/makers.mjs';
+import { iccpChunk, lookUpTable, makeProfile, pngChunk, tagJpeg, tagPng } from '../color/tagging.mjs';
 import { pixelAt } from '../support/pictures';
+import { join, u16, u32 } from '../text/font-files.mjs';
 import { excessOf, tickingClock } from './support';
 
 const canvas = new Canvas(1000, 1000);
@@ -98,4 +102,53 @@ test('an image that is finished when it is drawn keeps its budget', async () => 
     context.drawImage(image, 0, 0, 100, 100);
     expect([...context.getImageData(50, 50, 1, 1).data]).toEqual([0, 0, 0, 255]);
   }
+});
+
+describe('what a small picture can hide is paid for:', () => {
+  const DOT = BLACK.subset(0, 0, 1, 1);
+  const budget = { memoryBytes: 8e6, work: 1e9 };
+  const repeated = (part) => Buffer.concat(Array(50_000).fill(part));
+
+  test.each([
+    ['PNG chunks', decodeImage, () => tagPng(encodePng(DOT), repeated(pngChunk('IDAT', Buffer.of())))],
+    ['JPEG segments', decodeImage, () => tagJpeg(encodeJpeg(DOT), [repeated(u16(0xfffe, 2))])],
+    ['AVIF boxes', decodeImage, () => Buffer.concat([encodeAvif(DOT, { speed: 10 }), repeated(box('free'))])],
+    [
+      'GIF frames',
+      decodeAnimation,
+      () => Buffer.concat([encodeGif(DOT).subarray(0, -1), repeated(Buffer.from('2c0000000001000100000200', 'hex'))]),
+    ],
+  ])('a long list of %s', (_, decode, make) => {
+    const file = make();
+    expect(excessOf(() => decode(file, { budget })).limit).toBe('memoryBytes');
+    expect(decode(file).width).toBe(1);
+  });
+
+  test("a document's font, before it is unpacked", () => {
+    const table = Buffer.alloc(4e6);
+    const packed = deflateSync(table);
+    const font = join(
+      'wOFF',
+      u32(0x10000, 0),
+      u16(1),
+      Buffer.alloc(30),
+      'glyf',
+      u32(64, packed.length, table.length, 0),
+      packed,
+    );
+    const sheet = `<style>@font-face { font-family: a; src: url(data:;base64,${font.toString('base64')}) }</style>`;
+    expect(excessOf(() => parseSvg(svg(`${sheet}<text>a</text>`), { budget })).message).toMatch(
+      'a font unpacks too far',
+    );
+  });
+
+  test("a profile's tables, in each image of a document", () => {
+    const imageOf = (level) => {
+      const profile = makeProfile('RGB ', { A2B0: lookUpTable(3, 2, (light) => light.map((each) => each * level)) });
+      return `<image href="data:;base64,${tagPng(encodePng(DOT), iccpChunk(profile)).toString('base64')}"/>`;
+    };
+    const read = (...levels) => parseSvg(svg(levels.map(imageOf).join('')), { budget: { work: 1.2e8 } });
+    expect(read(1).width).toBe(100);
+    expect(excessOf(() => read(1, 0.9, 0.8)).limit).toBe('work');
+  });
 });

@@ -1,5 +1,5 @@
 import type { Pixmap } from '../../pixmap/pixmap';
-import { Meter } from '../../support/budget';
+import { Meter, metered } from '../../support/budget';
 import { payForPicture } from '../cost';
 import { type DecodeOptions, OpenedFile } from '../decode';
 import { checkClaim, explained, failTruncated } from '../format';
@@ -64,7 +64,10 @@ function* framesOf(file: OpenedFile, { frames, isCutShort }: StoredAnimation): G
  */
 export function decodeAnimation(bytes: ArrayBufferView | ArrayBuffer, options: DecodeOptions = {}): Animation {
   const file = new OpenedFile(bytes, options);
-  const stored = explained(file.action, () => file.image.animation?.(file.color));
+  const { image, meter } = file;
+  // Finding the colour reads a PNG's list of chunks.
+  if (file.format === 'png') meter.expect(0, image.extraCost!().bytes);
+  const stored = explained(file.action, () => metered(meter, () => image.animation?.(file.color)));
   if (stored === undefined) return stillAnimation(finish(file.steps()));
   file.pay(EXTRA_PICTURES * file.image.width * file.image.height);
   return {

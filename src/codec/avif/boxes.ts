@@ -1,6 +1,6 @@
 // What an AVIF file's boxes (ISO/IEC 23008-12) say of its main picture, all of which the library keeps to itself.
 import { hasText, viewOf } from '../bytes';
-import { fail, failTruncated } from '../format';
+import { fail, failTruncated, payForRecords } from '../format';
 
 export interface Box {
   readonly type: string;
@@ -38,6 +38,7 @@ export function boxesOf(bytes: Uint8Array): Box[] {
     const isLong = view.getUint32(at) === 1 && at + 16 <= bytes.length;
     const size = isLong ? Number(view.getBigUint64(at + 8)) : view.getUint32(at) || bytes.length - at;
     if (size < 8) break;
+    payForRecords(1);
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     boxes.push({ type, body: bytes.subarray(at + (isLong ? 16 : 8), at + size), isWhole: at + size <= bytes.length });
     at += size;
@@ -71,6 +72,7 @@ export function propertiesByItem(meta: readonly Box[]): Map<number, Box[]> {
     // The highest bit only says whether the property is essential, and the first has the index one.
     const indexAt = (i: number): number =>
       readNumber(map, at + idBytes + 1 + i * indexBytes, indexBytes) % 2 ** (8 * indexBytes - 1);
+    payForRecords(1 + map[at + idBytes] / 8);
     const properties = Array.from({ length: map[at + idBytes] }, (_, i) => all[indexAt(i) - 1]);
     if (items.set(readNumber(map, at, idBytes), properties.filter(Boolean)).size > MAX_ITEMS)
       fail('the file has too many items');

@@ -3,6 +3,7 @@ import createDecoder, { type AVIFModule } from '@jsquash/avif/codec/dec/avif_dec
 import compile from '@jsquash/avif/codec/dec/avif_dec.wasm?module';
 import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
+import { currentMeter } from '../../support/budget';
 import { SRGB_TRANSFER, isVideoTransfer } from '../color/cicp';
 import type { ColorTag } from '../color/tag';
 import { EmscriptenCodec } from '../emscripten';
@@ -17,6 +18,8 @@ const decoder = /* @__PURE__ */ new EmscriptenCodec<AVIFModule>(createDecoder, c
 // checked: twelve bits of 4:4:4 with alpha and film grain take about half of this.
 const MAX_BYTES_PER_PIXEL = 64;
 const MAX_OVERHEAD_BYTES = 128 << 20;
+/** So a file that fails may have decoded as much as fits in that, which counts against a document that holds it. */
+const FAILURE_WORK = 4e8;
 
 /** The Exif orientation for each number of quarter turns. */
 const ORIENTATIONS = { none: [1, 8, 3, 6], 'left-right': [2, 7, 4, 5], 'top-bottom': [4, 5, 2, 7] };
@@ -26,8 +29,10 @@ function decode(bytes: Uint8Array, outline: AvifOutline): Pixmap {
   const attempt = (file?: Uint8Array): ImageData | null =>
     file ? decoder.run((api) => api.decode(file as Uint8Array<ArrayBuffer>, 8), maxBytes) : null;
   const image = attempt(bytes) ?? attempt(mendProperties(bytes));
-  if (!image) return outline.isCutShort ? failTruncated() : failDamaged();
-  if (image.width * image.height > outline.width * outline.height) failDamaged();
+  if (!image || image.width * image.height > outline.width * outline.height) {
+    currentMeter?.note(FAILURE_WORK);
+    return !image && outline.isCutShort ? failTruncated() : failDamaged();
+  }
   const whole = new Pixmap(image.width, image.height, image.data);
   premultiplyRun(whole.data, whole.data);
   const stored = outline.crop ? whole.subset(0, 0, ...outline.crop) : whole;

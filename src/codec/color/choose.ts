@@ -9,6 +9,7 @@ import {
 } from '../../color/conversion';
 import { IDENTITY, type Matrix, fromLight, toLight } from '../../color/light';
 import { type ColorSpace, PRIMARIES } from '../../color/space';
+import { currentMeter } from '../../support/budget';
 import { cicpSpace, power } from './cicp';
 import { hasTables, matrixSpaceOfProfile, readProfile } from './icc';
 import { primariesFromChromaticities } from './primaries';
@@ -21,6 +22,9 @@ const SRGB_GAMMA_TOLERANCE = 0.05;
 const SAME_WEIGHT = 0.003;
 const SAME_SAMPLE = 1 / 255;
 const SAMPLES = Array.from({ length: 52 }, (_, index) => index / 51);
+
+/** Against a budget: to read any description of colour, to prepare a profile's tables, and to take a pixel through those. */
+const [PLAN_WORK, TABLES_WORK, TABLE_PIXEL_WORK] = [2e5, 5e7, 30];
 
 const sameMatrix = (a: Matrix, b: Matrix): boolean =>
   a.every((row, y) => row.every((weight, x) => Math.abs(weight - b[y][x]) <= SAME_WEIGHT));
@@ -48,6 +52,7 @@ function readSource(
 ): Conversion | MatrixSpace | undefined {
   const profile = readProfile(bytes);
   if (!profile || (profile.model !== model && !(profile.model === 'rgb' && model === 'grey'))) return undefined;
+  if (hasTables(profile)) currentMeter?.spend(TABLES_WORK);
   const tables = hasTables(profile)
     ? loadTables<typeof import('./tables')>().tableConversion(profile, target)
     : undefined;
@@ -64,9 +69,10 @@ function gammaSpace({ gamma, chromaticities, model }: ColorTag): MatrixSpace | u
 /** `takesCurve` says that the reader can apply one curve to all channels itself, before it rounds deeper samples to 8 bits. */
 export function planColor(tag: ColorTag, target: ColorSpace, takesCurve: boolean): ColorPlan {
   const { cicp, model = 'rgb' } = tag;
+  currentMeter?.spend(PLAN_WORK);
   const named = cicp && cicpSpace(cicp);
   const profile = named ? undefined : tag.profile?.();
   const source = named ?? (profile && readSource(profile, model, target)) ?? (tag.isSrgb ? undefined : gammaSpace(tag));
-  if (typeof source === 'function') return { convert: source, isWide: true };
+  if (typeof source === 'function') return { convert: source, isWide: true, pixelWork: TABLE_PIXEL_WORK };
   return planFor(source ?? matrixSpaceOf('srgb'), target, takesCurve);
 }

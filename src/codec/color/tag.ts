@@ -22,4 +22,6 @@ export interface ColorPlan {
   readonly convert?: Conversion;
   /** Whether the file may have colours that sRGB lacks. */
   readonly isWide?: boolean;
+  /** What `convert` costs against a budget for each pixel, where that is more than a matrix does. */
+  readonly pixelWork?: number;
 }

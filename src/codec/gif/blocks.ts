@@ -1,7 +1,7 @@
 // Finds the frames of a GIF file, without decoding them.
 import type { Disposal, Placement } from '../animation/stored';
 import { hasText, viewOf } from '../bytes';
-import { fail, failTruncated } from '../format';
+import { fail, failTruncated, payForRecords } from '../format';
 import {
   APPLICATION,
   DISPOSAL_SHIFT,
@@ -30,6 +30,7 @@ export interface GifFrame extends Placement {
 
 const SCREEN_BYTES = 13;
 const DESCRIPTOR_BYTES = 10;
+const SHORT_BLOCK_BYTES = 32;
 const NO_CONTROL = new Uint8Array(4);
 /** Browsers take 4 as 3, since some writers set the third bit and not the third value. */
 const DISPOSALS: Partial<Record<number, Disposal>> = { 2: 'clear', 3: 'restore', 4: 'restore' };
@@ -49,9 +50,12 @@ export function joinBlocks(blocks: Uint8Array): Uint8Array {
   const data = new Uint8Array(blocks.length);
   let length = 0;
   for (let at = 0; at < blocks.length && blocks[at] !== 0; at += blocks[at] + 1) {
-    const block = blocks.subarray(at + 1, at + 1 + blocks[at]);
-    data.set(block, length);
-    length += block.length;
+    const end = Math.min(at + 1 + blocks[at], blocks.length);
+    // A view for each block would cost more than copying a short one.
+    if (blocks[at] < SHORT_BLOCK_BYTES)
+      for (let from = at + 1; from < end; from++) data[length + from - at - 1] = blocks[from];
+    else data.set(blocks.subarray(at + 1, end), length);
+    length += end - at - 1;
   }
   return data.subarray(0, length);
 }
@@ -99,6 +103,7 @@ export class GifScanner {
     const start = at + DESCRIPTOR_BYTES + ownPalette.length;
     this.isCutShort = bytes[at] === IMAGE ? start >= bytes.length : at >= bytes.length && control !== NO_CONTROL;
     if (bytes[at] !== IMAGE || this.isCutShort) return undefined;
+    payForRecords(3);
     this.at = skipBlocks(bytes, start + 1);
     const [x, y, width, height] = [1, 3, 5, 7].map((offset) => viewOf(bytes).getUint16(at + offset, true));
     return {

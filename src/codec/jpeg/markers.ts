@@ -1,4 +1,5 @@
 // A JPEG file as a list of segments, each behind a marker.
+import { payForRecords } from '../format';
 
 export enum Marker {
   BaselineFrame = 0xc0,
@@ -34,6 +35,7 @@ export function nextSegment(file: Uint8Array, offset: number): Segment | undefin
     // Stuffing, padding and restarts have no length, and no marker below the frames is defined.
     const isBare = marker === 0xff || (marker >= Marker.FirstRestart && marker <= Marker.StartOfImage);
     if (isBare || marker < Marker.BaselineFrame) continue;
+    payForRecords(1);
     const end = at + 1 + Math.max((file[at + 1] << 8) | file[at + 2], 2);
     return end > file.length ? undefined : { marker, body: file.subarray(at + 3, end), end };
   }

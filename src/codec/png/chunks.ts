@@ -65,6 +65,13 @@ export function* chunksOf(bytes: Uint8Array): Generator<Chunk> {
   }
 }
 
+export function countChunks(bytes: Uint8Array): number {
+  const view = viewOf(bytes);
+  let count = 0;
+  for (let at = HEADER_END; at + 8 <= bytes.length; at += 12 + view.getUint32(at)) count++;
+  return count;
+}
+
 function passesChecksum(bytes: Uint8Array, { body, at }: Chunk): boolean {
   const end = at + 8 + body.length;
   return end + 4 <= bytes.length && crc32(bytes.subarray(at + 4, end)) === viewOf(bytes).getUint32(end);

@@ -1,4 +1,5 @@
 // The chunks that say what a PNG file's samples mean.
+import { currentMeter } from '../../support/budget';
 import { viewOf } from '../bytes';
 import type { ColorTag } from '../color/tag';
 import { inflate } from '../zlib/index';
@@ -7,9 +8,13 @@ import { GREY, GREY_ALPHA } from './layout';
 
 /** Profiles for presses, the largest, have about 3 MB. */
 const MAX_PROFILE_BYTES = 16 << 20;
+/** Deflate expands by no more than this. */
+const MAX_EXPANSION = 1032;
+const PROFILE_BYTE_WORK = 1;
 
 /** The body is a name, a zero, the method of compression, and the profile. */
 function inflateProfile(body: Uint8Array): Uint8Array | undefined {
+  currentMeter?.spend(PROFILE_BYTE_WORK * Math.min(MAX_EXPANSION * body.length, MAX_PROFILE_BYTES));
   try {
     return inflate(body.subarray(body.indexOf(0) + 2), MAX_PROFILE_BYTES);
   } catch {

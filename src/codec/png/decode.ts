@@ -1,6 +1,6 @@
 import { Orientation } from '../exif';
-import { type OpenedImage, pausable } from '../format';
-import { type PngChunks, readChunks, readHeader } from './chunks';
+import { type OpenedImage, RECORD_COST, pausable } from '../format';
+import { type PngChunks, countChunks, readChunks, readHeader } from './chunks';
 import { colorTagOf } from './color';
 import { readPixels } from './pixels';
 import { readAnimation } from './read-frames';
@@ -15,6 +15,10 @@ export function open(bytes: Uint8Array): OpenedImage {
       return new Orientation(chunks.eXIf).turn(yield* readPixels(header, chunks, chunks.IDAT, partial));
     }),
     appliesColor: 'curve',
+    extraCost() {
+      const count = countChunks(bytes);
+      return { work: RECORD_COST.work * count, bytes: RECORD_COST.bytes * count };
+    },
     colorTag: () => colorTagOf(header, chunksWith()),
     animation: ({ curve }) => readAnimation(bytes, header, chunksWith(curve)),
   };

@@ -1,7 +1,7 @@
 // Finds the frames of an animated PNG file.
 import type { Disposal, StoredAnimation, StoredFrame } from '../animation/stored';
 import { viewOf } from '../bytes';
-import { fail } from '../format';
+import { fail, payForRecords } from '../format';
 import { finish } from '../steps';
 import { type PngChunks, type PngHeader, chunksOf } from './chunks';
 import { readPixels } from './pixels';
@@ -40,6 +40,7 @@ export function readAnimation(bytes: Uint8Array, header: PngHeader, chunks: PngC
     else if (type === 'fdAT') stream.push(body.subarray(4));
     else if (type === 'fcTL') {
       if (body.length < CONTROL_BYTES || frames.length === frameCount) break;
+      payForRecords(2);
       frames.push(frameOf(body, (stream = []), header, chunks));
     }
   }

@@ -1,7 +1,7 @@
 // Reads WebP's container: a still picture, or the frames of an animation.
 import type { StoredAnimation, StoredFrame } from '../animation/stored';
 import type { ColorTag } from '../color/tag';
-import { type OpenedImage, fail, failTruncated } from '../format';
+import { type OpenedImage, fail, failTruncated, payForRecords } from '../format';
 import { HAS_ANIMATION, IS_CLEARED, IS_NOT_BLENDED, RIFF_HEADER_BYTES, chunksOf, readUint24 } from './riff';
 import { Still } from './still';
 
@@ -33,6 +33,7 @@ function readAnimation(chunks: Uint8Array, width: number, height: number, maxFra
   for (const { type, body } of chunksOf(chunks)) {
     if (type === 'ANIM') loopCount = body[4] | (body[5] << 8) || Infinity;
     if (type !== 'ANMF') continue;
+    payForRecords(2);
     if ((isCutShort = body.length < FRAME_HEADER_BYTES) || frames.push(frameOf(body, width, height)) === maxFrames)
       break;
   }

@@ -25,7 +25,7 @@ export function* chunksOf(bytes: Uint8Array): Generator<Chunk> {
     const statedLength = viewOf(bytes).getUint32(at + 4, true);
     const start = at + CHUNK_HEADER_BYTES;
     yield {
-      type: String.fromCharCode(...bytes.subarray(at, at + 4)),
+      type: String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]),
       body: bytes.subarray(start, start + statedLength),
       statedLength,
     };

@@ -1,6 +1,7 @@
 // One WebP picture: a whole file's, or a frame's. libwebp decodes its pixels.
 import { premultiplyRun } from '../../pixmap/alpha';
 import { Pixmap } from '../../pixmap/pixmap';
+import { currentMeter } from '../../support/budget';
 import { joinBytes, viewOf } from '../bytes';
 import { fail, failDamaged, failTruncated } from '../format';
 import loadLibrary from './library?lazy';
@@ -10,6 +11,9 @@ import { type Chunk, HAS_ALPHA, chunkParts, chunksOf, extendedHeaderParts, fileP
 const FILLER_BYTES_PER_PIXEL = 1;
 /** The first filler is zeros, and the second starts with one of these: the first that does not make the data invalid. */
 const OTHER_FILLERS = [0xdb, 0xa6, 0x55];
+
+/** What each further decoding of a file that is cut short costs against a budget. */
+const RETRY_PIXEL_WORK = 16;
 
 export class Still {
   /** As the compressed data itself states it, which is what libwebp allocates. */
@@ -50,6 +54,7 @@ export class Still {
   /** libwebp gets a container of our own making, so that flaws in the file's own do not matter. */
   private decodeWith(filler: Uint8Array = new Uint8Array(0)): Uint8ClampedArray | null {
     const { color, alpha } = this;
+    if (filler.length > 0) currentMeter?.spend(RETRY_PIXEL_WORK * this.width * this.height);
     const hasAlpha = alpha && color.type === 'VP8 ';
     const lead = hasAlpha
       ? [...extendedHeaderParts(HAS_ALPHA, this.width, this.height), ...chunkParts('ALPH', [alpha.body])]

@@ -3,6 +3,7 @@ import { parseUnicodeRanges } from '../../css/unicode-range';
 import { FontLibrary } from '../../text/library';
 import { keywordOf } from '../document/values';
 import type { Values } from '../document/xml';
+import { endsDocument } from '../limits';
 import { type Outside, bytesOf } from '../resources';
 import { FontFinder } from './fonts';
 
@@ -28,6 +29,7 @@ function addFace(fonts: FontLibrary, face: Values, outside: Outside): void {
       if (fonts.has(name)) return fonts.setGeneric(family, name);
       reason = `there is no family called ${name}`;
     } catch (cause) {
+      if (endsDocument(cause)) throw cause;
       reason = (cause as Error).message;
     }
   }

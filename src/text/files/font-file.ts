@@ -1,11 +1,12 @@
 // Opens fonts that come as bytes. The same bytes give the same faces, for as long as any library has one of them.
 import { plainBytes } from '../../codec/bytes';
+import { BudgetError, currentMeter } from '../../support/budget';
 import { refuse } from '../../support/checks';
 import { LruCache } from '../../support/lru';
 import { sameBytes } from '../../support/same-bytes';
 import { tagAt } from './sfnt';
 import { type FaceSource, type FontFile, facesIn, memoryFile } from './stored-face';
-import { unpackWoff, unpackWoff2 } from './woff';
+import { UNPACKED_BYTE_WORK, UNPACKED_COPIES, unpackWoff, unpackWoff2 } from './woff';
 
 /** The start of a font has the checksums or the packed sizes of its tables, so it tells nearly all files apart. */
 const HASHED_BYTES = 1024;
@@ -55,6 +56,7 @@ function open(bytes: Uint8Array): Opened {
     owners.set(file, opened);
     return opened;
   } catch (cause) {
+    if (cause instanceof BudgetError) throw cause;
     const format = signature === 'wOFF' ? 'WOFF ' : signature === 'wOF2' ? 'WOFF2 ' : '';
     const reason =
       cause instanceof RangeError ? 'a table is cut short or has the wrong size' : (cause as Error).message;
@@ -62,15 +64,23 @@ function open(bytes: Uint8Array): Opened {
   }
 }
 
+/** A file costs a budget the same whether it was known or not. */
+function paidFor(faces: readonly FaceSource[]): readonly FaceSource[] {
+  const { size } = faces[0].stored.file;
+  currentMeter?.hold(UNPACKED_COPIES * size);
+  currentMeter?.spend(UNPACKED_BYTE_WORK * size);
+  return faces;
+}
+
 /** The faces of a font file. It is copied, unless it is known already or `isOurs` says that nobody else holds it. */
 export function openFontFile(bytes: Uint8Array, isOurs: boolean): readonly FaceSource[] {
   const key = keyOf(bytes);
   const entry = recent.get(key);
   const known = entry?.reference.deref();
-  if (known && sameBytes(known.bytes, bytes)) return known.faces;
+  if (known && sameBytes(known.bytes, bytes)) return paidFor(known.faces);
   const opened = open(isOurs ? bytes : bytes.slice());
   const reference = hasWeakReferences ? new WeakRef(opened) : { deref: () => opened };
   if (entry) entry.reference = reference;
   else recent.add(key, { reference, cost: hasWeakReferences ? REFERENCE_BYTES : bytes.length });
-  return opened.faces;
+  return paidFor(opened.faces);
 }

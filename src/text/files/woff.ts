@@ -1,5 +1,6 @@
 // Unpacks WOFF and WOFF2 into plain font files.
 import { viewOf } from '../../codec/bytes';
+import { currentMeter } from '../../support/budget';
 import { Reader } from './reader';
 import { MAX_FONT_BYTES, buildSfnt, tagAt } from './sfnt';
 import { inflate, unbrotli } from './unpack';
@@ -11,8 +12,14 @@ const KNOWN_TAGS =
   'EBSCJSTFMATHCBDTCBLCCOLRCPALSVG sbixacntavarbdatblocbslncvarfdscfeatfmtxfvargvarhstyjustlcarmortmorxopbdproptrakZapf' +
   'SilfGlatGlocFeatSill';
 
+/** A font is held as its tables, as one file, and in the shaper's heap. */
+export const UNPACKED_COPIES = 3;
+export const UNPACKED_BYTE_WORK = 20;
+
 function checkedSize(size: number): number {
   if (size > MAX_FONT_BYTES) throw new Error(`it unpacks to more than ${MAX_FONT_BYTES} bytes`);
+  // An SVG may bring fonts of its own.
+  currentMeter?.expect(UNPACKED_BYTE_WORK * size, UNPACKED_COPIES * size, 'a font unpacks too far');
   return size;
 }
 

@@ -1,5 +1,6 @@
 // Chooses a face for each cluster, given a list of families, a style and a language. Size plays no part, so the fonts
 // of all sizes share one Fallback.
+import { metered } from '../../support/budget';
 import readBuiltInFont from '@fontsource/noto-sans/files/noto-sans-latin-400-normal.woff?bytes';
 import type { FontSettings } from '../../paint/text-settings';
 import { type FontKind, endsList, genericName, kindOf, standInsOf, usualFamilies } from '../families';
@@ -215,7 +216,8 @@ export class Fallback {
         'named',
       );
     yield* this.matches([...usualFamilies(kind), ...usualFamilies('sans-serif')], 'named');
-    yield* (builtIn ??= openFontFile(readBuiltInFont(), true));
+    // A refusal would end this list for every later caller.
+    yield* (builtIn ??= metered(null, () => openFontFile(readBuiltInFont(), true)));
     yield* this.matches(familiesFor('', kind), 'named');
     // Noto's are made for one script each, and macOS hides the names that start with a dot.
     const lateness = (family: string): number =>
