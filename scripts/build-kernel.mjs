@@ -23,6 +23,14 @@ function readFile(name, base) {
     .replace(/^(export )?class /gm, '@unmanaged $&');
 }
 
+/**
+ * An inlined helper's constant arguments are settled first. Otherwise the optimizer may find two uses of it alike, and
+ * fold them into one loop that tests the argument in every turn.
+ */
+const settleConstants = {
+  afterCompile: (module) => module.runPasses(['precompute-propagate', 'optimize-instructions', 'vacuum']),
+};
+
 let binary;
 const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--initialMemory', '1'];
 // Two warnings do not apply: vectors never cross to the host (112), and addresses are always 32 bits (201).
@@ -30,6 +38,7 @@ flags.push('--disableWarning', '112', '--disableWarning', '201');
 if (process.argv.includes('--names')) flags.push('--debug');
 const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, '-o', output, ...flags], {
   readFile,
+  transforms: [settleConstants],
   writeFile(name, contents) {
     if (name.endsWith('.wasm')) binary = contents;
   },

@@ -51,12 +51,27 @@ function addToSamples(at: usize, early: v128, late: v128): void {
   v128.store(at, i16x8.add(v128.load(at, 16), late), 16);
 }
 
+/** All of the samples on the edge's lines are right of it. @inline */
+function addEdgeOnLeft(edge: ActiveEdge, firstLine: i32, endLine: i32, column: usize): void {
+  const isUpward = edge.upward != 0;
+  let line = firstLine & -SAMPLES;
+  do {
+    const fromRamp = RAMP + PIXEL_SAMPLE_BYTES - 2 * max(firstLine - line, 0);
+    const toRamp = RAMP + PIXEL_SAMPLE_BYTES - 2 * min(endLine - line, SAMPLES);
+    const added = select<usize>(toRamp, fromRamp, isUpward);
+    const taken = select<usize>(fromRamp, toRamp, isUpward);
+    addToSamples(column + 2 * line, i16x8.sub(v128.load(added), v128.load(taken)), i16x8.sub(v128.load(added, 16), v128.load(taken, 16)));
+    line += SAMPLES;
+  } while (line < endLine);
+}
+
 /** Adds how the edge makes each sample's winding differ from that of the same sample one pixel to the left. @inline */
 function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, box: SampledBox): void {
   const top = edge.topY - rowTop;
   const firstLine = max((top + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, box.firstLine);
   const endLine = min((top + edge.rise + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, box.endLine);
-  if (firstLine >= endLine) return;
+  if (firstLine >= endLine || edge.firstPixel > box.endPixel) return;
+  if (edge.endPixel < box.firstPixel) { addEdgeOnLeft(edge, firstLine, endLine, origin + box.firstPixel * COLUMN_SAMPLE_BYTES); return; }
   const slope = f32x4.splat(edge.slope);
   const a = leadsOf(0, slope);
   const b = leadsOf(1, slope);
