@@ -7,7 +7,7 @@ import { parseDimension, parseLength } from '../css/length';
 import { addGlyphs } from '../coverage/lettering';
 import { drawWithEffects, hasEffects } from './effects';
 import type { VariantName } from './peers/font-variants';
-import type { TextState } from './state';
+import { type TextState, withFont } from './state';
 import { TextMetrics, VARIANT_CAPS, fontVariants, prepareText, textPaint } from './text';
 import { INTERNAL, allFinite, bounded, requireArguments } from './webidl';
 
@@ -44,7 +44,7 @@ export abstract class ContextText extends ContextStyles {
     const font = parseFont(`${value}`);
     const { text } = this.drawingState;
     if (font === null || font === text.font) return;
-    this.drawingState.text = { ...text, font, fontStretch: font.stretch, fontVariantCaps: font.variantCaps };
+    this.drawingState.text = withFont(text, font);
   }
 
   get textAlign(): CanvasTextAlign {

@@ -113,3 +113,22 @@ export function copyState(state: Readonly<State>): State {
     text: state.text,
   };
 }
+
+/** Charts change the font for each label, so this too is written out. */
+export function withFont(text: TextState, font: CssFont): TextState {
+  return {
+    font,
+    textAlign: text.textAlign,
+    textBaseline: text.textBaseline,
+    direction: text.direction,
+    letterSpacing: text.letterSpacing,
+    wordSpacing: text.wordSpacing,
+    fontKerning: text.fontKerning,
+    fontStretch: font.stretch,
+    fontVariantCaps: font.variantCaps,
+    textRendering: text.textRendering,
+    lang: text.lang,
+    fontVariationSettings: text.fontVariationSettings,
+    variants: text.variants,
+  };
+}

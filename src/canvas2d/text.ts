@@ -73,9 +73,12 @@ export function textPaint(base: Paint, text: TextState): Paint {
   return base.withText(known[0].settings);
 }
 
+const CONTROL_SPACE = /[\t\n\v\f\r]/;
+
 /** The standard draws every kind of ASCII white space as a space. */
 export function prepareText(text: string): string {
-  return `${text}`.replace(/[\t\n\v\f\r]/g, ' ');
+  text = `${text}`;
+  return CONTROL_SPACE.test(text) ? text.replace(new RegExp(CONTROL_SPACE, 'g'), ' ') : text;
 }
 
 const descriptor = { value: 0, enumerable: true };

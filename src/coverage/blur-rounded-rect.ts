@@ -74,21 +74,25 @@ function tabulateDistribution(): Float64Array {
 function addStep(profile: Float64Array, origin: number, edge: number, sigma: number, gain: number): void {
   const table = (distribution ??= tabulateDistribution());
   const stepsPerPixel = STEPS_PER_SIGMA / Math.sqrt(sigma * sigma + PIXEL_VARIANCE);
-  for (let i = 0; i < profile.length; i++) {
+  const firstPosition = (origin + 0.5 - edge) * stepsPerPixel + LAST_STEP / 2;
+  const { length } = profile;
+  let i = Math.min(Math.max(Math.floor(-firstPosition / stepsPerPixel), 0), length) | 0;
+  for (; i < length; i++) {
     const position = (origin + i + 0.5 - edge) * stepsPerPixel + LAST_STEP / 2;
-    if (position >= LAST_STEP) {
-      profile[i] += gain;
-    } else if (position > 0) {
-      const step = position | 0;
-      profile[i] += gain * (table[step] + (table[step + 1] - table[step]) * (position - step));
-    }
+    if (position >= LAST_STEP) break;
+    const step = position | 0;
+    if (position > 0) profile[i] += gain * (table[step] + (table[step + 1] - table[step]) * (position - step));
   }
+  for (; i < length; i++) profile[i] += gain;
 }
 
 /** The area under a unit quarter circle from its widest up to height `t`. */
 function areaUpTo(t: number): number {
   return 0.5 * (t * Math.sqrt(1 - t * t) + Math.asin(t));
 }
+
+/** Room for a profile across and one down. */
+let sums = new Float64Array(0);
 
 /** Makes the coverage of `box` in the kernel's scratch. */
 export function blurRoundedBox(kernel: Kernel, box: Box, rounded: RoundedBox, sigmaX: number, sigmaY: number): Rows {
@@ -100,8 +104,9 @@ export function blurRoundedBox(kernel: Kernel, box: Box, rounded: RoundedBox, si
   const plane = kernel.exports.reserveScratch(strideBytes * height + 2 * terms * (strideBytes + height));
   const across = plane + strideBytes * height;
   const profiles = new Int16Array(kernel.bytes.buffer, across, terms * (strideBytes + height));
-  const columns = new Float64Array(strideBytes);
-  const rows = new Float64Array(height);
+  if (sums.length < strideBytes + height) sums = new Float64Array(2 * (strideBytes + height));
+  const columns = sums.subarray(0, strideBytes);
+  const rows = sums.subarray(strideBytes, strideBytes + height);
   for (let term = 0; term < terms; term++) {
     // Term 0 is the middle. Each other is a pair of slabs, as wide as keeps the area of the corner there.
     const [inner, outer] = term === 0 ? [0, 0] : [(term - 1) / slabs, term / slabs];

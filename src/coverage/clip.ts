@@ -69,6 +69,19 @@ function forgetSpans(clip: Clip | null): void {
   for (let link = clip; link?.coverage; link = link.parent) link.coverage = undefined;
 }
 
+/** A buffer of its own would cost a small clip more than its spans do, so they share slabs. */
+const [SLAB_BYTES, MAX_SHARED_BYTES] = [64 << 10, 16 << 10];
+let slab = new Uint8Array(0);
+
+function copyOf(bytes: Uint8Array): Uint8Array {
+  if (bytes.length > MAX_SHARED_BYTES) return bytes.slice();
+  if (bytes.length > slab.length) slab = new Uint8Array(SLAB_BYTES);
+  const copy = slab.subarray(0, bytes.length);
+  slab = slab.subarray(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
 export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address {
   if (coverage.batch !== kernel.batch) {
     coverage.address = kernel.store(coverage.packed);
@@ -79,7 +92,7 @@ export function residentAddress(kernel: Kernel, coverage: ClipCoverage): Address
 
 /** The device pixels of each stretch of spans that touch, row by row. */
 export function coveredBoxes({ packed, grid, box }: ClipCoverage): Box[] {
-  const view = new DataView(packed.buffer);
+  const view = new DataView(packed.buffer, packed.byteOffset);
   const end = view.getUint32(PACKED_ROWS + (4 * (box.y1 - box.y0)) / TILE_SIZE, true);
   const boxes: Box[] = [];
   for (let at = view.getUint32(PACKED_ROWS, true); at < end; at += SPAN_BYTES) {
@@ -146,7 +159,7 @@ export class ClipRasterizer {
     return {
       grid: this.grid,
       chainBytes: ints[address >> 2] + (parent?.chainBytes ?? 0),
-      packed: kernel.bytes.slice(address, address + ints[address >> 2]),
+      packed: copyOf(kernel.bytes.subarray(address, address + ints[address >> 2])),
       box: this.grid.pixelsOf(ints[at], ints[at + 1], ints[at + 2], ints[at + 3]),
       isBox: isRect && (parent?.isBox ?? true),
       isOnTrail: false,

@@ -9,7 +9,8 @@ import { coverFill, roundUp, viewPlane } from './cover';
 import type { GlyphRun, Typeface } from './glyph-run';
 import type { Target, View } from './target';
 
-const PHASES = 4;
+const PHASE_SHIFT = 2;
+const PHASES = 1 << PHASE_SHIFT;
 /** Beyond any grid, and still a small integer to V8. */
 const FAR = 2 ** 29;
 /** Larger glyphs are filled as paths. */
@@ -110,9 +111,9 @@ function rasterizeGlyph(into: Atlas, strike: Strike, outline: Path, phaseX: numb
   return address;
 }
 
-// The group being gathered: for each glyph, its number and its device position in phases, then its address.
+// The group being gathered: for each glyph, its number and its position on the grid in phases, then its address.
 const groupGlyphs = new Uint32Array(MAX_GROUP_GLYPHS);
-const groupPositions = new Float64Array(2 * MAX_GROUP_GLYPHS);
+const groupPositions = new Int32Array(2 * MAX_GROUP_GLYPHS);
 const groupAddresses = new Int32Array(MAX_GROUP_GLYPHS);
 
 /** Returns false when the atlas filled up on the way. */
@@ -148,9 +149,9 @@ function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: numbe
   for (let i = 0; i < count; i++, at += 3) {
     const header = groupAddresses[i] >> 2;
     ints[at] = groupAddresses[i];
-    const left = (ints[at + 1] = Math.floor(groupPositions[2 * i] / PHASES) - target.grid.originX) + ints[header];
+    const left = (ints[at + 1] = groupPositions[2 * i] >> PHASE_SHIFT) + ints[header];
     const top =
-      (ints[at + 2] = Math.floor(groupPositions[2 * i + 1] / PHASES) - target.grid.originY) + ints[header + 1];
+      (ints[at + 2] = groupPositions[2 * i + 1] >> PHASE_SHIFT) + ints[header + 1];
     x0 = Math.min(x0, left);
     y0 = Math.min(y0, top);
     x1 = Math.max(x1, left + ints[header + 2]);
@@ -172,8 +173,13 @@ export function coverGlyphs(
   const { a, b, c, d, e, f } = transform;
   const { box } = view;
   const { glyphs, positions } = run;
+  const originX = target.grid.originX * PHASES;
+  const originY = target.grid.originY * PHASES;
   for (let index = 0; index < glyphs.length;) {
-    let [lowX, lowY, highX, highY] = [Infinity, Infinity, -Infinity, -Infinity];
+    let lowX = Infinity;
+    let lowY = Infinity;
+    let highX = -Infinity;
+    let highY = -Infinity;
     let count = 0;
     for (const end = Math.min(index + MAX_GROUP_GLYPHS, glyphs.length), first = index; index < end; index++) {
       const userX = x + positions[2 * index];
@@ -188,8 +194,9 @@ export function coverGlyphs(
       const reach = MAX_GLYPH_PIXELS + 1;
       if (!(penX > box.x0 - reach && penX < box.x1 + reach && penY > box.y0 - reach && penY < box.y1 + reach)) continue;
       groupGlyphs[count] = glyphs[index];
-      groupPositions[2 * count] = Math.round(penX * PHASES);
-      groupPositions[2 * count++ + 1] = Math.round(penY * PHASES);
+      // Math.round would branch on every fraction.
+      groupPositions[2 * count] = Math.floor(penX * PHASES + 0.5) - originX;
+      groupPositions[2 * count++ + 1] = Math.floor(penY * PHASES + 0.5) - originY;
     }
     if (count > 0) coverGroup(target, view.kernel, strike, count);
   }
