@@ -150,8 +150,7 @@ function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: numbe
     const header = groupAddresses[i] >> 2;
     ints[at] = groupAddresses[i];
     const left = (ints[at + 1] = groupPositions[2 * i] >> PHASE_SHIFT) + ints[header];
-    const top =
-      (ints[at + 2] = groupPositions[2 * i + 1] >> PHASE_SHIFT) + ints[header + 1];
+    const top = (ints[at + 2] = groupPositions[2 * i + 1] >> PHASE_SHIFT) + ints[header + 1];
     x0 = Math.min(x0, left);
     y0 = Math.min(y0, top);
     x1 = Math.max(x1, left + ints[header + 2]);

@@ -106,7 +106,7 @@ export class Meter {
 
   spend(work: number): void {
     this.expect(work);
-    if ((this.work += work) < this.nextClockRead) return;
+    if ((this.work += work || 0) < this.nextClockRead) return;
     this.nextClockRead = this.work + WORK_BETWEEN_CLOCK_READS;
     this.checkTime();
   }
@@ -125,7 +125,7 @@ export class Meter {
 
   /** Counts what cannot be refused any more, or with negative bytes, what is let go. The next check sees it. */
   note(work: number, bytes: number = 0): void {
-    this.work += work;
+    this.work += work || 0;
     this.heldBytes += bytes;
   }
 }

@@ -60,7 +60,11 @@ function addEdgeOnLeft(edge: ActiveEdge, firstLine: i32, endLine: i32, column: u
     const toRamp = RAMP + PIXEL_SAMPLE_BYTES - 2 * min(endLine - line, SAMPLES);
     const added = select<usize>(toRamp, fromRamp, isUpward);
     const taken = select<usize>(fromRamp, toRamp, isUpward);
-    addToSamples(column + 2 * line, i16x8.sub(v128.load(added), v128.load(taken)), i16x8.sub(v128.load(added, 16), v128.load(taken, 16)));
+    addToSamples(
+      column + 2 * line,
+      i16x8.sub(v128.load(added), v128.load(taken)),
+      i16x8.sub(v128.load(added, 16), v128.load(taken, 16)),
+    );
     line += SAMPLES;
   } while (line < endLine);
 }
@@ -71,7 +75,10 @@ function addEdge(edge: ActiveEdge, rowTop: i32, origin: usize, box: SampledBox):
   const firstLine = max((top + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, box.firstLine);
   const endLine = min((top + edge.rise + SAMPLE_STEP / 2 - 1) >> STEP_SHIFT, box.endLine);
   if (firstLine >= endLine || edge.firstPixel > box.endPixel) return;
-  if (edge.endPixel < box.firstPixel) { addEdgeOnLeft(edge, firstLine, endLine, origin + box.firstPixel * COLUMN_SAMPLE_BYTES); return; }
+  if (edge.endPixel < box.firstPixel) {
+    addEdgeOnLeft(edge, firstLine, endLine, origin + box.firstPixel * COLUMN_SAMPLE_BYTES);
+    return;
+  }
   const slope = f32x4.splat(edge.slope);
   const a = leadsOf(0, slope);
   const b = leadsOf(1, slope);
