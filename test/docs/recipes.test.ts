@@ -3,10 +3,12 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import * as skia from '@napi-rs/canvas';
 import { expect, onTestFinished, test } from 'vitest';
+import { diceFor } from '../bench/soak/dice.mjs';
+import { blackPng, imageFile } from '../bench/soak/files.mjs';
 import { openInPdfJs } from '../export/tools.mjs';
 import { pixelAt } from '../support/pictures';
 import { userProject } from './user-project';
@@ -79,6 +81,54 @@ test('the chart endpoint serves bars in proportion, and refuses what is not numb
   expect(runsOf(60, (tens) => runsOf(10, (x) => hasLabel(10 * tens + x)).length > 0)).toHaveLength(3);
 
   for (const query of ['', '?Mon=many', '?Mon=1e999']) expect((await get(query)).status).toBe(400);
+});
+
+const svg = (size, content) => Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" ${size}>${content}</svg>`);
+
+test.each([
+  ['jpeg', 1200, 800, [256, 171]],
+  ['png', 300, 600, [128, 256]],
+  ['gif', 100, 60, [100, 60]],
+])('the thumbnail of a %s keeps its shape and its colours', async (format, width, height, size) => {
+  const { file, colors } = imageFile(diceFor(format), format, width, height);
+  const { status, type, body } = await recipes.thumbnail(file);
+  expect([status, type, body.toString('latin1', 8, 12)]).toEqual([200, 'image/webp', 'WEBP']);
+  const small = await open(`thumbnail-of-${format}.webp`, body);
+  expect([small.width, small.height]).toEqual(size);
+  colors.forEach((color, quarter) => {
+    const found = pixelAt(small, quarter & 1 ? size[0] - 10 : 10, quarter & 2 ? size[1] - 10 : 10);
+    expectNear(found, [...Buffer.from(color.slice(1), 'hex'), 255], 6);
+  });
+});
+
+test('the thumbnail of an SVG never makes its full size, and reads no file that it names', async () => {
+  const content = `<image href="${resolve('examples/assets/rocket.jpg')}" width="100%" height="100%"/>
+    <circle cx="40000" cy="20000" r="10000" fill="blue"/>`;
+  const { body } = await recipes.thumbnail(svg('width="80000" height="40000"', content));
+  const small = await open('thumbnail-of-svg.webp', body);
+  expect([small.width, small.height, pixelAt(small, 60, 64)[3]]).toEqual([256, 128, 0]);
+  expectNear(
+    boxOf(small, (_, __, blue) => blue > 128),
+    { x0: 96, y0: 32, x1: 160, y1: 96 },
+    1,
+  );
+});
+
+const NOISE = '<filter id="f"><feTurbulence baseFrequency=".1" numOctaves="8"/></filter>';
+test.each([
+  ['an empty file', 422, /it is empty/, () => Buffer.alloc(0)],
+  ['a file of text', 422, /not a PNG/, () => Buffer.from('examples/assets/rocket.jpg')],
+  ['half of an SVG', 422, /cannot read SVG: .*line 1/, () => svg('', '<g>')],
+  ['a PNG bomb', 413, /budget\.memoryBytes/, () => blackPng(9000)],
+  ['a PNG past any budget', 413, /pixels/, () => blackPng(16_400)],
+  [
+    'a slow SVG',
+    413,
+    /budget\.work/,
+    () => svg('width="256" height="256"', NOISE + '<rect width="256" height="256" filter="url(#f)"/>'.repeat(2000)),
+  ],
+])('the thumbnail of %s is refused with %i and the cause', async (_, status, cause, make) => {
+  expect(await recipes.thumbnail(make())).toEqual({ status, type: 'text/plain', body: expect.stringMatching(cause) });
 });
 
 test('the social card cuts its title at three lines, and shows the middle of the avatar in a disc', async () => {
