@@ -24,7 +24,7 @@ export interface KernelExports {
   flattenPath(deviceTolerance: number): void;
   setPenStyle(join: Join, miterLimit: number, startCap: Cap, endCap: Cap): void;
   setHairlineSize(x: number, y: number): void;
-  setDash(pairs: number, period: number, phase: number, buildsUp: boolean): Address;
+  setDash(pairs: number, period: number, phase: number, longestGap: number): Address;
   strokePath(width: number, deviceTolerance: number, deviceScale: number): void;
 
   setSink(sink: Sink): void;

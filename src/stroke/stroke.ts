@@ -19,10 +19,12 @@ function loadDash(kernel: Kernel, { dash, dashOffset }: StrokeStyle, buildsUp: b
   let period = 0;
   for (let i = 0; i < count; i++) period += dash[i % dash.length];
   if (!(period > 0 && period < Infinity)) {
-    kernel.exports.setDash(0, 0, 0, buildsUp);
+    kernel.exports.setDash(0, 0, 0, 0);
     return;
   }
-  const totals = kernel.exports.setDash(count / 2, period, ((dashOffset % period) + period) % period, buildsUp) >> 3;
+  let longestGap = buildsUp ? Infinity : 0;
+  for (let i = 1; i < count; i += 2) longestGap = Math.max(longestGap, dash[i % dash.length]);
+  const totals = kernel.exports.setDash(count / 2, period, ((dashOffset % period) + period) % period, longestGap) >> 3;
   for (let i = 0, total = 0; i < count; i++) kernel.doubles[totals + i] = total += dash[i % dash.length];
 }
 

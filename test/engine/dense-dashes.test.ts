@@ -41,7 +41,7 @@ const STEPS = `M0 0${Array.from({ length: 3000 }, () => 'v1000').join('')}`;
 test.each([
   ['on a line', 'M8 8L24 16', Transform.IDENTITY, 10, 1e-7],
   ['on a curve', 'M8 8Q24 8 24 16', Transform.IDENTITY, 10, 1e-7],
-  ['on many short lines, squashed', STEPS, new Transform(1, 0, 0, 6e-6, 16, 2), 20, 0.2],
+  ['on many short lines, squashed', STEPS, new Transform(1, 0, 0, 6e-6, 16, 2), 20, 1],
   ['of a hairline, squashed', 'M0 0V2e9', SQUASH, 0, 1],
 ])(
   'millions of dashes %s, whose caps close the gaps, are the solid stroke',

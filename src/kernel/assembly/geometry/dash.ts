@@ -40,8 +40,8 @@ export let pairCount = 0;
 let period: f64 = 0;
 let phase: f64 = 0;
 let visibleCount = 0;
-/** Where overlaps build up, every dash shows. */
-let mayMerge = false;
+/** The longest that caps would have to close. It is infinite where overlaps build up, since every dash then shows. */
+let longestGap: f64 = 0;
 
 /** Distance along the subpath. */
 export let travelled: f64 = 0;
@@ -67,8 +67,8 @@ let pieceArcLength: f64 = 0;
 let lastNumberInPiece: f64 = 0;
 
 /** Returns where the host writes the running totals of `2 * pairs` lengths. The phase is within one period. */
-export function setDash(pairs: i32, dashPeriod: f64, dashPhase: f64, buildsUp: bool): usize {
-  mayMerge = !buildsUp;
+export function setDash(pairs: i32, dashPeriod: f64, dashPhase: f64, gap: f64): usize {
+  longestGap = gap;
   pairCount = pairs;
   period = dashPeriod;
   phase = dashPhase;
@@ -235,7 +235,7 @@ function stretchOf(start: v128, end: v128): f64 {
 /** @inline */
 function isSolid(start: v128, end: v128, to: f64): bool {
   return (
-    mayMerge && highestNumber == Infinity && to < MAX_MERGED_PERIODS * period && capsCloseGaps(sub(end, start), period)
+    highestNumber == Infinity && to < MAX_MERGED_PERIODS * period && capsCloseGaps(sub(end, start), period, longestGap)
   );
 }
 

@@ -42,14 +42,14 @@ export function stretchAlong(chord: v128, period: f64): f64 {
 }
 
 /** Whether the dashes along a chord of user space are, within the tolerance, a solid line. */
-export function capsCloseGaps(chord: v128, period: f64): bool {
+export function capsCloseGaps(chord: v128, period: f64, longestGap: f64): bool {
   const periods = length(chord) / period;
   if (!(periods >= MIN_MERGED_PERIODS) || collecting || startCap == Cap.butt || startCap != endCap) return false;
   const penChord = directionToPen(chord);
   if (!(length(vectorToDevice(penChord)) <= MAX_CAP_PIXELS * periods)) return false;
-  // No gap is longer than the period. Two discs that far apart leave a notch of about gap² / (8 radius).
-  const gap = length(penChord) / periods;
-  return gap <= radius && (startCap == Cap.square || gap * gap <= 2 * radius * penTolerance);
+  // Two discs leave a notch of about gap² / (8 radius) between them.
+  const gap = (longestGap * length(penChord)) / length(chord);
+  return gap <= radius && (startCap == Cap.square || gap * gap <= 4 * radius * penTolerance);
 }
 
 /** Whether the stroke of a cubic's chord is within the tolerance of its own, at the pen's two ends as well. */
