@@ -2,7 +2,7 @@
 
 /** Each shadow of a list reads the one before twice. Past this many, which no real list needs, shadows are left out. */
 const MAX_SHADOW_READS = 64;
-/** Each level is a dozen calls deep. */
+/** Each level is one or two dozen calls deep. */
 export const MAX_NESTING = 300;
 
 export class Allowance {

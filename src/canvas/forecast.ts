@@ -7,6 +7,7 @@ import type { PictureShader } from '../paint/shader';
 import { type Box, NOWHERE, boxArea, boxAt, growBox, intersectBoxes, isEmptyBox, uniteBoxes } from '../support/box';
 import type { Meter } from '../support/budget';
 import { LruCache } from '../support/lru';
+import { Allowance } from './allowance';
 import { Canvas } from './canvas';
 import { withinClip } from './clip-bounds';
 import { Device, type DrawState, type Drawing, EVERYWHERE, type LayerStyle, drawingBounds } from './device';
@@ -30,6 +31,7 @@ class Forecast {
   /** The tiles that the engine would still have, with their bytes. */
   readonly tiles = new LruCache<string, number>(MAX_KEPT_TILE_BYTES, (bytes) => bytes);
   readonly pictureNumbers = new Map<object, number>();
+  readonly allowance = new Allowance();
   private work = 0;
 
   constructor(private readonly meter: Meter) {}
@@ -81,7 +83,10 @@ class CountingDevice extends Device {
 
   private replay = (picture: object, box: Box, transform: Transform): void => {
     this.forecast.add(imageWork(box));
-    (picture as Recording).replayOn(new CountingDevice(box, this.forecast), { transform, clip: null, globalAlpha: 1 });
+    const device = new CountingDevice(box, this.forecast);
+    this.forecast.allowance.nested(() =>
+      (picture as Recording).replayOn(device, { transform, clip: null, globalAlpha: 1 }),
+    );
   };
 
   private countTiles(shader: PictureShader, transform: Transform, reached: Box): void {

@@ -1,4 +1,5 @@
 // The operations that are drawings, whose work the rasterizer does.
+import { Allowance } from '../canvas/allowance';
 import { spreadCoarsely } from '../canvas/far-layer';
 import { filterInDeviceSpace, filterInput, filterOutput } from '../canvas/filters';
 import { type BlendMode, isUnbounded } from '../paint/blend-mode';
@@ -23,6 +24,9 @@ import {
 } from './operation';
 import { colorIn } from './pointwise';
 import type { SettingsOf } from './settings';
+
+/** A picture's bounds depend on those of the pictures in its own graphs. */
+const measuring = new Allowance();
 
 const PLAIN = Paint.color(Color.BLACK);
 /** A blur that reads further than this many pixels has its input made at a coarser scale. */
@@ -135,10 +139,13 @@ export function picture({ picture }: SettingsOf<'picture'>, { transform }: Place
   return {
     cost: 1,
     colors: 'srgb',
-    reach: () => unionOf(picture.items.map((item) => boundsOf(item, transform))),
+    reach: () => measuring.nested(() => unionOf(picture.items.map((item) => boundsOf(item, transform)))),
     run(box, _, rasterizer): Image {
       checkImageSize(box);
-      return rasterizer.render(box, (device) => picture.replayOn(device, { transform, clip: null, globalAlpha: 1 }));
+      // The picture is a level of its own, inside that of the graph.
+      return rasterizer.allowance.nested(() =>
+        rasterizer.render(box, (device) => picture.replayOn(device, { transform, clip: null, globalAlpha: 1 })),
+      );
     },
   };
 }

@@ -36,7 +36,7 @@ export function takeUnseen(job: Job, root: Item, view: Box, isShown: boolean): N
     if (item.kind === 'mark') job.annotations.add(item, view);
     const draw = shows && (item.kind === 'draw' ? item : glyphAsDraw(item));
     const bounds = draw && intersectBoxes(inkBounds(draw), view);
-    if (bounds && !isEmptyBox(bounds)) nodes.push(...hiddenText(job, draw, bounds));
+    if (bounds && !isEmptyBox(bounds)) for (const node of hiddenText(job, draw, bounds)) nodes.push(node);
   }
   return nodes;
 }

@@ -121,10 +121,24 @@ test('a long chain runs, and pictures that nest without end are refused', () => 
   for (let i = 0; i < 5000; i++) chain = { kind: 'offset', offsetX: i % 2 ? -1 : 1, input: chain };
   expect(pixelAt(Picture.record(80, 80, filtered(new FilterGraph(chain))).render(), 20, 20)).toEqual([255, 0, 0, 255]);
   let nested = DOT;
-  for (let i = 0; i < 400; i++)
+  for (let i = 0; i < 3000; i++)
     nested = Picture.record(12, 12, (canvas) => canvas.fillRect(0, 0, 12, 12, nested.toPaint()));
   expect(() => nested.render()).toThrow(/nest at most 300 deep/);
   expect(() => nested.serialize()).toThrow(/nest at most 300 deep/);
+});
+
+test('pictures in graphs are drawn and stored up to the limit, and past it are refused before the stack ends', () => {
+  const nestedBy = (depth) =>
+    Array.from({ length: depth }).reduce((picture) => {
+      const paint = Paint.color('blue').with({ filter: new FilterGraph({ kind: 'picture', picture }) });
+      return Picture.record(12, 12, (canvas) => canvas.fillRect(0, 0, 12, 12, paint));
+    }, DOT);
+  expect(Picture.deserialize(nestedBy(150).serialize()).render({ width: 12, height: 12 }).data).toEqual(
+    nestedBy(1).render().data,
+  );
+  expect(() => nestedBy(3000).render()).toThrow(/nest at most 300 deep/);
+  expect(() => nestedBy(151).render()).toThrow(/nest at most 300 deep/);
+  expect(() => nestedBy(151).serialize()).toThrow(/nest at most 300 deep/);
 });
 
 test('Node reads a stored graph with only the core imported', () => {

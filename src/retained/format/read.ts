@@ -148,7 +148,8 @@ class PictureReader extends ByteReader {
 
   private filter(): AnyFilter {
     const kind = oneOf('a filter', this.word<AnyFilter['kind']>(), ['blur', 'drop-shadow', 'color-matrix', 'graph']);
-    if (kind === 'graph') return this.shared('graph', () => (graphReader() ?? readGraphUnaided)(readValue(this)));
+    if (kind === 'graph')
+      return this.shared('graph', () => (graphReader() ?? readGraphUnaided)(this.nested(() => readValue(this))));
     if (kind === 'color-matrix') return { kind, matrix: readMatrix(this) };
     const [sigma, sigmaY] = this.numbers(2);
     if (kind === 'blur') return { kind, sigma, sigmaY };
@@ -164,11 +165,15 @@ class PictureReader extends ByteReader {
     });
   }
 
-  picture(): Picture {
-    if (++this.nesting > MAX_NESTING) throw new Error(`pictures are nested more than ${MAX_NESTING} deep`);
-    const picture = this.shared('picture', () => this.body());
+  private nested<Result>(read: () => Result): Result {
+    if (++this.nesting > MAX_NESTING) throw new Error(`pictures and graphs are nested more than ${MAX_NESTING} deep`);
+    const result = read();
     this.nesting--;
-    return picture;
+    return result;
+  }
+
+  picture(): Picture {
+    return this.nested(() => this.shared('picture', () => this.body()));
   }
 
   body(): Picture {

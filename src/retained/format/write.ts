@@ -111,7 +111,7 @@ class PictureWriter extends ByteWriter {
     this.list(filters, (filter) => {
       this.word(filter.kind);
       if (filter.kind === 'graph')
-        return this.shared('graph', filter.graph, () => writeValue(this, engineOf(filter).stored));
+        return this.shared('graph', filter.graph, () => this.nested(() => writeValue(this, engineOf(filter).stored)));
       this.numbers(filter.kind === 'color-matrix' ? filter.matrix.values : [filter.sigma, filter.sigmaY]);
       if (filter.kind !== 'drop-shadow') return;
       this.numbers([filter.offsetX, filter.offsetY]);
@@ -120,10 +120,14 @@ class PictureWriter extends ByteWriter {
     });
   }
 
-  picture(picture: object): void {
-    if (++this.nesting > MAX_NESTING) throw new RangeError(`pictures may nest at most ${MAX_NESTING} deep`);
-    this.shared('picture', picture, () => this.body(picture as Picture));
+  private nested(write: () => void): void {
+    if (++this.nesting > MAX_NESTING) throw new RangeError(`pictures and graphs may nest at most ${MAX_NESTING} deep`);
+    write();
     this.nesting--;
+  }
+
+  picture(picture: object): void {
+    this.nested(() => this.shared('picture', picture, () => this.body(picture as Picture)));
   }
 
   body({ width, height, items }: Picture): void {
