@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs';
 import { faultOf, inputOf, kindOf, shrink } from './cases.mjs';
 import { checkStillDraws } from './checks.mjs';
-import { MAX_CPU_SECONDS, PROGRESS_DESCRIPTOR, RETIRING_BYTES } from './sandbox.mjs';
+import { MAX_BYTES, MAX_CPU_SECONDS, PROGRESS_DESCRIPTOR, RETIRING_BYTES } from './sandbox.mjs';
 
 function usage() {
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
@@ -29,14 +29,16 @@ async function runCases({ target, firstSeed, lastSeed, endsAt, shrinks }) {
     const { cpuSeconds: after, peakBytes } = usage();
     const cpuSeconds = after - before;
     if (cpuSeconds > slowest.cpuSeconds) slowest = { seed, cpuSeconds };
-    const isNotable = error || cpuSeconds > MAX_CPU_SECONDS || peakBytes > RETIRING_BYTES;
+    const hasGrown =
+      peakBytes > MAX_BYTES || (peakBytes > RETIRING_BYTES && process.memoryUsage.rss() > RETIRING_BYTES);
+    const isNotable = error || cpuSeconds > MAX_CPU_SECONDS || hasGrown;
     if (!isNotable && seed < lastSeed && Date.now() < endsAt) continue;
     return {
       seed,
       slowest,
       peakBytes,
       kind: error && kindOf(error),
-      isUnharmed: isUnharmed(),
+      isFit: !hasGrown && isUnharmed(),
       stack: error?.stack,
       smallest: error && shrinks ? await shrink(target, input, kindOf(error)) : undefined,
     };

@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { openSync, readFileSync, readSync, rmSync, writeSync } from 'node:fs';
 
 export const MAX_CPU_SECONDS = 4;
-const MAX_BYTES = 1.5 * 2 ** 30;
-/** A process that has grown past this is replaced, so that its garbage is not blamed on a later case. */
-export const RETIRING_BYTES = MAX_BYTES / 3;
+export const MAX_BYTES = 1.5 * 2 ** 30;
+/** A process that stays past this is replaced, so that its garbage is not blamed on a later case. */
+export const RETIRING_BYTES = MAX_BYTES / 2;
 /** The child's descriptor of a file that holds the seed which is running, and the processor time at its start. */
 export const PROGRESS_DESCRIPTOR = 4;
 /** A case is ended after this much processor time; or wall time, if it waits for something or there is no /proc. */
@@ -78,7 +78,7 @@ export class Sandbox {
     const result = await this.#watch(this.#child, PATIENCE_CPU_SECONDS * (shrinks ? 3 : 1));
     if (result.peakBytes > MAX_BYTES) result.kind ??= TOO_LARGE;
     if (result.slowest.cpuSeconds > MAX_CPU_SECONDS) result.kind ??= TOO_SLOW;
-    if (!result.isUnharmed || result.peakBytes > RETIRING_BYTES) this.close();
+    if (!result.isFit) this.close();
     return result;
   }
 

@@ -13,10 +13,10 @@ const COSTS = Object.fromEntries(
 
 export const costOf = (target) => COSTS[target] ?? 0.25;
 
-/** Each target's number of cases. One that is four times as slow gets half as many, and so twice the time. */
+/** Each target's number of cases. One that is eight times as slow gets a quarter as many, and so twice the time. */
 export function shareOut(caseCount, targets) {
   let sum = 0;
-  const sums = targets.map((target) => (sum += costOf(target) ** -0.5));
+  const sums = targets.map((target) => (sum += costOf(target) ** (-2 / 3)));
   const ends = sums.map((each) => Math.round((caseCount * each) / sum));
   return ends.map((end, index) => end - (ends[index - 1] ?? 0));
 }

@@ -22,7 +22,7 @@ function mutateDocument(random, document) {
       lines[at] = random.chance(0.8) ? `${name}="${damage(value).replace(/[<&"\0\ud800]/g, '')}"` : anyAttribute();
     else if (!lines[at].startsWith('<') && lines[at].length > 1) lines[at] = damage(lines[at]);
   }
-  const [from, to] = random.list(2, 2, () => random.pick(lines.filter((line) => /^<\w+$/.test(line))).slice(1));
+  const [from, to] = random.list(2, 2, () => random.pick(lines.filter((line) => /^<\w+$/.test(line)))?.slice(1));
   return lines.join('\n').replace(new RegExp(`(</?)${from}\\b`, 'g'), `$1${random.chance(0.3) ? to : from}`);
 }
 
