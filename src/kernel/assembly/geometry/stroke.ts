@@ -22,6 +22,8 @@ import { sweepCubic } from './sweep';
 
 /** Segments shorter than this share of the tolerance have no direction worth trusting. */
 const NEGLIGIBLE_SHARE: f64 = 1e-7;
+/** Chords that straddle a curve stray from it by at most 0.7 of their height, even where one end cannot move. */
+const STRADDLING_GAIN: f64 = 1.4;
 /** The `room` of a curve, whose end may not be cut into. */
 const NO_ROOM: f64 = -1;
 
@@ -105,7 +107,9 @@ function firstDirection(a: v128, b: v128, c: v128): v128 {
 }
 
 function strokePart(p0: v128, p1: v128, p2: v128, p3: v128, style: Join, depth: i32): void {
-  const pieces = pieceCount(p0, p1, p2, p3, penTolerance);
+  let pieces = pieceCount(p0, p1, p2, p3, STRADDLING_GAIN * penTolerance);
+  // A lone chord has no vertex to move.
+  if (pieces == 1) pieces = pieceCount(p0, p1, p2, p3, penTolerance);
   const hidden = missesWindow(toDevice(p0), toDevice(p1), toDevice(p2), toDevice(p3), sideReach);
   if (pieces > MAX_PIECES && !hidden && depth < MAX_HALVINGS) {
     halveVisible(p0, p1, p2, p3);

@@ -83,6 +83,10 @@ export function sweepCubic(
   square = squareTerm(p0, p1, p2);
   cube = cubeTerm(p0, p1, p2, p3);
   const step = 1 / f64(pieces);
+  // As in a fill, inner vertices move outward by a share of the second derivative, so that chords straddle the curve.
+  const shift = (-step * step) / 12;
+  const bend = scale(square, 2 * shift);
+  const bendRise = scale(cube, 6 * shift);
   let from = p0;
   let fromTangent = startTangent;
   let t: f64 = 0;
@@ -90,9 +94,13 @@ export function sweepCubic(
     t += step;
     const to = positionAt(p0, linear, square, cube, t);
     const toTangent = tangentAt(t, fromTangent);
-    if (!isPlain(sub(to, from), fromTangent, toTangent))
+    if (isPlain(sub(to, from), fromTangent, toTangent)) {
+      const normal = leftOf(toTangent);
+      crossSection(along(to, normal, dot(along(bend, bendRise, t), normal)), toTangent);
+    } else {
       sweepTightPiece(t - step, t, from, fromTangent, to, toTangent, 0);
-    crossSection(to, toTangent);
+      crossSection(to, toTangent);
+    }
     from = to;
     fromTangent = toTangent;
   }
