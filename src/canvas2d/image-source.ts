@@ -1,6 +1,7 @@
 // From whatever `drawImage` is given to pixels, or to a vector picture.
 import { type BlendMode, Canvas, Pixmap, Rect, Texture, Transform, type VectorImage } from '../index';
 import { isUnbounded } from '../paint/blend-mode';
+import { type BudgetOptions, Meter } from '../support/budget';
 
 /** The method by which canvases and images give their pixels. It returns null when there is nothing to draw yet. */
 export const PIXELS: unique symbol = Symbol('pixels');
@@ -36,9 +37,18 @@ export function isVector(picture: Pixmap | Texture | VectorImage): picture is Ve
   return !(picture instanceof Pixmap || picture instanceof Texture);
 }
 
+/** An SVG image, with the budget that it was loaded under. */
+export type LoadedVector = VectorImage & BudgetOptions;
+
+/** An SVG may claim any size, so pixels that are made for it count against its budget. */
+export function checkRoomFor({ budget }: LoadedVector, pixelCount: number): void {
+  new Meter('the SVG', budget).holdResult(4 * pixelCount);
+}
+
 /** A snapshot at the picture's own size. */
 export function textureOf(picture: Pixmap | Texture | VectorImage): Texture {
   if (!isVector(picture)) return Texture.from(picture);
+  checkRoomFor(picture, picture.width * picture.height);
   const canvas = new Canvas(Math.ceil(picture.width), Math.ceil(picture.height));
   picture.draw(canvas, new Rect(0, 0, picture.width, picture.height));
   return Texture.from(canvas.flush());

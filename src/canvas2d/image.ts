@@ -166,7 +166,7 @@ export class Image {
     const picture = this.#picture;
     if (picture === null || picture instanceof Texture) return picture;
     const [width, height] = [this.#width || picture.width, this.#height || picture.height];
-    return { width, height, draw: (canvas, rect) => picture.draw(canvas, rect) };
+    return { ...picture, width, height };
   }
 }
 

@@ -21,6 +21,7 @@ export class PdfPages {
     const { dpi } = conversion;
     this.writer = new PdfWriter({
       rasterScale: dpi && dpi / CSS_PIXELS_PER_INCH,
+      budget: conversion.render.budget,
       onRasterize: () => (this.hasImages = true),
       onWarning: (message) => this.report(`warning: ${message}`),
     });

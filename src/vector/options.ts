@@ -1,5 +1,6 @@
 // The options that PDF and SVG output share.
 import type { Rect } from '../geometry/rect';
+import type { Budget } from '../support/budget';
 import { between, oneOf, refuse } from '../support/checks';
 
 /** Why a part of a picture became an image. */
@@ -26,6 +27,8 @@ export interface ExportOptions {
   readonly onRasterize?: (part: RasterizedPart) => void;
   /** Told of what cannot be kept at all, such as a link that leads nowhere. */
   readonly onWarning?: (message: string) => void;
+  /** What making the images of each page may spend. */
+  readonly budget?: Budget;
 }
 
 const DEFAULT_RASTER_SCALE = 2;
@@ -42,5 +45,6 @@ export function fullExportOptions(options: ExportOptions, defaultText: 'text' | 
     rasterScale: between('rasterScale', rasterScale, MIN_RASTER_SCALE, MAX_RASTER_SCALE),
     onRasterize,
     onWarning,
+    budget: options.budget ?? {},
   };
 }

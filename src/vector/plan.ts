@@ -1,8 +1,10 @@
 // A Picture's items to a scene: the walk through its layers. Whatever can stay vector does.
 import { Rect } from '../geometry/rect';
 import { Color } from '../color/color';
+import { onBudget } from '../kernel/kernel';
 import type { DrawItem, Item, LayerItem, MarkItem } from '../retained/items';
 import { type Box, intersectBoxes, isEmptyBox } from '../support/box';
+import { Meter, metered } from '../support/budget';
 import { Annotations } from './annotations';
 import { isModest, rectOf } from './bounds';
 import { withCellsJoined } from './cells';
@@ -165,7 +167,7 @@ export interface PlanSettings extends Required<ExportOptions> {
 /** `view` is the part of the picture that is shown, and `page` its number. */
 export function planScene(items: readonly Item[], view: Box, page: number, settings: PlanSettings): Scene {
   const { format, images, rasterScale, onRasterize } = settings;
-  const annotations = new Annotations(settings.onWarning);
+  const annotations = new Annotations((message) => metered(null, () => settings.onWarning(message)));
   const job: Job = {
     format,
     images,
@@ -174,9 +176,12 @@ export function planScene(items: readonly Item[], view: Box, page: number, setti
     keepsText: settings.text === 'text',
     texts: [],
     tiles: new Tiles((...tile) => isolated(new Level(...tile, MAX_DEPTH - MAX_TILE_DEPTH).plan())),
-    report: (reason, bounds, scale) => onRasterize({ reason, page, bounds: rectOf(bounds), scale }),
+    report: (reason, bounds, scale) =>
+      metered(null, () => onRasterize({ reason, page, bounds: rectOf(bounds), scale })),
   };
-  const nodes = isolated(new Level(job, items, view, 0).plan());
+  const nodes = onBudget(new Meter(`page ${page}`, settings.budget), () =>
+    isolated(new Level(job, items, view, 0).plan()),
+  );
   dropRepeatedText(job.texts);
   const { elements, links, destinations, bookmarks } = annotations;
   return { nodes, elements, links, destinations, bookmarks };

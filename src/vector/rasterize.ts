@@ -6,12 +6,15 @@ import type { DrawItem, Item } from '../retained/items';
 import { replayWindow } from '../retained/replay';
 import { scanItems } from '../retained/spatial-index';
 import { type Box, boxArea, boxAt, growBox, isEmptyBox } from '../support/box';
+import { currentMeter } from '../support/budget';
 import { inkBounds, isHairline, isModest, rectOf } from './bounds';
 import type { ImageSource } from './scene';
 import { hasTooManyDashes, isSimilarity, strokeOutline } from './strokes';
 
 /** A part that would have more pixels gets a lower resolution. */
 const MAX_PIXELS = 1 << 25;
+/** What a pixel costs to make room for, to trim and to compress, in the units of a budget. */
+const PIXEL_WORK = 16;
 
 function widenedHairline(item: DrawItem & { drawing: { kind: 'stroke' } }): DrawItem {
   const { drawing, paint, transform } = item;
@@ -72,6 +75,8 @@ export function render(items: readonly Item[], area: Box, wantedScale: number): 
   const { width, height } = rectOf(area);
   const scale = Math.min(wantedScale, Math.sqrt(MAX_PIXELS / boxArea(area)), MAX_SIDE / 4 / Math.max(width, height));
   const { x0: x, y0: y, x1, y1 } = growBox(rectOf(area).scaleFromOrigin(scale), 0);
+  currentMeter?.expect(0, 4 * (x1 - x) * (y1 - y));
+  currentMeter?.spend(PIXEL_WORK * (x1 - x) * (y1 - y));
   const window = { pixmap: new Pixmap(Math.max(x1 - x, 1), Math.max(y1 - y, 1)), x, y };
   const scaled = enlarged(items, scale);
   return { pixels: replayWindow(scaled, window, Transform.scaling(scale), scanItems, false), x, y, scale };
@@ -93,6 +98,8 @@ export function trimmed({ pixels, x, y, scale }: Rendering): { source: ImageSour
   const ink = inkedBox(pixels);
   if (isEmptyBox(ink)) return null;
   const [width, height] = [ink.x1 - ink.x0, ink.y1 - ink.y0];
+  // It is kept until the page is written.
+  currentMeter?.hold(4 * width * height);
   const transform = new Transform(1 / scale, 0, 0, 1 / scale, (x + ink.x0) / scale, (y + ink.y0) / scale);
   const kept = width * height < pixels.width * pixels.height ? pixels.subset(ink.x0, ink.y0, width, height) : pixels;
   return {

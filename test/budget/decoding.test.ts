@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { deflateSync, gzipSync } from 'node:zlib';
 import { BudgetError, Canvas } from 'inkstrip';
-import { createCanvas, loadImage } from 'inkstrip/canvas2d';
+import { createCanvas, createImageBitmap, loadImage } from 'inkstrip/canvas2d';
 import {
   AnimationEncoder,
   decodeAnimation,
@@ -151,4 +151,12 @@ describe('what a small picture can hide is paid for:', () => {
     expect(read(1).width).toBe(100);
     expect(excessOf(() => read(1, 0.9, 0.8)).limit).toBe('work');
   });
+});
+
+test('a pattern or a bitmap of an SVG, at the size that it claims, is on its budget', async () => {
+  const file = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="2000" height="2000"/>');
+  const image = await loadImage(file, { budget: { memoryBytes: 1e6 } });
+  expect(excessOf(() => createCanvas(1, 1).getContext('2d').createPattern(image, 'repeat')).limit).toBe('memoryBytes');
+  await expect(createImageBitmap(image)).rejects.toBeInstanceOf(BudgetError);
+  expect((await createImageBitmap(image, { resizeWidth: 100 })).height).toBe(100);
 });

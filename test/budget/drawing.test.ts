@@ -2,7 +2,9 @@ import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { BudgetError, Canvas, Paint, Path, Picture, Rect } from 'inkstrip';
 import { RenderPool, streamPng } from 'inkstrip/parallel';
+import { encodePdf } from 'inkstrip/pdf';
 import { parseSvg, renderSvg } from 'inkstrip/svg';
+import { encodeSvg } from 'inkstrip/svg-export';
 import { afterEach, expect, test, vi } from 'vitest';
 import { pixelAt } from '../support/pictures';
 import { excessOf, tickingClock } from './support';
@@ -195,6 +197,15 @@ test('pools and streams keep to a budget', async () => {
     expect(Buffer.compare((await pool.render(picture)).data, picture.render().data)).toBe(0);
   } finally {
     pool.close();
+  }
+});
+
+test('the images of an exported page keep to a budget', () => {
+  const picture = Picture.record(400, 400, (recorder) => parseSvg(MIXED).draw(recorder, new Rect(0, 0, 400, 400)));
+  for (const encode of [encodePdf, encodeSvg]) {
+    for (const budget of [{ work: 1e6 }, { memoryBytes: 1e5 }])
+      expect(excessOf(() => encode(picture, { budget })).message).toMatch(`than budget.${Object.keys(budget)[0]}`);
+    expect(encode(picture, { budget: { memoryBytes: 64e6 } })).toEqual(encode(picture));
   }
 });
 

@@ -5,7 +5,7 @@ import { detectAnyImageFormat } from '../../codec/detect';
 import { Canvas, Rect, type Sampling, Texture, Transform, type VectorImage } from '../../index';
 import { isOfClass, oneOf } from '../../support/checks';
 import { isImageData, pixmapOf } from '../image-data';
-import { type ImageSource, drawVector, isVector, pictureOf } from '../image-source';
+import { type ImageSource, checkRoomFor, drawVector, isVector, pictureOf } from '../image-source';
 import { domError, rectAt, toUnsignedLong } from '../webidl';
 import { loadLater, readWhole } from './index';
 
@@ -47,6 +47,7 @@ function render(picture: Texture | VectorImage, request: Request): Texture {
   const width = request.width ?? Math.ceil((source.width * (request.height ?? source.height)) / source.height);
   const height = request.height ?? Math.ceil((source.height * (request.width ?? source.width)) / source.width);
   if (!isVector(picture) && !crop && !isFlipped && width === picture.width && height === picture.height) return picture;
+  if (isVector(picture)) checkRoomFor(picture, width * height);
   const canvas = new Canvas(width, height, { colorSpace: isVector(picture) ? 'srgb' : picture.colorSpace });
   if (isFlipped) canvas.concat(new Transform(1, 0, 0, -1, 0, height));
   if (isVector(picture)) drawVector(canvas, picture, source, new Rect(0, 0, width, height), 'source-over');

@@ -13,6 +13,7 @@ import loadSvg from '../../svg/index?lazy';
 import loadDownloader from './download?lazy';
 import { sharedFonts } from '../fonts';
 import type { LoadImageOptions } from '../image';
+import type { LoadedVector } from '../image-source';
 import { checkByteCount, readStream, withDeadline } from './limits';
 import { isFetched, readFile, readFileLater } from '../platform';
 
@@ -41,9 +42,12 @@ function bytesOf(source: unknown): Uint8Array {
 }
 
 /** An SVG stays vector, and a JPEG compressed, until it is drawn. A file that lacks some pixels shows the rest. */
-function open(bytes: Uint8Array, limits: DecodeLimits): VectorImage | OpenedFile {
+function open(bytes: Uint8Array, limits: DecodeLimits): LoadedVector | OpenedFile {
   if (isSvg(bytes))
-    return loadSvg<typeof import('../../svg/index')>().parseSvg(bytes, { fonts: sharedFonts(), budget: limits.budget });
+    return {
+      ...loadSvg<typeof import('../../svg/index')>().parseSvg(bytes, { fonts: sharedFonts(), budget: limits.budget }),
+      budget: limits.budget,
+    };
   return new (codec().OpenedFile)(bytes, { partial: true, ...limits });
 }
 
