@@ -89,11 +89,18 @@ describe('far coordinates', () => {
 test('too many visible dashes is an error that loses nothing', () => {
   const canvas = new Canvas(100, 10);
   canvas.fillRect(0, 0, 5, 5, INK);
-  expect(() => canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5], lineCap: 'round' }))).toThrow(
+  // A hairline's dashes are not stretched, and these have no caps to close their gaps.
+  expect(() => canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5], lineWidth: 0 }))).toThrow(
     /at most 1000000 visible dashes/,
   );
   canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ lineWidth: 2, dash: [5, 5] }));
   expect(inkOf(canvas.flush())).toBe(125);
+});
+
+test('as many with round caps are one line', () => {
+  const draw = (canvas) =>
+    canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5], lineCap: 'round' }));
+  expect(inkOf(render(100, 10, draw))).toBeCloseTo(100, 0);
 });
 
 test('a long run of draws with no flush keeps memory bounded, inside a layer too', () => {
