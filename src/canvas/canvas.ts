@@ -10,6 +10,7 @@ import { type ImageOptions, finiteRect, imageShader } from '../paint/pattern';
 import { type ImageDataLike, Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import type { GlyphRun } from '../coverage/glyph-run';
+import { letteringOf } from '../coverage/lettering';
 import { type CoverageOptions, Mask, fullCoverageOptions } from '../coverage/mask';
 import { strokeContains } from '../stroke/stroke';
 import { intersectBoxes, isEmptyBox } from '../support/box';
@@ -222,7 +223,8 @@ export class Canvas {
     this.device.draw({ kind: 'everything' }, CLEARING_PAINT.withSource(Color.from(color)), state);
   }
 
-  private draw(drawing: Drawing, paint: Paint): void {
+  /** @internal */
+  draw(drawing: Drawing, paint: Paint): void {
     if (paint.settings.filter) this.filtered(paint, (plain) => this.device.draw(drawing, plain, this.state));
     else this.device.draw(drawing, paint, this.state);
   }
@@ -247,7 +249,8 @@ export class Canvas {
 
   strokePath(shape: Shape, paint: Paint): void {
     const path = pathOf(shape, this.transform);
-    if (this.transform.determinant !== 0) this.draw({ kind: 'stroke', path }, checkedPaint(paint));
+    if (this.transform.determinant !== 0)
+      this.draw({ kind: 'stroke', path, lettering: letteringOf(path) }, checkedPaint(paint));
   }
 
   fillRect(x: number, y: number, width: number, height: number, paint: Paint): void {

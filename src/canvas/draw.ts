@@ -10,8 +10,10 @@ import { MAX_WHOLE_PIXELS } from '../pipeline/image-stages';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../coverage/blur';
 import { asRoundedBox, blurRoundedBox } from '../coverage/blur-rounded-rect';
 import { type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../coverage/cover';
-import { coverGlyphs, strikeOfRun } from '../coverage/glyph-cache';
+import { coverGlyphs, fitsCache, strikeOfRun } from '../coverage/glyph-cache';
 import { glyphRunToPath } from '../coverage/glyph-run';
+import type { PlacedRun } from '../coverage/lettering';
+import { strokedRun } from '../coverage/stroked-glyphs';
 import type { Target, View } from '../coverage/target';
 import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } from '../support/box';
 import { currentMeter, metered } from '../support/budget';
@@ -41,7 +43,7 @@ function coverOutline(
   const { antiAlias, fillRule } = settings;
   if (drawing.kind === 'fill') coverFill(output, drawing.path, transform, fillRule, antiAlias);
   else if (drawing.kind === 'stroke')
-    coverStroke(kernel, drawing.path, stroke, transform, antiAlias, !settings.stencilStrokes);
+    coverStroke(output, drawing.path, stroke, transform, antiAlias, !settings.stencilStrokes);
   else if (drawing.kind === 'everything') kernel.exports.fillRect(box.x0, box.y0, box.x1, box.y1);
   else if (transform.keepsAxes && !isInverse(fillRule)) coverRect(kernel, drawing.rect, transform, antiAlias);
   else coverFill(output, drawing.rect.toPath(), transform, fillRule, antiAlias);
@@ -137,11 +139,28 @@ function withinInk(bounds: Box, paint: Paint, transform: Transform): Box {
   return ink === null || mode === 'clear' || isUnbounded(mode) ? bounds : intersectBoxes(bounds, ink);
 }
 
+/** Draws the stroke of a run from the glyph cache if it can, and returns whether it did. */
+function drawCachedStroke(target: Target, bounds: Box, placed: PlacedRun, paint: Paint, state: DrawState): boolean {
+  const { a, b, c, d, e: x, f: y } = placed.transform;
+  const { antiAlias, stencilStrokes } = paint.settings;
+  const isPlain = a === 1 && b === 0 && c === 0 && d === 1 && antiAlias && stencilStrokes && !needsPieces(paint);
+  const run = isPlain && fitsCache(placed.run, state.transform) ? strokedRun(placed.run, paint.stroke) : null;
+  if (run === null || strikeOfRun(run, state.transform) === null) return false;
+  drawOnTarget(target, bounds, { kind: 'glyphs', run, x, y }, paint, state);
+  return true;
+}
+
 export function drawOnTarget(target: Target, limit: Box, drawing: Drawing, paint: Paint, state: DrawState): void {
   const { transform } = state;
   const bounds = paint.shader.kind === 'image' ? withinInk(limit, paint, transform) : limit;
   if (drawing.kind === 'mesh')
     return loadMesh<typeof import('./draw-mesh')>().drawMesh(target, bounds, drawing.mesh, paint, state);
+  if (
+    drawing.kind === 'stroke' &&
+    drawing.lettering?.length === 1 &&
+    drawCachedStroke(target, bounds, drawing.lettering[0], paint, state)
+  )
+    return;
   const isCached = drawing.kind === 'glyphs' && paint.settings.antiAlias && !needsPieces(paint);
   const strike = isCached ? strikeOfRun(drawing.run, transform) : null;
   if (drawing.kind === 'glyphs') {

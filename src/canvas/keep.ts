@@ -16,7 +16,11 @@ export function ownRun({ typeface, size, glyphs, positions, rotations, scales }:
 }
 
 export function ownDrawing(drawing: Drawing): Drawing {
-  if (drawing.kind === 'fill' || drawing.kind === 'stroke') return { kind: drawing.kind, path: drawing.path.clone() };
+  if (drawing.kind === 'fill') return { kind: 'fill', path: drawing.path.clone() };
+  if (drawing.kind === 'stroke') {
+    const lettering = drawing.lettering?.map(({ run, transform }) => ({ run: ownRun(run), transform }));
+    return { kind: 'stroke', path: drawing.path.clone(), lettering };
+  }
   return drawing.kind === 'glyphs' ? { ...drawing, run: ownRun(drawing.run) } : drawing;
 }
 

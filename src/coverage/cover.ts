@@ -11,6 +11,7 @@ import { strokeLoadedPath } from '../stroke/stroke';
 import type { StrokeStyle } from '../stroke/style';
 import type { Box } from '../support/box';
 import { coverDisc, coverRing } from './circle';
+import { coverUpright } from './upright';
 
 /** In device pixels. Chords straddle a filled curve, so they stray from it by two thirds of this at most. */
 export const FILL_TOLERANCE = 0.1;
@@ -71,7 +72,7 @@ export function coverFill(
 
 /** With `buildUp`, what the stroke covers twice is emitted twice, and so on. */
 export function coverStroke(
-  kernel: Kernel,
+  { kernel, sink }: SpanOutput,
   path: Path,
   style: StrokeStyle,
   transform: Transform,
@@ -79,6 +80,7 @@ export function coverStroke(
   buildUp: boolean,
 ): void {
   if (antiAlias && !buildUp && coverRing(kernel, path, style, transform)) return;
+  if (antiAlias && !buildUp && sink === Sink.Commands && coverUpright(kernel, path, style, transform)) return;
   // Without anti-aliasing, a stroke thinner than a pixel would break up into dots.
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
   loadPath(kernel, path, transform, false);

@@ -68,12 +68,16 @@ function cacheEntry(strike: Strike, outline: Path): Cached {
   return { outline: side <= MAX_GLYPH_PIXELS ? outline : null, addresses: Array(PHASES * PHASES).fill(0), atlas: null };
 }
 
+export function fitsCache(run: GlyphRun, transform: Transform): boolean {
+  return !run.rotations && !run.scales && run.size * transform.maxScale <= MAX_EM_PIXELS;
+}
+
 /**
  * The strike that can draw a run, or null if the run has to be filled as a path.
  * This calls the typeface, which may use the kernel, so it comes before the view is set.
  */
 export function strikeOfRun(run: GlyphRun, transform: Transform): Strike | null {
-  if (run.rotations || run.scales || !(run.size * transform.maxScale <= MAX_EM_PIXELS)) return null;
+  if (!fitsCache(run, transform)) return null;
   const scale = run.size / run.typeface.unitsPerEm;
   const strike = strikeFor(
     run.typeface,

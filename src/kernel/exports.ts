@@ -31,6 +31,14 @@ export interface KernelExports {
   setClip(packed: Address, isBox: boolean): void;
   fillEdges(ruleBits: number): void;
   fillRect(deviceX0: number, deviceY0: number, deviceX1: number, deviceY1: number): void;
+  fillFrame(
+    deviceX0: number,
+    deviceY0: number,
+    deviceX1: number,
+    deviceY1: number,
+    reachX: number,
+    reachY: number,
+  ): void;
   fillCircle(deviceX: number, deviceY: number, radius: number, holeRadius: number): void;
   fillPlane(plane: Address, strideBytes: number, left: number, top: number, right: number, bottom: number): void;
   fillGlyphs(x0: number, y0: number, x1: number, y1: number): void;

@@ -100,6 +100,7 @@ export const SPAN_BYTES = 12;
 
 export enum Stage {
   color,
+  oneTile,
   coordinates,
   radial,
   focal,
@@ -111,6 +112,7 @@ export enum Stage {
   gradientTable,
   gradientStops,
   maskUndefined,
+  spreadTile,
   wrap,
   blit,
   shiftedBlit,

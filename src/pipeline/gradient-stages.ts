@@ -87,11 +87,14 @@ export function addGradientStages(program: Program, gradient: GradientShader, tr
     .concat(frame)
     .inverse();
   if (fromDevice === null) return 'nothing';
+  const changesOnlyDownward = stage === undefined && fromDevice.a === 0;
+  if (changesOnlyDownward) program.add(Stage.oneTile);
   program.addWithMatrix(Stage.coordinates, fromDevice);
   if (stage !== undefined) program.add(stage, parameters);
   if (spread !== 'pad') program.add(spread === 'repeat' ? Stage.repeat : Stage.reflect);
   const ramp = residentRamp(program.kernel, gradient);
   program.addWithInts(ramp.hasTable ? Stage.gradientTable : Stage.gradientStops, ramp.parameters);
+  if (changesOnlyDownward) program.add(Stage.spreadTile);
   if (stage === Stage.conical) program.add(Stage.maskUndefined);
   return ramp.isOpaque && stage !== Stage.conical ? 'opaque' : 'translucent';
 }

@@ -10,6 +10,7 @@ import * as lowpOutput from '../lowp/output';
 import * as lowpSample from '../lowp/sample';
 import * as lowpSources from '../lowp/sources';
 import { STAGE_TABLE } from '../memory';
+import { oneTile, spreadHighpTile, spreadLowpTile } from '../program/context';
 import * as shared from '../program/coordinates';
 
 type StageFunction = (parameters: usize) => void;
@@ -28,6 +29,8 @@ function register(stage: Stage, lowp: StageFunction, highp: StageFunction): void
 }
 
 export function registerStages(): void {
+  register(Stage.oneTile, oneTile, oneTile);
+  register(Stage.spreadTile, spreadLowpTile, spreadHighpTile);
   register(Stage.coordinates, shared.coordinates, shared.coordinates);
   register(Stage.radial, shared.radial, shared.radial);
   register(Stage.focal, shared.focal, shared.focal);

@@ -12,7 +12,7 @@ const TILE_FIXED = 1 << ROW_SHIFT;
 const MAX_JOINED_TILES = 24;
 
 /** @inline */
-function toGrid(device: f64, origin: f64, lowTile: i32, highTile: i32): i32 {
+export function toGrid(device: f64, origin: f64, lowTile: i32, highTile: i32): i32 {
   const fixed = nearest(device * f64(FIXED_ONE)) - origin * f64(FIXED_ONE);
   const low = f64(lowTile << ROW_SHIFT);
   const high = f64(highTile << ROW_SHIFT);
@@ -20,7 +20,7 @@ function toGrid(device: f64, origin: f64, lowTile: i32, highTile: i32): i32 {
 }
 
 /** How much of each of a tile's four pixels lies between `low` and `high`, on one axis. @inline */
-function sharesIn(tile: i32, low: i32, high: i32): v128 {
+export function sharesIn(tile: i32, low: i32, high: i32): v128 {
   const starts = i32x4.add(i32x4.splat(tile << ROW_SHIFT), i32x4(0, FIXED_ONE, 2 * FIXED_ONE, 3 * FIXED_ONE));
   const ends = i32x4.add(starts, i32x4.splat(FIXED_ONE));
   return i32x4.max_s(i32x4.sub(i32x4.min_s(ends, i32x4.splat(high)), i32x4.max_s(starts, i32x4.splat(low))), zeros());
@@ -32,7 +32,7 @@ function columnCoverage(shareX: i32, sharesY: v128): v128 {
   return i32x4.shr_u(i32x4.add(i32x4.sub(i32x4.shl(area, 8), area), i32x4.splat(FIXED_ONE / 2)), FIXED_SHIFT);
 }
 
-function tileCoverage(sharesX: v128, sharesY: v128): v128 {
+export function tileCoverage(sharesX: v128, sharesY: v128): v128 {
   const a = columnCoverage(i32x4.extract_lane(sharesX, 0), sharesY);
   const b = columnCoverage(i32x4.extract_lane(sharesX, 1), sharesY);
   const c = columnCoverage(i32x4.extract_lane(sharesX, 2), sharesY);

@@ -1,5 +1,6 @@
 // What the stages share: the span being painted. A stage's only argument is the address of its parameters.
 // A span is never empty, and hot loops test at their end: V8 moves constants out of a loop only when it has that form.
+import { TILE_SIZE } from '../../layout';
 import { COORDINATES, SOURCE } from '../memory';
 
 /** The span's destination pixels: a vector of four premultiplied RGBA pixels for each column. */
@@ -45,4 +46,38 @@ export function lowpEnd(): usize {
 /** @inline */
 export function highpEnd(): usize {
   return SOURCE + columnCount * HIGHP_BYTES;
+}
+
+let spanColumnCount: usize = 0;
+
+/** A stage for a source whose columns are all alike: those up to `spreadTile` make only the first tile. */
+export function oneTile(_parameters: usize): void {
+  spanColumnCount = columnCount;
+  columnCount = TILE_SIZE;
+}
+
+/** @inline */
+function spreadColumn(columnBytes: usize): void {
+  columnCount = spanColumnCount;
+  const a = v128.load(SOURCE);
+  const b = v128.load(SOURCE + (16 % columnBytes));
+  const c = v128.load(SOURCE + (32 % columnBytes));
+  const d = v128.load(SOURCE + (48 % columnBytes));
+  const end = SOURCE + columnCount * columnBytes;
+  let at = SOURCE;
+  do {
+    v128.store(at, a);
+    v128.store(at, b, 16);
+    v128.store(at, c, 32);
+    v128.store(at, d, 48);
+    at += 64;
+  } while (at < end);
+}
+
+export function spreadLowpTile(_parameters: usize): void {
+  spreadColumn(LOWP_BYTES);
+}
+
+export function spreadHighpTile(_parameters: usize): void {
+  spreadColumn(HIGHP_BYTES);
 }
