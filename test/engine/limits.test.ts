@@ -98,9 +98,11 @@ test('too many visible dashes is an error that loses nothing', () => {
 });
 
 test('as many with round caps are one line', () => {
-  const draw = (canvas) =>
-    canvas.strokePath(Path.fromSvg('M0 8H100'), INK.with({ dash: [1e-5, 1e-5], lineCap: 'round' }));
-  expect(inkOf(render(100, 10, draw))).toBeCloseTo(100, 0);
+  const pixmap = render(100, 10, (canvas) =>
+    canvas.strokePath(Path.fromSvg('M0 8.5H100'), INK.with({ dash: [1e-5, 1e-5], lineCap: 'round' })),
+  );
+  expect(inkOf(pixmap)).toBe(100);
+  for (let x = 0; x < 100; x++) expect(alphaAt(pixmap, x, 8)).toBe(255);
 });
 
 test('a long run of draws with no flush keeps memory bounded, inside a layer too', () => {
