@@ -2,6 +2,7 @@
 import type { Canvas } from '../canvas/canvas';
 import loadCodec from '../codec/decode?lazy';
 import { isDataUrl, readDataUrl } from '../support/data-url';
+import { remembered } from '../support/remembered';
 import type { FontLibrary } from '../text/library';
 import { outsideElements } from './document/tree';
 import { sized } from './document/values';
@@ -75,7 +76,6 @@ export function elementLoader(
   load: (href: string) => Uint8Array,
   warn: Warn,
 ): (file: string) => ReadonlyMap<string, SvgNode> {
-  const known = new Map<string, ReadonlyMap<string, SvgNode>>();
   const read = (file: string): ReadonlyMap<string, SvgNode> => {
     try {
       const { root, ids } = outsideElements(file, load, warn);
@@ -86,5 +86,5 @@ export function elementLoader(
       return new Map();
     }
   };
-  return (file) => known.get(file) ?? known.set(file, read(file)).get(file)!;
+  return remembered(read, new Map());
 }

@@ -1,7 +1,7 @@
 import { Path } from '../geometry/path';
 import { Rect } from '../geometry/rect';
 import type { FontMetrics } from '../paint/text-settings';
-import { type GlyphRun, glyphRunToPath, glyphTransform } from '../coverage/glyph-run';
+import { glyphRunToPath, glyphTransform, MISSING_GLYPH, type GlyphRun } from '../coverage/glyph-run';
 import { finite } from '../support/checks';
 import { checkedRun } from '../canvas/arguments';
 import { Face } from './face';
@@ -40,7 +40,7 @@ export function glyphBounds(run: GlyphRun): Rect[] {
 export function missingIn(runs: readonly ShapedRun[]): string[] {
   const lacked = runs.flatMap(({ typeface, glyphs, text = '' }) => {
     const { source } = typeface as Face;
-    const hasAll = !source.isLastResort && Array.from(glyphs).every((glyph) => glyph !== 0);
+    const hasAll = !source.isLastResort && Array.from(glyphs).every((glyph) => glyph !== MISSING_GLYPH);
     return hasAll ? [] : lackedBy(source, text);
   });
   return [...new Set(lacked)];
