@@ -3,6 +3,7 @@
 import { Pixmap, checkSize } from '../pixmap/pixmap';
 import { type Box, boxArea } from '../support/box';
 import { currentMeter } from '../support/budget';
+import { hasWeakReferences } from '../support/weak';
 import { type PlacedPixmap, Surface } from './surface';
 
 /** Smaller buffers come from memory that is in use anyway. */
@@ -37,7 +38,7 @@ function takeBytes(length: number, isCleared: boolean): Uint8Array {
 }
 
 function giveBack(buffer: ArrayBufferLike): void {
-  if (buffer.byteLength < MIN_BYTES) return;
+  if (buffer.byteLength < MIN_BYTES || !hasWeakReferences) return;
   let free = spares?.deref();
   if (free === undefined) spares = new WeakRef((free = []));
   free.unshift(buffer);

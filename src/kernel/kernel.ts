@@ -1,5 +1,6 @@
 // The one kernel instance of this thread, which every canvas shares.
 import { type Meter, currentMeter, metered } from '../support/budget';
+import { hasWeakReferences } from '../support/weak';
 import type { Address, KernelExports } from './exports';
 import compileKernel from './generated/kernel.wasm?module';
 import { Failure, MAX_ADDED_POINTS, MAX_EDGES, MAX_VISIBLE_DASHES } from './layout';
@@ -100,7 +101,7 @@ export class Kernel {
   setOwner(owner: BatchOwner | null): void {
     this.owner = owner?.ticket ?? null;
     this.evictable = owner;
-    if (owner === null || this.isWeakeningQueued) return;
+    if (owner === null || this.isWeakeningQueued || !hasWeakReferences) return;
     // A WeakRef keeps its target to the end of the task, so one for each owner would keep all of a loop's canvases.
     this.isWeakeningQueued = true;
     void Promise.resolve().then(() => {

@@ -4,6 +4,7 @@ import { BudgetError, currentMeter } from '../../support/budget';
 import { refuse } from '../../support/checks';
 import { LruCache } from '../../support/lru';
 import { sameBytes } from '../../support/same-bytes';
+import { hasWeakReferences } from '../../support/weak';
 import { tagAt } from './sfnt';
 import { type FaceSource, type FontFile, facesIn, memoryFile } from './stored-face';
 import { UNPACKED_BYTE_WORK, UNPACKED_COPIES, unpackWoff, unpackWoff2 } from './woff';
@@ -23,8 +24,7 @@ interface Reference {
   deref(): Opened | undefined;
 }
 
-/** workerd has none under older compatibility dates. There the most recent files are kept. */
-const hasWeakReferences = typeof WeakRef === 'function';
+/** Without weak references, the most recent files are kept. */
 const recent = new LruCache<string, { reference: Reference; readonly cost: number }>(RECENT_BYTES, ({ cost }) => cost);
 /** Keeps what `recent` refers to for as long as the file is in use. */
 const owners = new WeakMap<FontFile, Opened>();
