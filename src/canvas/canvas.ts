@@ -225,7 +225,7 @@ export class Canvas {
 
   /** @internal */
   draw(drawing: Drawing, paint: Paint): void {
-    if (paint.settings.filter) this.filtered(paint, (plain) => this.device.draw(drawing, plain, this.state));
+    if (paint.settings.filter) this.filtered(paint, this.draw.bind(this, drawing));
     else this.device.draw(drawing, paint, this.state);
   }
 

@@ -146,7 +146,7 @@ export class RasterDevice extends Device {
       return this.rasterize(drawing, paint.withShader(imageIn('srgb', shader)), state);
     const { blendMode, blendExtent } = paint.settings;
     if (!isUnbounded(blendMode) || blendExtent === 'shape' || drawing.kind === 'everything') {
-      if (shader.kind === 'picture') inScope(() => this.drawWithPicture(drawing, paint, shader, state));
+      if (shader.kind === 'picture') inScope(this.drawWithPicture.bind(this, drawing, paint, shader, state));
       else drawOnTarget(this.current.target, this.current.bounds, drawing, this.withSteadySource(paint), state);
       return;
     }

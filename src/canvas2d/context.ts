@@ -99,11 +99,12 @@ export class CanvasRenderingContext2D extends ContextPixels {
   /** No element here can have the focus, so there is never a ring to draw. */
   drawFocusIfNeeded(_pathOrElement: unknown, _element?: unknown): void {}
 
+  // A closure in these two would be paid for by every draw, with effects or without.
   #fill(shape: Path | Rect, fillRule: CanvasFillRule): void {
     const state = this.drawingState;
     const engine = this.backing.forDrawing();
     const paint = fillRule === 'nonzero' ? this.paintOf(state.fill) : this.paintOf(state.fill).with({ fillRule });
-    if (hasEffects(state)) drawWithEffects(engine, state, state.fill, paint, (ink) => engine.fillPath(shape, ink));
+    if (hasEffects(state)) drawWithEffects(engine, state, state.fill, paint, engine.fillPath.bind(engine, shape));
     else engine.fillPath(shape, paint);
   }
 
@@ -112,7 +113,7 @@ export class CanvasRenderingContext2D extends ContextPixels {
     if (isPruned(path, state.paint)) return;
     const engine = this.backing.forDrawing();
     if (hasEffects(state))
-      drawWithEffects(engine, state, state.stroke, this.paintOf(state.stroke), (ink) => engine.strokePath(path, ink));
+      drawWithEffects(engine, state, state.stroke, this.paintOf(state.stroke), engine.strokePath.bind(engine, path));
     else engine.strokePath(path, this.paintOf(state.stroke));
   }
 

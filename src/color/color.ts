@@ -63,7 +63,8 @@ export class Color {
     let color = parsed.get(css);
     if (color !== undefined) return color;
     if (readPlainColor(css)) {
-      color = new Color(plainChannels[0], plainChannels[1], plainChannels[2], plainChannels[3]);
+      // As integers, the levels need no objects of their own.
+      color = new Color(plainChannels[0] | 0, plainChannels[1] | 0, plainChannels[2] | 0, plainChannels[3]);
       if (parsed.size < MAX_CACHED_PLAIN_COLORS && css.length <= MAX_CACHED_LENGTH) parsed.set(ownCopy(css), color);
       return color;
     }

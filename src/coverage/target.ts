@@ -69,7 +69,7 @@ export class Target implements BatchOwner {
       if (kernel !== getKernel()) return this.readyKernel();
       kernel.exports.beginGrid(this.grid.columns, this.grid.rows);
       kernel.setOwner(this);
-      this.layers.forEach(() => kernel.exports.pushLayer());
+      for (let depth = 0; depth < this.layers.length; depth++) kernel.exports.pushLayer();
     }
     return kernel;
   }

@@ -51,6 +51,12 @@ export function ovalOf(x: number, y: number, radiusX: number, radiusY: number, r
   return { x, y, ux: radiusX * cosine, uy: radiusX * sine, vx: -radiusY * sine, vy: radiusY * cosine };
 }
 
+/** Whether `ovalOf` and the checks before it would accept a circle. */
+export function isPlainCircle(x: number, y: number, radius: number): boolean {
+  const areNumbers = typeof x === 'number' && typeof y === 'number' && typeof radius === 'number';
+  return areNumbers && radius >= 0 && Number.isFinite(Math.abs(x) + Math.abs(y) + 4 * radius);
+}
+
 /** Adding a whole turn to an angle leaves no more rounding than this share of one. */
 const TURN_NOISE = 1e-13;
 

@@ -1,5 +1,6 @@
 import { Verb } from '../kernel/layout';
 import { finite, instanceOf, nonNegative, oneOf, positive, refuse } from '../support/checks';
+import { TURN } from '../support/numbers';
 import {
   type CenterArc,
   type CornerRadii,
@@ -8,6 +9,7 @@ import {
   addEndpointArc,
   addRoundedRect,
   addTangentArc,
+  isPlainCircle,
   ovalOf,
   sweepOf,
 } from './arcs';
@@ -208,6 +210,9 @@ export class Path implements Shape {
     endAngle: number,
     anticlockwise: boolean = false,
   ): this {
+    const isWhole = startAngle === 0 && endAngle === TURN && !anticlockwise;
+    if (isWhole && this.lastAt < 0 && isPlainCircle(centerX, centerY, radius))
+      return this.startWithCircle(centerX, centerY, radius);
     const circle = ovalOf(
       finite('centerX', centerX),
       finite('centerY', centerY),
@@ -222,6 +227,33 @@ export class Path implements Shape {
       sweepOf(finite('startAngle', startAngle), finite('endAngle', endAngle), anticlockwise),
       false,
     );
+    return this;
+  }
+
+  /** What `arc` adds to an empty path, without its garbage: a scatter plot asks for this by the ten thousand. */
+  private startWithCircle(centerX: number, centerY: number, radius: number): this {
+    const { numbers } = this;
+    let armX = radius;
+    let armY = 0;
+    let at = this.size;
+    this.moveAt = at;
+    numbers[at++] = Verb.Move;
+    numbers[at++] = centerX + armX;
+    numbers[at++] = centerY;
+    for (let quarter = 0; quarter < 4; quarter++) {
+      const nextX = -armY;
+      const nextY = armX;
+      this.lastAt = at;
+      numbers[at++] = Verb.Conic;
+      numbers[at++] = centerX + (armX + nextX);
+      numbers[at++] = centerY + (armY + nextY);
+      numbers[at++] = centerX + nextX;
+      numbers[at++] = centerY + nextY;
+      numbers[at++] = Math.SQRT1_2;
+      armX = nextX;
+      armY = nextY;
+    }
+    this.size = at;
     return this;
   }
 

@@ -105,3 +105,15 @@ test('circles are the same through any window', () => {
     { seed: 3, numRuns: 40 },
   );
 });
+
+test('a whole turn that starts a path is the circle that any longer arc gives', () => {
+  fc.assert(
+    fc.property(within(1, 1e6), within(-1e6, -1), within(0, 1e6), (x, y, radius) => {
+      const [whole, longer] = [2 * Math.PI, 7].map((end) => new Path().arc(x, y, radius, 0, end).close().lineTo(1, 2));
+      expect(whole.serialize()).toEqual(longer.serialize());
+    }),
+    { seed: 1 },
+  );
+  expect(() => new Path().arc(0, 0, -1, 0, 2 * Math.PI)).toThrow(/radius/);
+  expect(() => new Path().arc('1' as never, 0, 1, 0, 2 * Math.PI)).toThrow(/centerX/);
+});
