@@ -10,7 +10,7 @@ import { MAX_WHOLE_PIXELS } from '../pipeline/image-stages';
 import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../coverage/blur';
 import { asRoundedBox, blurRoundedBox } from '../coverage/blur-rounded-rect';
 import { type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../coverage/cover';
-import { coverGlyphs, fitsCache, strikeOfRun } from '../coverage/glyph-cache';
+import { type Strike, coverGlyphs, fitsCache, strikeOfRun } from '../coverage/glyph-cache';
 import { glyphRunToPath } from '../coverage/glyph-run';
 import type { PlacedRun } from '../coverage/lettering';
 import { strokedRun } from '../coverage/stroked-glyphs';
@@ -31,6 +31,8 @@ const PIECE_SIZE = BLUR_PIECE_SIZE;
 const SHADED_PIXEL_WORK = 100;
 
 type Outline = Extract<Drawing, { kind: 'fill' | 'stroke' | 'rect' | 'everything' }>;
+/** Text that is blurred from the glyph cache. The strike is for the blur's coarse pixels. */
+type BlurredRun = Extract<Drawing, { kind: 'glyphs' }> & { readonly strike: Strike };
 
 function coverOutline(
   output: SpanOutput,
@@ -49,11 +51,15 @@ function coverOutline(
   else coverFill(output, drawing.rect.toPath(), transform, fillRule, antiAlias);
 }
 
+function toCoarsePixels(across: BlurAxis, down: BlurAxis, transform: Transform): Transform {
+  return Transform.scaling(1 / across.scale, 1 / down.scale).concat(transform);
+}
+
 /** Emits the blurred coverage of a view that is no larger than a piece. */
 function coverBlurred(
   target: Target,
   { kernel, box }: View,
-  drawing: Outline,
+  drawing: Outline | BlurredRun,
   paint: Paint,
   transform: Transform,
 ): void {
@@ -64,8 +70,12 @@ function coverBlurred(
   const plane = rounded
     ? blurRoundedBox(kernel, box, rounded, sigmaX, sigmaY)
     : blurBox(kernel, box, across, down, 1, (coarse) => {
-        const toCoarse = Transform.scaling(1 / across.scale, 1 / down.scale).concat(transform);
+        const toCoarse = toCoarsePixels(across, down, transform);
         const output = viewPlane(kernel, coarse.box, coarse.byteOffset, coarse.strideBytes);
+        if (drawing.kind === 'glyphs') {
+          const { strike, run, x, y } = drawing;
+          return coverGlyphs(coarse, { kernel, box: coarse.box }, strike, run, x, y, toCoarse);
+        }
         kernel.exports.setHairlineSize(1 / across.scale, 1 / down.scale);
         try {
           coverOutline(output, coarse.box, drawing, paint.with({ antiAlias: true, stencilStrokes: true }), toCoarse);
@@ -77,19 +87,33 @@ function coverBlurred(
   target.grid.fillPlane(kernel, plane.byteOffset, plane.strideBytes, box);
 }
 
+function blurredRun(drawing: Drawing & { kind: 'glyphs' }, paint: Paint, transform: Transform): BlurredRun | null {
+  if (!(paint.settings.blur > 0 && fitsCache(drawing.run, transform))) return null;
+  const [sigmaX, sigmaY] = paintSigmas(paint, transform);
+  const { run, x, y } = drawing;
+  const strike = strikeOfRun(run, toCoarsePixels(new BlurAxis(sigmaX), new BlurAxis(sigmaY), transform));
+  return strike && { kind: 'glyphs', run, x, y, strike };
+}
+
 function glyphOutlines({ run, x, y }: Drawing & { kind: 'glyphs' }): Outline {
   return { kind: 'fill', path: glyphRunToPath(run).transformed(Transform.translation(x, y)) };
 }
 
 /** The boxes of a piece that a drawing covers, so that a user's shader is asked for no others. */
-function coveredIn(target: Target, piece: Box, drawing: Outline, paint: Paint, state: DrawState): Box[] {
-  if (paint.settings.blur > 0) return [piece];
+function coveredIn(target: Target, piece: Box, drawing: Outline | BlurredRun, paint: Paint, state: DrawState): Box[] {
+  if (drawing.kind === 'glyphs' || paint.settings.blur > 0) return [piece];
   const once = paint.with({ stencilStrokes: true });
   return target.survey(piece, state.clip, (output) => coverOutline(output, piece, drawing, once, state.transform));
 }
 
 /** For draws whose scratch memory grows with their area. */
-function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Paint, state: DrawState): void {
+function drawInPieces(
+  target: Target,
+  bounds: Box,
+  drawing: Outline | BlurredRun,
+  paint: Paint,
+  state: DrawState,
+): void {
   const { transform, clip, globalAlpha } = state;
   const { shader } = paint;
   const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
@@ -109,7 +133,7 @@ function drawInPieces(target: Target, bounds: Box, drawing: Outline, paint: Pain
     const view = target.view(piece, clip);
     const brush = shaded ? paint.withShader(shaded) : paint;
     if (!setBrush(view.kernel, brush, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;
-    if (paint.settings.blur > 0) coverBlurred(target, view, drawing, paint, transform);
+    if (drawing.kind === 'glyphs' || paint.settings.blur > 0) coverBlurred(target, view, drawing, paint, transform);
     else coverOutline(view, view.box, drawing, paint, transform);
   }
 }
@@ -142,9 +166,10 @@ function withinInk(bounds: Box, paint: Paint, transform: Transform): Box {
 /** Draws the stroke of a run from the glyph cache if it can, and returns whether it did. */
 function drawCachedStroke(target: Target, bounds: Box, placed: PlacedRun, paint: Paint, state: DrawState): boolean {
   const { a, b, c, d, e: x, f: y } = placed.transform;
-  const { antiAlias, stencilStrokes } = paint.settings;
-  const isPlain = a === 1 && b === 0 && c === 0 && d === 1 && antiAlias && stencilStrokes && !needsPieces(paint);
-  const run = isPlain && fitsCache(placed.run, state.transform) ? strokedRun(placed.run, paint.stroke) : null;
+  const { antiAlias, stencilStrokes, blur } = paint.settings;
+  const isPlain = a === 1 && b === 0 && c === 0 && d === 1 && antiAlias && stencilStrokes;
+  const isCacheable = isPlain && (blur > 0 || !needsPieces(paint)) && fitsCache(placed.run, state.transform);
+  const run = isCacheable ? strokedRun(placed.run, paint.stroke) : null;
   if (run === null || strikeOfRun(run, state.transform) === null) return false;
   drawOnTarget(target, bounds, { kind: 'glyphs', run, x, y }, paint, state);
   return true;
@@ -164,6 +189,8 @@ export function drawOnTarget(target: Target, limit: Box, drawing: Drawing, paint
   const isCached = drawing.kind === 'glyphs' && paint.settings.antiAlias && !needsPieces(paint);
   const strike = isCached ? strikeOfRun(drawing.run, transform) : null;
   if (drawing.kind === 'glyphs') {
+    const blurred = strike ? null : blurredRun(drawing, paint, transform);
+    if (blurred) return drawInPieces(target, bounds, blurred, paint, state);
     if (!strike)
       return drawOnTarget(target, bounds, glyphOutlines(drawing), paint.with({ fillRule: 'nonzero' }), state);
   } else if (needsPieces(paint)) {

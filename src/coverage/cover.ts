@@ -6,11 +6,12 @@ import { type FillRule, isEvenOdd, isInverse } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
-import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD, Sink, TILE_SIZE } from '../kernel/layout';
+import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD, RULE_SIMPLE, Sink, TILE_SIZE } from '../kernel/layout';
 import { strokeLoadedPath } from '../stroke/stroke';
 import type { StrokeStyle } from '../stroke/style';
 import type { Box } from '../support/box';
 import { coverDisc, coverRing } from './circle';
+import { isSimpleStroke } from './simple-stroke';
 import { coverUpright } from './upright';
 
 /** In device pixels. Chords straddle a filled curve, so they stray from it by two thirds of this at most. */
@@ -85,7 +86,8 @@ export function coverStroke(
   const pen = !antiAlias && style.lineWidth * transform.maxScale < 1 ? { ...style, lineWidth: 0 } : style;
   loadPath(kernel, path, transform, false);
   strokeLoadedPath(kernel, pen, transform, STROKE_TOLERANCE, buildUp);
-  kernel.exports.fillEdges((antiAlias ? 0 : RULE_ALIASED) | (buildUp ? RULE_BUILD_UP : 0));
+  const overlapBits = buildUp ? RULE_BUILD_UP : isSimpleStroke(path, pen) ? RULE_SIMPLE : 0;
+  kernel.exports.fillEdges((antiAlias ? 0 : RULE_ALIASED) | overlapBits);
 }
 
 /** Points the kernel at a box of device pixels, whose corner becomes the grid's origin, with no clip. */

@@ -5,6 +5,7 @@ import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES, GLYPH_HEADER_BYTES, GLYPH_PLACEMENT_BYTES, TILE_SIZE } from '../kernel/layout';
 import { growBox } from '../support/box';
+import type { Rows } from '../support/rows';
 import { coverFill, roundUp, viewPlane } from './cover';
 import type { GlyphRun, Typeface } from './glyph-run';
 import type { Target, View } from './target';
@@ -32,7 +33,7 @@ interface Cached {
 }
 
 /** A typeface under one linear map from font units to device pixels. */
-interface Strike {
+export interface Strike {
   readonly transform: Transform;
   /** By number. An array is several times as quick as a Map, and V8 makes a table of one that is sparse. */
   glyphs: (Cached | undefined)[];
@@ -140,10 +141,10 @@ function findGroup(into: Atlas, strike: Strike, count: number): boolean {
   return true;
 }
 
-function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: number): void {
+function coverGroup(output: Target | Rows, kernel: Kernel, strike: Strike, count: number): void {
   if (atlas?.kernel !== kernel || !findGroup(atlas, strike, count))
     findGroup((atlas = { kernel, top: GLYPH_CACHE }), strike, count);
-  if (kernel.viewer !== target.ticket) target.resumeView();
+  if ('grid' in output && kernel.viewer !== output.ticket) output.resumeView();
   let at = kernel.exports.reserveInput(count * GLYPH_PLACEMENT_BYTES) >> 2;
   const { ints } = kernel;
   let x0 = FAR;
@@ -160,13 +161,18 @@ function coverGroup(target: Target, kernel: Kernel, strike: Strike, count: numbe
     x1 = Math.max(x1, left + ints[header + 2]);
     y1 = Math.max(y1, top + ints[header + 3]);
   }
-  kernel.exports.fillGlyphs(x0, y0, x1, y1);
+  if ('grid' in output) return kernel.exports.fillGlyphs(x0, y0, x1, y1);
+  const { byteOffset, strideBytes, box } = output;
+  kernel.exports.addGlyphs(byteOffset, strideBytes, box.x1 - box.x0, box.y1 - box.y0);
 }
 
-/** Emits the coverage of a run whose origin is at (x, y). Groups do not depend on the view, so neither do pixels. */
+/**
+ * Emits the coverage of a run whose origin is at (x, y), or adds it to a plane in the kernel. Groups do not depend on the
+ * view, so neither do pixels.
+ */
 export function coverGlyphs(
-  target: Target,
-  view: View,
+  output: Target | Rows,
+  view: Pick<View, 'kernel' | 'box'>,
   strike: Strike,
   run: GlyphRun,
   x: number,
@@ -176,8 +182,8 @@ export function coverGlyphs(
   const { a, b, c, d, e, f } = transform;
   const { box } = view;
   const { glyphs, positions } = run;
-  const originX = target.grid.originX * PHASES;
-  const originY = target.grid.originY * PHASES;
+  const originX = ('grid' in output ? output.grid.originX : box.x0) * PHASES;
+  const originY = ('grid' in output ? output.grid.originY : box.y0) * PHASES;
   for (let index = 0; index < glyphs.length;) {
     let lowX = Infinity;
     let lowY = Infinity;
@@ -201,6 +207,6 @@ export function coverGlyphs(
       groupPositions[2 * count] = Math.floor(penX * PHASES + 0.5) - originX;
       groupPositions[2 * count++ + 1] = Math.floor(penY * PHASES + 0.5) - originY;
     }
-    if (count > 0) coverGroup(target, view.kernel, strike, count);
+    if (count > 0) coverGroup(output, view.kernel, strike, count);
   }
 }

@@ -42,6 +42,7 @@ export interface KernelExports {
   fillCircle(deviceX: number, deviceY: number, radius: number, holeRadius: number): void;
   fillPlane(plane: Address, strideBytes: number, left: number, top: number, right: number, bottom: number): void;
   fillGlyphs(x0: number, y0: number, x1: number, y1: number): void;
+  addGlyphs(plane: Address, strideBytes: number, width: number, height: number): void;
   beginPlane(plane: Address, strideBytes: number, height: number): void;
   beginRecording(): void;
   packRecording(): Address;

@@ -41,6 +41,8 @@ export const RULE_EVEN_ODD = 1;
 export const RULE_ALIASED = 2;
 /** What is wound twice is emitted twice, and so on. */
 export const RULE_BUILD_UP = 4;
+/** The caller knows that nothing is wound twice. */
+export const RULE_SIMPLE = 8;
 
 /** Where coverage spans go. */
 export enum Sink {

@@ -5,7 +5,7 @@ export { registerStages, stageEntry } from './compose/stages';
 export { beginGrid, endBatch, openLayerTiles, setProgramBrush, setSolidBrush } from './commands';
 export { fillCircle } from './coverage/circle';
 export { fillFrame } from './coverage/frame';
-export { fillGlyphs } from './coverage/glyphs';
+export { addGlyphs, fillGlyphs } from './coverage/glyphs';
 export { fillOutsideRecording } from './coverage/outside';
 export { beginRecording, packRecording } from './coverage/recording';
 export { fillPlane } from './coverage/plane';

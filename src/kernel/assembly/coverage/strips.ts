@@ -1,5 +1,5 @@
 // In: edges. Out: sparse strips, as spans: alphas for each run of touched tiles, and one column for each gap.
-import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD } from '../../layout';
+import { RULE_ALIASED, RULE_BUILD_UP, RULE_EVEN_ODD, RULE_SIMPLE } from '../../layout';
 import { EDGE_BYTES } from '../geometry/edges';
 import { CELLS, MARKS, RUN_SUMS, activeEdges, allocate, edges } from '../memory';
 import { zeros } from '../simd';
@@ -140,8 +140,8 @@ function reportRow(row: i32): void {
   reportWork();
 }
 
-/** A convex outline has two windings, which both rules read alike. */
-function fillConvex(): void {
+/** An outline that never overlaps itself has two windings, which both rules read alike. */
+function fillSimple(): void {
   sortEdges(left, top, bottom, false);
   for (let row = top; row < bottom; row++) {
     enterRow(row - top);
@@ -198,7 +198,7 @@ export function fillEdges(ruleBits: i32): void {
 
   reachedWindowEdge = false;
   skipClipInside(left, top, windowRight, bottom);
-  if (!(ruleBits & RULE_ALIASED) && areEdgesConvex()) fillConvex();
+  if (!(ruleBits & RULE_ALIASED) && ((ruleBits & RULE_SIMPLE) != 0 || areEdgesConvex())) fillSimple();
   else fillByRule(ruleBits);
   noteRowsCovered(bottom);
 }

@@ -33,3 +33,25 @@ test.each([{ lineWidth: 0.5 }, { lineWidth: 4, lineJoin: 'round' }, { lineWidth:
       expect(difference(copy.render(), drawn(draw)).max).toBe(0);
   },
 );
+
+test.each([
+  [1, 'fill'],
+  [2.5, 'stroke'],
+  [4, 'fill'],
+  [15, 'fill'],
+])('text blurred by %d is the blur of its outlines, through any window: %s', (blur, kind) => {
+  const paint = Paint.color('black').with({ fonts, fontFamily: 'DejaVu Sans', fontSize: 36, lineWidth: 3, blur });
+  const draw = (canvas) => canvas[`${kind}Text`](TEXT, -9.7, 42, paint);
+  const [run] = new Canvas(1, 1).measureText(TEXT, paint).line.runs;
+  const outlines = glyphRunToPath(run).transformed(Transform.translation(-9.7, 42));
+  const whole = drawn(draw);
+  const found = difference(
+    whole,
+    drawn((canvas) => canvas[`${kind}Path`](outlines, paint)),
+  );
+  // A blurred edge climbs 102 levels in a standard deviation. An eighth of a pixel, or of a coarse one, is its share of that.
+  expect(found.max).toBeLessThanOrEqual(102 / 8 / Math.min(blur, 1.7) + 1);
+  expect(found.mean).toBeLessThan(0.5);
+  const part = Picture.record(260, 60, draw).render({ x: 77, y: 25, width: 21, height: 11 });
+  expect(difference(part, whole.subset(77, 25, 21, 11)).max).toBe(0);
+});
