@@ -1,7 +1,7 @@
 // Facts about a cubic Bezier curve, given by its four control points.
 import { Failure } from '../../layout';
 import { fail } from '../host';
-import { add, along, dot, length, scale, sub } from './point';
+import { add, along, cross, dot, length, scale, sub, unit } from './point';
 
 /** Curves that need more pieces than this are halved first, which adapts the spacing and lets halves be culled. */
 export const MAX_PIECES: f64 = 24;
@@ -69,6 +69,18 @@ export function gentleLength(linear: v128, square: v128, cube: v128, t: f64): f6
 /** Whether the control polygon is at most 5% longer than the chord. @inline */
 export function isGentle(p0: v128, p1: v128, p2: v128, p3: v128): bool {
   return !(length(sub(p1, p0)) + length(sub(p2, p1)) + length(sub(p3, p2)) > 1.05 * length(sub(p3, p0)));
+}
+
+/** Whether a handle leads well along its chord, and ends within `tolerance` of it. */
+function leadsAlong(from: v128, handle: v128, to: v128, tolerance: f64): bool {
+  const direction = unit(sub(to, from));
+  const share = dot(sub(handle, from), direction) / length(sub(to, from));
+  return share >= 0.125 && share <= 0.5 && abs(cross(sub(handle, from), direction)) <= tolerance;
+}
+
+/** `pieceCount` follows changes of speed too, so it would cut a long thin curve into a million lines that are all in line. */
+export function isLineLike(p0: v128, p1: v128, p2: v128, p3: v128, tolerance: f64): bool {
+  return leadsAlong(p0, p1, p3, tolerance) && leadsAlong(p3, p2, p0, tolerance);
 }
 
 /** The five new control points of the last `halve`; the caller copies those it needs before it recurses. */

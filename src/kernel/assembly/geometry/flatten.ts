@@ -9,6 +9,7 @@ import {
   firstFar,
   firstNear,
   halve,
+  isLineLike,
   linearTerm,
   middle,
   pieceCount,
@@ -41,6 +42,11 @@ export function flattenCubic(p0: v128, p1: v128, p2: v128, p3: v128, tolerance: 
     return;
   }
   if (pieces > MAX_PIECES) {
+    // A drawing needs its parts short, to skip those out of sight.
+    if (collecting && isLineLike(p0, p1, p2, p3, tolerance)) {
+      flattenLine(p3);
+      return;
+    }
     halve(p0, p1, p2, p3);
     const q0 = middle;
     const q1 = secondNear;

@@ -9,12 +9,13 @@ import {
   firstFar,
   firstNear,
   halveVisible,
+  isLineLike,
   middle,
   pieceCount,
   secondFar,
   secondNear,
 } from './cubic';
-import { Run, collectClose, drain, isDue, pushPoint } from './edges';
+import { Run, collectClose, collecting, drain, isDue, pushPoint } from './edges';
 import { cap, corner, crossSection, overlapLength } from './joins';
 import { directionToPen, endCap, join, penTolerance, radius, sideReach, startCap, userToPen } from './pen';
 import { along, cross, dot, leftOf, length, scale, sub, unit } from './point';
@@ -110,6 +111,7 @@ function strokePart(p0: v128, p1: v128, p2: v128, p3: v128, style: Join, depth: 
   let pieces = pieceCount(p0, p1, p2, p3, STRADDLING_GAIN * penTolerance);
   // A lone chord has no vertex to move.
   if (pieces == 1) pieces = pieceCount(p0, p1, p2, p3, penTolerance);
+  if (pieces > MAX_PIECES && collecting && isLineLike(p0, p1, p2, p3, 0.5 * penTolerance)) pieces = 1;
   const hidden = missesWindow(toDevice(p0), toDevice(p1), toDevice(p2), toDevice(p3), sideReach);
   if (pieces > MAX_PIECES && !hidden && depth < MAX_HALVINGS) {
     halveVisible(p0, p1, p2, p3);
