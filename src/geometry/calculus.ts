@@ -55,6 +55,8 @@ function conicDenominator(weight: number, t: number): number {
 
 /** Where a curve stands still, its direction is taken this far along in t. */
 const STALL_STEP = 1e-6;
+/** A curve that is this many times its accuracy is slow to measure, so a place on it is found from a mark nearby. */
+const [MAX_UNMARKED_ACCURACIES, MARK_COUNT] = [1e9, 64];
 
 /** The velocity along a light segment. It is kept in units of the segment's size, so that its square is in range. */
 export class Velocity {
@@ -66,6 +68,8 @@ export class Velocity {
   private readonly yTerms: readonly number[];
   /** Where it doubles back. The speed has a kink there, and quadrature can miss one that is near an end. */
   private turns: readonly number[] | null = null;
+  /** The lengths up to evenly spaced t, from 0. */
+  private marks: readonly number[] | null = null;
 
   constructor({ points, weight }: Segment) {
     const [start] = points;
@@ -113,29 +117,49 @@ export class Velocity {
   /** The length from 0 to `t`. */
   lengthTo(t: number, accuracy: number): number {
     if (this.isSteady) return t * Math.hypot(this.xTerms[0], this.yTerms[0]) * this.unit;
+    return this.lengthBetween(0, t, accuracy);
+  }
+
+  private lengthBetween(start: number, end: number, accuracy: number): number {
     this.turns ??= [this.xTerms, this.yTerms]
       .flatMap(([a, b, c]) => innerRoots(a - b + c, b - 2 * a, a))
       .sort((a, b) => a - b);
-    let [from, length] = [0, 0];
-    for (const to of [...this.turns.filter((turn) => turn < t), t]) {
-      length += integrate((at) => this.speedInUnits(at), from, to, accuracy / this.unit);
-      from = to;
+    const speed = (t: number): number => this.speedInUnits(t);
+    let [from, length] = [start, 0];
+    for (const turn of this.turns) {
+      if (turn > from && turn < end) length += integrate(speed, from, (from = turn), accuracy / this.unit);
     }
-    return length * this.unit;
+    return (length + integrate(speed, from, end, accuracy / this.unit)) * this.unit;
   }
 
-  /** The t at which the length from 0 is `wanted`, given the `whole` length. */
+  /** The t at which the length from 0 is `wanted`, given the `whole` length, which like `accuracy` must not change. */
   parameterAt(wanted: number, whole: number, accuracy: number): number {
     // A part can be too short to change a running total.
-    let [t, before, after] = [whole > 0 ? wanted / whole : 1, 0, 1];
+    if (!(wanted < whole)) return 1;
+    if (this.isSteady) return wanted / whole;
+    const marks = (this.marks ??= this.marksOf(whole, accuracy));
+    const index = Math.max(
+      marks.findLastIndex((length) => length <= wanted),
+      0,
+    );
+    const [start, rest] = [index / marks.length, wanted - marks[index]];
+    let [before, after] = [start, (index + 1) / marks.length];
+    let t = start + rest / ((marks[index + 1] ?? whole) - marks[index]) / marks.length;
     for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
-      const excess = this.lengthTo(t, accuracy) - wanted;
+      const excess = this.lengthBetween(start, t, accuracy) - rest;
       if (Math.abs(excess) <= Math.max(accuracy, RELATIVE_ACCURACY * whole)) break;
       [before, after] = excess > 0 ? [before, t] : [t, after];
       t -= excess / this.speedAt(t);
       if (!(t > before && t < after)) t = (before + after) / 2;
     }
     return t;
+  }
+
+  private marksOf(whole: number, accuracy: number): number[] {
+    const marks = [0];
+    for (let index = 1; index < MARK_COUNT && whole > MAX_UNMARKED_ACCURACIES * accuracy; index++)
+      marks.push(marks[index - 1] + this.lengthBetween((index - 1) / MARK_COUNT, index / MARK_COUNT, accuracy));
+    return marks;
   }
 }
 

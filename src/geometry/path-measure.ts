@@ -1,4 +1,3 @@
-import { Verb } from '../kernel/layout';
 import { finite, positive } from '../support/checks';
 import { Velocity, lightParts } from './calculus';
 import { Path, outlineOf } from './path';
@@ -74,9 +73,12 @@ export class PathMeasure {
   segment(from: number, to: number): Path {
     const [[first, t0], [last, t1]] = [this.locate(from), this.locate(to)];
     if (from > to) return new Path();
-    const parts = this.parts
-      .slice(first, last + 1)
-      .map((part, i) => subsegment(part, i === 0 ? t0 : 0, first + i === last ? t1 : 1));
-    return Path.fromStream([Verb.Move, parts[0].points[0].x, parts[0].points[0].y, ...parts.flatMap(recordOf)]);
+    const path = new Path();
+    for (let index = first; index <= last; index++) {
+      const part = subsegment(this.parts[index], index === first ? t0 : 0, index === last ? t1 : 1);
+      if (index === first) path.moveTo(part.points[0].x, part.points[0].y);
+      path.addRecords(recordOf(part), 0);
+    }
+    return path;
   }
 }

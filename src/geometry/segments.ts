@@ -48,31 +48,41 @@ export function heldFinite(value: number): number {
   return Math.max(Math.min(value, Number.MAX_VALUE), -Number.MAX_VALUE);
 }
 
-/** De Casteljau's algorithm with its own t at each level. Gives a point and its homogeneous weight. */
-function blossom({ points, weight }: Segment, levelAt: (level: number) => number): [Point, number] {
-  const rows = points.map(({ x, y }, i) => ({ x, y, w: i === 1 && points.length === 3 ? weight : 1 }));
-  for (let level = 0; level < rows.length - 1; level++) {
-    const t = levelAt(level);
-    for (let i = 0; i < rows.length - 1 - level; i++) {
-      const [from, to] = [rows[i], rows[i + 1]];
-      const w = from.w === to.w ? to.w : (1 - t) * from.w + t * to.w;
+const [xs, ys, ws] = /* @__PURE__ */ [0, 1, 2].map(() => new Float64Array(4));
+
+/** De Casteljau's algorithm, at `t1` for the first `count` levels and then at `t0`. Its weight is left in `ws[0]`. */
+function blossom({ points, weight }: Segment, t0: number, t1: number, count: number): Point {
+  for (let i = 0; i < points.length; i++) {
+    xs[i] = points[i].x;
+    ys[i] = points[i].y;
+    ws[i] = i === 1 && points.length === 3 ? weight : 1;
+  }
+  for (let level = 0; level < points.length - 1; level++) {
+    const t = level < count ? t1 : t0;
+    for (let i = 0; i < points.length - 1 - level; i++) {
+      const w = ws[i] === ws[i + 1] ? ws[i] : (1 - t) * ws[i] + t * ws[i + 1];
       // Mixing by shares, and not in homogeneous coordinates, cannot overflow.
-      const share = w === 0 ? t : (t * to.w) / w;
-      from.x = heldFinite((1 - share) * from.x + share * to.x);
-      from.y = heldFinite((1 - share) * from.y + share * to.y);
-      from.w = w;
+      const share = w === 0 ? t : (t * ws[i + 1]) / w;
+      xs[i] = heldFinite((1 - share) * xs[i] + share * xs[i + 1]);
+      ys[i] = heldFinite((1 - share) * ys[i] + share * ys[i + 1]);
+      ws[i] = w;
     }
   }
-  return [new Point(rows[0].x, rows[0].y), rows[0].w];
+  return new Point(xs[0], ys[0]);
 }
 
 export function positionAt(segment: Segment, t: number): Point {
-  return blossom(segment, () => t)[0];
+  return blossom(segment, t, t, 0);
 }
 
 /** The same kind of segment, from `t0` to `t1` of this one. */
 export function subsegment(segment: Segment, t0: number, t1: number): Segment {
-  const rows = segment.points.map((_, i) => blossom(segment, (level) => (level < i ? t1 : t0)));
-  const weight = segment.verb === 'conic' ? rows[1][1] / Math.sqrt(rows[0][1] * rows[2][1]) : 1;
-  return { verb: segment.verb, points: rows.map(([point]) => point), weight };
+  const weights: number[] = [];
+  const points = segment.points.map((_, i) => {
+    const point = blossom(segment, t0, t1, i);
+    weights.push(ws[0]);
+    return point;
+  });
+  const weight = segment.verb === 'conic' ? weights[1] / Math.sqrt(weights[0] * weights[2]) : 1;
+  return { verb: segment.verb, points, weight };
 }

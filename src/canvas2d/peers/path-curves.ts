@@ -27,6 +27,10 @@ interface Chord {
 /** A part of a result: of a curve, which it may run along backwards, or else a line. */
 type Piece = Omit<Chord, 'curve'> & { readonly curve: Segment | null };
 
+const isSame = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
+/** Stirs a point into a key. Writing the numbers out took longer than the whole operation. */
+const mixed = (key: number, { x, y }: Point): number => (key * Math.E + x) * Math.SQRT2 + y;
+
 /** Where a point lies along a chord, from 0 to 1, or NaN if it is further from it than `reach`. */
 function shareAlong({ from, to }: Chord, { x, y }: Point, reach: number): number {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
@@ -58,7 +62,7 @@ function finderOf<Item>(
 export class Curves {
   private readonly chords: Chord[] = [];
   private readonly corners: Point[] = [];
-  private readonly curves = new Map<string, Segment>();
+  private readonly curves = new Map<number, Segment>();
 
   /** `tolerance` is also that of the operations. */
   constructor(private readonly tolerance: number) {}
@@ -82,8 +86,12 @@ export class Curves {
 
   /** Equal curves are one object, so that a result can run along them as one. */
   private shared(curve: Segment): Segment {
-    const key = [curve.points[0].x, curve.points[0].y, ...recordOf(curve)].join();
-    return this.curves.get(key) ?? this.curves.set(key, curve).get(key)!;
+    const { points, weight } = curve;
+    const key = points.reduce(mixed, weight);
+    const known = this.curves.get(key);
+    const isEqual =
+      known?.weight === weight && known.verb === curve.verb && points.every((one, at) => isSame(one, known.points[at]));
+    return isEqual ? known : (this.curves.set(key, curve), curve);
   }
 
   private addChords(lines: Path, chord: Chord, halvings: number): void {
@@ -104,11 +112,12 @@ export class Curves {
   restore(rings: Path): Path {
     const reach = ROUNDING * this.tolerance;
     const chordsNear = finderOf(this.chords, ({ from, to }) => [from, to], reach);
-    const cornersNear = finderOf(
-      [...new Map(this.corners.map((point) => [`${point.x} ${point.y}`, point])).values()],
-      (point) => [point],
-      reach,
-    );
+    const last = new Map(this.corners.map((point, at) => [mixed(0, point), at]));
+    const distinct = this.corners.filter((point, at) => {
+      const kept = last.get(mixed(0, point))!;
+      return kept === at || !isSame(point, this.corners[kept]);
+    });
+    const cornersNear = finderOf(distinct, (point) => [point], reach);
     const exact = (point: Point): Point => cornersNear(point)[0] ?? point;
     const path = new Path();
     for (const sides of subpathsOf(rings.stream)) {
