@@ -3,7 +3,7 @@ import type { Transform } from '../geometry/transform';
 import { borrowKernel } from '../kernel/kernel';
 import type { FullFilter, PlainFilter } from '../paint/filter';
 import { reduce } from '../pixmap/reduce';
-import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../coverage/blur';
+import { BLUR_PIECE_SIZE, BlurAxis, MAX_SIGMA, blurBox } from '../coverage/blur';
 import { Mask } from '../coverage/mask';
 import { lend, takeImage } from '../coverage/scratch';
 import { type PlacedPixmap, placedBox, placedRows } from '../coverage/surface';
@@ -13,7 +13,7 @@ import { deviceSigmas } from './device';
 import { engineOf } from './graph';
 import { compose } from './keep';
 
-/** A shadow that is moved or spread further than this comes from nowhere that can be drawn on. */
+/** A shadow that is moved further than this comes from nowhere that can be drawn on. */
 const MAX_OFFSET = 2 ** 30;
 /** Filters that read further than this beyond the pixels that they make need a far layer. */
 export const MAX_NEAR_REACH = 2048;
@@ -23,7 +23,7 @@ export function filterInDeviceSpace(filter: FullFilter, transform: Transform): F
 export function filterInDeviceSpace(filter: FullFilter, transform: Transform): FullFilter {
   if (filter.kind === 'graph') return { ...filter, transform: compose(transform, filter.transform) };
   if (filter.kind === 'color-matrix') return filter;
-  const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform).map((s) => Math.min(s, MAX_OFFSET) || 0);
+  const [sigma, sigmaY] = deviceSigmas(filter.sigma, filter.sigmaY, transform).map((s) => Math.min(s, MAX_SIGMA) || 0);
   if (filter.kind === 'blur') return { kind: 'blur', sigma, sigmaY };
   // In 256ths of a pixel, an offset adds to any window's corner without rounding.
   const bounded = (offset: number): number =>

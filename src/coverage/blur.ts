@@ -12,7 +12,7 @@ import { roundUp } from './cover';
 const MIN_COARSE_SIGMA = 1.7;
 const REACH_IN_SIGMAS = 3;
 /** A blur this wide spreads any canvas too thin to see. */
-const MAX_SIGMA = 1e7;
+export const MAX_SIGMA = 1e7;
 const Q15_ONE = 1 << 15;
 /** Blurs are made in pieces of this size, which bounds their scratch memory. */
 export const BLUR_PIECE_SIZE = 1024;
