@@ -119,7 +119,8 @@ export class Images {
     const box = new Rect(x0, y0, x1, y1);
     const isTooLarge =
       !(box.area() <= 4 * boxArea(part) + MAX_ADDED_PIXELS) || Math.max(box.width, box.height) > MAX_SIDE;
-    if (isTooLarge || !isModest(box.transformedBounds(transform))) return null;
+    // Far enough from the image, what is seen of it is lost in rounding.
+    if (isTooLarge || box.isEmpty || !isModest(box.transformedBounds(transform))) return null;
     if (isTiled && (seen.width / box.width + 1) * (seen.height / box.height + 1) > MAX_TILES) return null;
 
     const image = texture.pixels;
