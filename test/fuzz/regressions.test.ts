@@ -1,5 +1,5 @@
 // Faults that fuzzing found, each with its right value.
-import { Canvas, Circle, Mesh, Paint, Path, PathMeasure, Rect, Transform, strokeToPath } from 'inkstrip';
+import { Canvas, Circle, Mesh, Paint, Path, PathMeasure, Picture, Rect, Transform, strokeToPath } from 'inkstrip';
 import { difference, union } from 'inkstrip/boolean';
 import { Path2D, createCanvas } from 'inkstrip/canvas2d';
 import { parseSvg, renderSvg } from 'inkstrip/svg';
@@ -195,4 +195,59 @@ test.each([
   const href = urlOf('<svg viewBox="0 0 1 1"><circle r="9" fill="#f00"/></svg>');
   const { data } = renderSvg(`<svg width="1" height="1"><image width="1" height="1" href="${href}"/></svg>`);
   expect([...data]).toEqual([255, 0, 0, 255]);
+});
+
+test('a long thin curve is flattened by how it bends, and not by its length', () => {
+  const lines = new Path().ellipse(0, 0, 1e9, 1, 0.5).flattened(0.01);
+  expect([...lines.segments()].length).toBeLessThan(2000);
+  // The area that is lost is less than the tolerance times the perimeter.
+  expect(Math.abs(lines.area() - Math.PI * 1e9)).toBeLessThan(0.01 * 4e9);
+  const outline = strokeToPath(Path.fromSvg('M0 0Q2e9 10 0 20'), { lineWidth: 2 }, 0.01);
+  expect([...outline.segments()].length).toBeLessThan(4000);
+  // At t = 0.1 the curve is at (3.6e8, 2), and all but level.
+  expect([0.95, 1.05, 2.95, 3.05].map((y) => outline.contains(3.6e8, y))).toEqual([false, true, true, false]);
+});
+
+test('a blur of any width reads its input coarsely', () => {
+  let pixelCount = 0;
+  const paint = Paint.custom(({ count, rgba }) => {
+    pixelCount += count;
+    rgba.fill(1);
+  });
+  const canvas = new Canvas(8, 8);
+  canvas.pushLayer({ filter: { kind: 'blur', sigma: 1e290 } });
+  canvas.fillRect(-1e12, -1e12, 2e12, 2e12, paint);
+  canvas.popLayer();
+  expect(inkOf(canvas.flush())).toBeCloseTo(64, 0);
+  expect(pixelCount).toBeLessThan(1e5);
+});
+
+test('places on a very long curve are as exact as those on a short one', () => {
+  const [measure] = PathMeasure.contours(new Path().circle(0, 0, 1e6));
+  for (let angle = 0; angle < 6.28; angle += 0.0123) {
+    const { x, y } = measure.at(1e6 * angle).position;
+    expect(Math.hypot(x - 1e6 * Math.cos(angle), y - 1e6 * Math.sin(angle))).toBeLessThan(1e-5);
+  }
+});
+
+test('a pattern that lies further off than numbers can count its rows is exported', () => {
+  const canvas = createCanvas(9, 9, 'svg');
+  const context = canvas.getContext('2d');
+  context.fillStyle = context.createPattern(createCanvas(2, 2), 'repeat-x');
+  context.fillStyle.setTransform({ f: 1e290 });
+  context.fillRect(0, 0, 9, 9);
+  expect(inkOf(renderSvg(canvas.toBuffer()))).toBe(0);
+});
+
+test('the halving of very long edges counts as work', () => {
+  const path = new Path();
+  for (let i = 0; i < 2000; i++) path.lineTo(1 + i / 1000, i % 2 ? 1e17 : -2e17);
+  const drawn = (scale) => () =>
+    Picture.record(4, 4, (canvas) =>
+      canvas.fillPath(path.transformed(Transform.scaling(1, scale)), Paint.color('red')),
+    ).render({
+      budget: { work: 1e6 },
+    });
+  expect(drawn(1e-15)).not.toThrow();
+  expect(drawn(1)).toThrow('budget.work');
 });

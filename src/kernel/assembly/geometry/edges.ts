@@ -17,6 +17,8 @@ const PENDING_BYTES: usize = 512 * POINT_BYTES;
 /** Bounds the time of one draw, visible or not. */
 const MAX_POINTS: usize = 1 << 27;
 const POINT_WORK = 16;
+/** An edge of 10^17 pixels is halved fifty times, each of which takes as long as this many plain points. */
+const HALVING_POINTS = 2;
 const COLLECTED_POINT_BYTES = 24;
 /** A line's 24 bytes earn six collected points, which is more than a corner without an arc needs. */
 const INPUT_BYTES_PER_POINT = 4;
@@ -80,6 +82,8 @@ function addCulledEdge(from: v128, to: v128): void {
     edges.end = storeEdge(edges.reserve(EDGE_BYTES), fixedEdge(from, to));
   } else {
     const middle = midpoint(from, to);
+    pointCount += HALVING_POINTS;
+    addWork(POINT_WORK);
     addCulledEdge(from, middle);
     addCulledEdge(middle, to);
   }
