@@ -41,11 +41,30 @@ function fromCopy(plugin, file) {
   return `export default () => ${readFromOutput(basename(file))};`;
 }
 
+/** The arguments from which `decodeRanked` makes these bytes. */
+function rankedText(bytes) {
+  const [FIRST_CODE, DIGITS] = [40, 87];
+  const SINGLE_RANKS = DIGITS - 2;
+  const counts = Array(256).fill(0);
+  for (const byte of bytes) counts[byte]++;
+  const byRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const words = [];
+  byRank.forEach((byte, rank) => {
+    const past = rank - SINGLE_RANKS;
+    const digits = past < 0 ? [rank] : [SINGLE_RANKS + Math.floor(past / DIGITS), past % DIGITS];
+    words[byte] = String.fromCharCode(...digits.map((digit) => FIRST_CODE + digit));
+  });
+  return [Array.from(bytes, (byte) => words[byte]).join(''), byRank, bytes.length];
+}
+
 /** The source of a module that holds the file itself. */
 function fromLiteral(file) {
-  // Hexadecimal keeps bytes aligned, so gzip finds the code's repeats: a fifth less to download than base64.
-  const [decode, encoding] = isOurs(file) && file.endsWith('.wasm') ? ['decodeHex', 'hex'] : ['decodeBase64', 'base64'];
-  return `${supportImport(decode, encoding)}export default () => ${decode}('${readFileSync(file).toString(encoding)}');`;
+  const bytes = readFileSync(file);
+  const [decode, module, values] =
+    isOurs(file) && file.endsWith('.wasm')
+      ? ['decodeRanked', 'ranked-text', rankedText(bytes)]
+      : ['decodeBase64', 'base64', [bytes.toString('base64')]];
+  return `${supportImport(decode, module)}export default () => ${decode}(${JSON.stringify(values).slice(1, -1)});`;
 }
 
 /** The source of a module that reads or imports the file's text from the folder that all builds share. */
