@@ -27,6 +27,10 @@ const MAX_STRAY_BYTES = 32 << 20;
 /** What an ordinary batch may fill with commands and textures. Only what is beyond it counts against a budget. */
 const ROUTINE_BYTES = 160 << 20;
 
+interface Seat {
+  owner: BatchOwner | null;
+}
+
 export class Kernel {
   readonly exports: KernelExports;
   /** The ticket of the batch's owner. */
@@ -42,9 +46,12 @@ export class Kernel {
   /** Changes whenever the arena is emptied. */
   batch: object = {};
 
-  /** The owner itself. It is held weakly once the current task is over, so that a canvas that is dropped is freed. */
-  private evictable: BatchOwner | WeakRef<BatchOwner> | null = null;
-  private isWeakeningQueued = false;
+  /**
+   * Leads to the owner, and only the owner keeps it, so that a canvas that is dropped is freed. A WeakRef keeps its target
+   * to the end of the task, promises and all, so one to each owner would keep every canvas of a loop.
+   */
+  private seat: { deref(): Seat | undefined } | undefined;
+  private readonly seatOfOwner = new WeakMap<BatchOwner, Seat>();
   private byteView = new Uint8Array(0);
   private intView = new Int32Array(0);
   private floatView = new Float32Array(0);
@@ -100,19 +107,17 @@ export class Kernel {
 
   setOwner(owner: BatchOwner | null): void {
     this.owner = owner?.ticket ?? null;
-    this.evictable = owner;
-    if (owner === null || this.isWeakeningQueued || !hasWeakReferences) return;
-    // A WeakRef keeps its target to the end of the task, so one for each owner would keep all of a loop's canvases.
-    this.isWeakeningQueued = true;
-    void Promise.resolve().then(() => {
-      this.isWeakeningQueued = false;
-      if (this.evictable && 'evict' in this.evictable) this.evictable = new WeakRef(this.evictable);
-    });
+    const known = this.seat?.deref();
+    const seat = known ?? { owner: null };
+    if (!known) this.seat = hasWeakReferences ? new WeakRef(seat) : { deref: () => seat };
+    if (seat.owner) this.seatOfOwner.delete(seat.owner);
+    if (owner) this.seatOfOwner.set(owner, seat);
+    seat.owner = owner;
   }
 
   /** Has the owner make its pixels. The batch of one that is gone is dropped. */
   evict(): void {
-    const owner = this.evictable && 'deref' in this.evictable ? this.evictable.deref() : this.evictable;
+    const owner = this.seat?.deref()?.owner;
     if (owner) return owner.evict();
     this.setOwner(null);
     this.endBatch();

@@ -42,6 +42,21 @@ test('a canvas that is dropped is freed, even with draws waiting', () => {
   expect(held).toBeLessThan(8);
 });
 
+test('a loop that waits only for promises keeps none of its canvases, nor the fonts of its documents', () => {
+  const held = run(`
+    const { renderSvg } = await import('inkstrip/svg');
+    const { blockFont, fontOf } = await import('./test/text/font-files.mjs');
+    for (let i = 0; i < 80; i++) {
+      const font = fontOf({ ...blockFont('Made' + i, 'a'), zzzz: Buffer.alloc(1e6 + 4 * i) });
+      const source = '<svg width="500" height="500"><style>@font-face { font-family: a; src: url(a) }</style><text y="9" font-family="a">a</text></svg>';
+      renderSvg(source, { resolve: () => font });
+      await null;
+    }
+    for (let i = 0; i < 2; i++) gc();
+    answer(megabytes('arrayBuffers'));`);
+  expect(held).toBeLessThan(40);
+});
+
 test("a pool's results that are dropped are freed", () => {
   const growth = run(`
     const { RenderPool } = await import('inkstrip/parallel');

@@ -74,13 +74,16 @@ function paidFor(faces: readonly FaceSource[]): readonly FaceSource[] {
 
 /** The faces of a font file. It is copied, unless it is known already or `isOurs` says that nobody else holds it. */
 export function openFontFile(bytes: Uint8Array, isOurs: boolean): readonly FaceSource[] {
-  const key = keyOf(bytes);
+  // A WeakRef keeps its target to the end of the task, so a loop over documents would keep the fonts of them all.
+  const isWeak = hasWeakReferences && currentMeter === null;
+  const key = `${isWeak} ${keyOf(bytes)}`;
   const entry = recent.get(key);
   const known = entry?.reference.deref();
   if (known && sameBytes(known.bytes, bytes)) return paidFor(known.faces);
   const opened = open(isOurs ? bytes : bytes.slice());
-  const reference = hasWeakReferences ? new WeakRef(opened) : { deref: () => opened };
-  if (entry) entry.reference = reference;
-  else recent.add(key, { reference, cost: hasWeakReferences ? REFERENCE_BYTES : bytes.length });
+  const reference = isWeak ? new WeakRef(opened) : { deref: () => opened };
+  const cost = REFERENCE_BYTES + (isWeak ? 0 : opened.faces[0].stored.file.size);
+  if (!entry) recent.add(key, { reference, cost });
+  else if (cost <= entry.cost) entry.reference = reference;
   return paidFor(opened.faces);
 }
