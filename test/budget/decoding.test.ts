@@ -160,3 +160,12 @@ test('a pattern or a bitmap of an SVG, at the size that it claims, is on its bud
   await expect(createImageBitmap(image)).rejects.toBeInstanceOf(BudgetError);
   expect((await createImageBitmap(image, { resizeWidth: 100 })).height).toBe(100);
 });
+
+test('a gzipped SVG is refused by the size that it states, and by its real size if that is a lie', () => {
+  const budget = { memoryBytes: 1e6 };
+  const [unreadable, lying] = [0, 1].map(() => gzipSync(svg(' '.repeat(1e6))));
+  unreadable.fill(0xff, 10, 40);
+  lying.fill(0, lying.length - 4);
+  for (const file of [unreadable, lying])
+    expect(excessOf(() => parseSvg(file, { budget })).message).toContain('inflates');
+});
