@@ -14,16 +14,20 @@ const CACHE_BITS = 16;
 /** Passing on a little less than the whole error keeps a colour that the palette lacks from bleeding far. */
 const DITHER_STRENGTH = 15 / 16;
 
-/** Remembers the nearest entry for the colours that it has been asked for. */
-function createLookup(palette: Uint8Array): (color: number) => number {
-  const nearest = new NearestColor(palette);
+/** Remembers the nearest entry for the colours that it has been asked for. A `reserved` first entry is for transparency alone. */
+function createLookup(palette: Uint8Array, reserved: 0 | 1 = 0): (color: number) => number {
+  const nearest = new NearestColor(palette.subarray(4 * reserved));
+  const find = (color: number): number =>
+    reserved && color === 0
+      ? 0
+      : reserved + nearest.find(color & 255, (color >> 8) & 255, (color >> 16) & 255, color >>> 24);
   const colors = new Int32Array(1 << CACHE_BITS);
-  const indices = new Uint8Array(1 << CACHE_BITS).fill(nearest.find(0, 0, 0, 0));
+  const indices = new Uint8Array(1 << CACHE_BITS).fill(find(0));
   return (color) => {
     const slot = Math.imul(color, 0x9e3779b1) >>> (32 - CACHE_BITS);
     if (colors[slot] !== color) {
       colors[slot] = color;
-      indices[slot] = nearest.find(color & 255, (color >> 8) & 255, (color >> 16) & 255, color >>> 24);
+      indices[slot] = find(color);
     }
     return indices[slot];
   };
@@ -33,8 +37,8 @@ function createLookup(palette: Uint8Array): (color: number) => number {
  * Floyd and Steinberg's error diffusion, on colour alone. A pixel that the palette has exactly takes no error, so that
  * flat areas stay flat.
  */
-function ditherPixels(pixels: Int32Array, width: number, palette: Uint8Array): Uint8Array {
-  const lookUp = createLookup(palette);
+function ditherPixels(pixels: Int32Array, width: number, palette: Uint8Array, reserved: 0 | 1 = 0): Uint8Array {
+  const lookUp = createLookup(palette, reserved);
   const entries = wordsOf(palette);
   const indices = new Uint8Array(pixels.length);
   // Three for each pixel of a row, and of one more on each side.
@@ -79,7 +83,7 @@ export function quantize(pixels: Int32Array, width: number, colorCount: number, 
   const chosen = choosePalette(histogram, means, colorCount - reserved);
   const palette = joinBytes([new Uint8Array(4 * reserved), chosen]);
   const isLossless = histogram.isExact && histogram.cellCount + reserved <= colorCount;
-  if (dither && !isLossless) return { palette, indices: ditherPixels(pixels, width, palette) };
+  if (dither && !isLossless) return { palette, indices: ditherPixels(pixels, width, palette, reserved) };
   const nearest = new NearestColor(chosen);
   const cellIndices = Uint8Array.from(
     { length: histogram.cellCount },
