@@ -4,6 +4,7 @@ import type { SidePiece } from './sweep';
 
 /** Adds what is left of pieces along one line once those that run opposite ways have cancelled. */
 function addNetPieces(kept: Piece[], pieces: readonly Piece[], line: Vertex): void {
+  if (pieces.length === 1) return void kept.push(pieces[0]);
   const ends = pieces.flatMap(({ x0, y0, x1, y1 }) => [
     { x: x0, y: y0, change: 1 },
     { x: x1, y: y1, change: -1 },
