@@ -2,6 +2,7 @@
 import type { LinkTarget } from '../canvas/marks';
 import { Rect } from '../geometry/rect';
 import { refuse } from '../support/checks';
+import { wellFormed } from '../vector/text';
 
 const ATTRIBUTE = /\s*([A-Za-z_]\w*)(?:\s*=\s*(?:'([^'\\]*(?:\\.[^'\\]*)*)'|\[([^\]]*)\]|([^\s'[]+)))?\s*/sy;
 
@@ -43,7 +44,9 @@ export class TagAttributes {
     if (url !== undefined) return { url };
     if (file !== undefined)
       return {
-        url: file + (destination ? `#nameddest=${encodeURIComponent(destination)}` : page ? `#page=${page}` : ''),
+        url:
+          file +
+          (destination ? `#nameddest=${encodeURIComponent(wellFormed(destination))}` : page ? `#page=${page}` : ''),
       };
     return destination !== undefined ? { destination } : page === undefined ? null : { page, x, y };
   }

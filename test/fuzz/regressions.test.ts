@@ -1,7 +1,20 @@
 // Faults that fuzzing found, each with its right value.
-import { Canvas, Circle, Mesh, Paint, Path, PathMeasure, Picture, Rect, Transform, strokeToPath } from 'inkstrip';
+import {
+  Canvas,
+  Circle,
+  Mesh,
+  Paint,
+  Path,
+  PathMeasure,
+  Picture,
+  Pixmap,
+  Rect,
+  Transform,
+  strokeToPath,
+} from 'inkstrip';
 import { difference, union } from 'inkstrip/boolean';
-import { Path2D, createCanvas } from 'inkstrip/canvas2d';
+import { FontFace, Path2D, createCanvas } from 'inkstrip/canvas2d';
+import { decodeImage, encodeGif } from 'inkstrip/codec';
 import { parseSvg, renderSvg } from 'inkstrip/svg';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -250,4 +263,27 @@ test('the halving of very long edges counts as work', () => {
     });
   expect(drawn(1e-15)).not.toThrow();
   expect(drawn(1)).toThrow('budget.work');
+});
+
+test('dithering makes no opaque pixel transparent', () => {
+  const pixmap = new Pixmap(40, 10);
+  pixmap.fill('white', new Rect(1, 0, 40, 10));
+  pixmap.fill('black', new Rect(20, 4, 24, 6));
+  const read = decodeImage(encodeGif(pixmap, { colors: 2, dither: true }));
+  expect(read.extractAlpha().data).toEqual(pixmap.extractAlpha().data);
+});
+
+test("a font's source may have a long run of spaces, and a link's destination half of a character", () => {
+  expect(new FontFace('a', `url(${' '.repeat(1e6)}a b)`).status).toBe('unloaded');
+  const canvas = createCanvas(9, 9, 'pdf');
+  const context = canvas.getContext('2d');
+  context.beginTag('Link', "file='a.pdf' dest='\ud800' rect=[0 0 9 9]");
+  context.endTag('Link');
+  expect(canvas.toBuffer().toString('latin1')).toContain('a.pdf#nameddest=%EF%BF%BD');
+});
+
+test(':has() looks only below its element', () => {
+  const source =
+    '<svg width="1" height="1"><style>g:has(g rect) { fill: red }</style><g><rect width="1" height="1"/></g></svg>';
+  expect([...renderSvg(source).data]).toEqual([0, 0, 0, 255]);
 });

@@ -27,7 +27,7 @@ const members = new Set<FontFace>();
 
 /** The `url()`s of a CSS source list, or else the text as one path. */
 function locationsOf(source: string): string[] {
-  const urls = [...source.matchAll(/url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"'()]*))\s*\)/gi)];
+  const urls = [...source.matchAll(/url\(\s*(?!\s)(?:"([^"]*)"|'([^']*)'|([^\s"'()]*))\s*\)/gi)];
   return urls.length > 0 ? urls.map((match) => match[1] ?? match[2] ?? match[3]) : [source];
 }
 

@@ -66,8 +66,9 @@ export const selectors = {
   run(json) {
     const [list, root] = JSON.parse(json);
     const { rects, pixmap } = documentOf(root, `${list} { fill: red }`);
-    // Without `:scope`, css-select lets the element itself be the first of `:has(a b)`, against the standard.
-    const matches = compile(list.join().replaceAll(':has(', ':has(:scope '), {
+    // Against the standard, css-select lets the element itself be the first of `:has(a b)`. Its children are named instead.
+    const plain = list.join().replace(/:has\(([^>+~](?:[^()]|\([^()]*\))*)\)/g, ':has(> $1, > * $1)');
+    const matches = compile(plain.replace(/(?<=:has\(|, )(?=[>+~])/g, ':scope '), {
       adapter,
       xmlMode: true,
       cacheResults: false,
