@@ -41,3 +41,13 @@ test('text and tables are as long as the budget allows', () => {
   });
   expect(svg.width).toBeCloseTo(fonts.font({ fontFamily: 'Fuzz', fontSize: 16 }).shape(words.trim()).width, 0);
 });
+
+test('a label pays for each change of direction', () => {
+  const read = (first) => () =>
+    parseSvg(`<svg font-family="Fuzz">${label(`<p>${first}${' 1'.repeat(4000)}</p>`)}</svg>`, {
+      fonts,
+      budget: { work: 1e8 },
+    });
+  expect(read('a')).not.toThrow();
+  expect(read('\u05d0')).toThrow('budget.work');
+});

@@ -39,7 +39,7 @@ const BETWEEN_LETTERS = /(?<=[\p{L}\p{N}]\p{M}{0,8})(?=[\p{L}\p{N}])/gu;
 /** Where browsers leave UAX #14: they break at every space, and not after these marks inside a word. */
 const SPACE_BEFORE_MARK = /(?<! ) +(?![ \p{L}\p{N}])/gu;
 const UNBROKEN = /[/|!}\\+](?=[!-~])/g;
-/** What a span or a line costs, in elements of SVG. */
+/** What a span costs, and each run of one direction and font on a line, in elements of SVG. */
 const PIECE_INSTANCES = 2;
 const PLAIN = Paint.color(Color.BLACK);
 
@@ -74,6 +74,7 @@ function plainLine(
   const font = layout.fontOf(item.inline.box.scope);
   if (font.settings.direction !== direction) return undefined;
   const { runs, width } = font.shape(item.text);
+  layout.builder.document.instances.spend(PIECE_INSTANCES * Math.max(runs.length - 1, 0));
   let x = 0;
   return { width, marks, pieces: runs.map((run) => ({ item, run, originX: 0, x0: x, x1: (x += run.width) })) };
 }
@@ -118,7 +119,9 @@ function paragraphLines(layout: Layout, root: Inline, items: readonly Item[], wr
     align: isWrapped && style['text-align'] === 'justify' ? 'justify' : 'left',
     overflowWrap: breaksWords ? 'break-word' : 'normal',
   });
-  layout.builder.document.instances.spend(PIECE_INSTANCES * lines.length);
+  layout.builder.document.instances.spend(
+    PIECE_INSTANCES * lines.reduce((count, { pieces }) => count + Math.max(pieces.length, 1), 0),
+  );
   let next = 0;
   return lines.map(({ box, pieces }, index) => {
     const first = next;
