@@ -1,6 +1,6 @@
 // Unions of ovals. Summed areas count twice where two edges share a pixel, so these work on exact chords instead.
-import Flatbush from 'flatbush';
 import { MAX_SIDE } from '../pixmap/pixmap';
+import { BoxTree } from '../support/box-tree';
 import { between, finite, integerBetween, nonNegative } from '../support/checks';
 
 /** An ellipse, turned by `angle` radians from +x towards +y. */
@@ -126,19 +126,16 @@ export function deduplicateOvalList<T extends Oval>(ovals: readonly T[], limit: 
   between('limit', limit, 0, 1);
   const areaOf = ({ index }: Chords): number => ovals[index].radiusX * ovals[index].radiusY;
   const bySize = chordsOf(ovals).sort((a, b) => areaOf(b) - areaOf(a));
-  if (bySize.length === 0) return [];
   const boxes = bySize.map(({ x, y, halfHeight, halfChord, lean }) => {
     const halfWidth = Math.hypot(halfChord, lean * halfHeight);
-    return [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight] as const;
+    return { x0: x - halfWidth, y0: y - halfHeight, x1: x + halfWidth, y1: y + halfHeight };
   });
-  const index = new Flatbush(boxes.length);
-  for (const box of boxes) index.add(...box);
-  index.finish();
+  const index = new BoxTree(boxes);
   const isKept = new Uint8Array(ovals.length);
   for (const oval of bySize) isKept[oval.index] = 1;
   bySize.forEach((large, rank) => {
     if (!isKept[large.index]) return;
-    for (const other of index.search(...boxes[rank])) {
+    for (const other of index.touching(boxes[rank])) {
       const small = bySize[other];
       if (
         other > rank &&

@@ -1,10 +1,10 @@
 // Finds the items that may touch a box of device pixels, under any transform, from one R-tree in picture space.
-import Flatbush from 'flatbush';
 import { orEverywhere } from '../canvas/device';
 import { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { strokeReach } from '../stroke/style';
 import { type Box, growBox, isEmptyBox } from '../support/box';
+import { BoxTree } from '../support/box-tree';
 import { type Item, allItems, boundsOf, overlaps } from './items';
 
 /** Bounds are whole pixels with some slack. Taking them this much enlarged keeps them tight for pictures in small units. */
@@ -28,7 +28,7 @@ function followsGeometry(item: Item): boolean {
 }
 
 class SpatialIndex {
-  private readonly tree: Flatbush | null = null;
+  private readonly tree: BoxTree;
   /** The position in the list of each entry of the tree. */
   private readonly indexed: number[] = [];
   /** Items whose reach has to be worked out for each transform. */
@@ -45,21 +45,18 @@ class SpatialIndex {
         boxes.push(box);
       }
     });
-    if (boxes.length === 0) return;
-    this.tree = new Flatbush(boxes.length);
-    for (const { x0, y0, x1, y1 } of boxes) this.tree.add(x0, y0, x1, y1);
-    this.tree.finish();
+    this.tree = new BoxTree(boxes);
   }
 
   search(view: Box, transform: Transform, inverse: Transform): Item[] {
     const grown = growBox(view, MARGIN_PIXELS);
-    const { x0, y0, x1, y1 } = orEverywhere(
+    const sought = orEverywhere(
       new Rect(grown.x0, grown.y0, grown.x1, grown.y1).transformedBounds(inverse).transformedBounds(ENLARGEMENT),
     );
-    const found = (this.tree?.search(x0, y0, x1, y1) ?? []).map((entry) => this.indexed[entry]);
+    const found = this.tree.touching(sought).map((entry) => this.indexed[entry]);
     for (const position of this.others)
       if (overlaps(boundsOf(this.items[position], transform), view)) found.push(position);
-    return Array.from(Uint32Array.from(found).sort(), (position) => this.items[position]);
+    return found.sort((a, b) => a - b).map((position) => this.items[position]);
   }
 }
 

@@ -1,7 +1,7 @@
 // Triangles with a colour at each corner, on the page.
-import Flatbush from 'flatbush';
 import type { PointLike } from '../geometry/point';
 import type { Box } from '../support/box';
+import { BoxTree } from '../support/box-tree';
 import { distance, mix, mixPremultiplied } from './ramp';
 import type { Vertex } from './scene';
 
@@ -86,22 +86,19 @@ function isBeyond(triangle: readonly PointLike[], other: readonly PointLike[]): 
 
 /** Deals triangles into sheets, to be painted in turn, in each of which none overlap. Null if that takes too long. */
 export function sheetsOf<Triangle extends readonly PointLike[]>(triangles: readonly Triangle[]): Triangle[][] | null {
-  if (triangles.length === 0) return [];
   const boxes = triangles.map(([a, b, c]) => {
     const [xs, ys] = [
       [a.x, b.x, c.x],
       [a.y, b.y, c.y],
     ];
-    return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)] as const;
+    return { x0: Math.min(...xs), y0: Math.min(...ys), x1: Math.max(...xs), y1: Math.max(...ys) };
   });
-  const tree = new Flatbush(triangles.length);
-  for (const box of boxes) tree.add(...box);
-  tree.finish();
+  const tree = new BoxTree(boxes);
   const sheets: Triangle[][] = [];
   const numbers = new Uint32Array(triangles.length);
   let testCount = 0;
   for (const [index, triangle] of triangles.entries()) {
-    const near = tree.search(...boxes[index]);
+    const near = tree.touching(boxes[index]);
     if ((testCount += near.length) > MAX_OVERLAP_TESTS) return null;
     for (const other of near) {
       if (other >= index || numbers[other] < numbers[index]) continue;

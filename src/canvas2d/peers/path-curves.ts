@@ -1,6 +1,6 @@
 // Boolean operations take and give lines. This cuts paths' curves into chords for them, and then puts back the parts of
 // the curves that a result runs along.
-import Flatbush from 'flatbush';
+import { BoxTree } from '../../support/box-tree';
 import { Path } from '../../geometry/path';
 import type { Point } from '../../geometry/point';
 import { type Segment, positionAt, recordOf, subpathsOf, subsegment } from '../../geometry/segments';
@@ -51,12 +51,18 @@ function finderOf<Item>(
   endsOf: (item: Item) => Point[],
   reach: number,
 ): (point: Point) => Item[] {
-  if (items.length === 0) return () => [];
-  const tree = new Flatbush(items.length);
-  for (const [a, b = a] of items.map(endsOf))
-    tree.add(Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(a.x, b.x), Math.max(a.y, b.y));
-  tree.finish();
-  return ({ x, y }) => tree.search(x - reach, y - reach, x + reach, y + reach).map((index) => items[index]);
+  const tree = new BoxTree(
+    items
+      .map(endsOf)
+      .map(([a, b = a]) => ({
+        x0: Math.min(a.x, b.x),
+        y0: Math.min(a.y, b.y),
+        x1: Math.max(a.x, b.x),
+        y1: Math.max(a.y, b.y),
+      })),
+  );
+  return ({ x, y }) =>
+    tree.touching({ x0: x - reach, y0: y - reach, x1: x + reach, y1: y + reach }).map((index) => items[index]);
 }
 
 export class Curves {
