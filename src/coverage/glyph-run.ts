@@ -46,7 +46,7 @@ export interface GlyphRun {
 /** From a glyph's font units to the run's space. */
 export function glyphTransform(run: GlyphRun, index: number): Transform {
   const scale = finite("a glyph's scale", (run.size / run.typeface.unitsPerEm) * (run.scales?.[index] ?? 1));
-  const { a, b } = Transform.rotation(run.rotations?.[index] ?? 0);
+  const { a, b } = run.rotations ? Transform.rotation(run.rotations[index] ?? 0) : Transform.IDENTITY;
   return new Transform(
     a * scale,
     b * scale,

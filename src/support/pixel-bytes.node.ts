@@ -7,6 +7,7 @@ const MIN_FRAME_BYTES = 256 << 10;
 const MAX_FRAME_BYTES = 32 << 20;
 
 let holder: WeakRef<{ frame: ArrayBuffer }> | undefined;
+let heldTheLast = false;
 
 const pageFaults = (): number => process.resourceUsage?.().minorPageFault;
 
@@ -19,7 +20,9 @@ function isNewMemory(bytes: Uint8Array): boolean {
 function heldIfLast(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
   if (bytes.length < MIN_FRAME_BYTES || bytes.length > MAX_FRAME_BYTES) return bytes;
   const held = holder?.deref();
-  if (held && !isNewMemory(bytes)) return bytes;
+  // A held frame may grow old, and then stays until a full collection. If the next were held too, none would be reused.
+  heldTheLast = !heldTheLast && (!held || isNewMemory(bytes));
+  if (!heldTheLast) return bytes;
   if (held) held.frame = bytes.buffer;
   else holder = new WeakRef({ frame: bytes.buffer });
   return bytes;
