@@ -1,13 +1,12 @@
-// Compiles the AssemblyScript of one folder, `x/assembly/index.ts`, into `x/generated/x.wasm`, and lists the files that
-// it read in `x/generated/sources`. The folder is the first argument, or src/kernel. `--names` keeps function names.
+// Compiles the AssemblyScript of each folder, `x/assembly/index.ts`, into `x/generated/x.wasm`, and lists the files that
+// it read in `x/generated/sources`. The folders are the arguments, or src/kernel. `--names` keeps function names.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const folder = process.argv.slice(2).find((value) => !value.startsWith('--')) ?? 'src/kernel';
-const output = `${basename(folder)}.wasm`;
+const folders = process.argv.slice(2).filter((value) => !value.startsWith('--'));
 const sources = new Set();
 
 /**
@@ -31,21 +30,26 @@ const settleConstants = {
   afterCompile: (module) => module.runPasses(['precompute-propagate', 'optimize-instructions', 'vacuum']),
 };
 
-let binary;
 const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--initialMemory', '1'];
 // Two warnings do not apply: vectors never cross to the host (112), and addresses are always 32 bits (201).
 flags.push('--disableWarning', '112', '--disableWarning', '201');
 if (process.argv.includes('--names')) flags.push('--debug');
-const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, '-o', output, ...flags], {
-  readFile,
-  transforms: [settleConstants],
-  writeFile(name, contents) {
-    if (name.endsWith('.wasm')) binary = contents;
-  },
-});
-process.stderr.write(stderr.toString());
-if (error) process.exit(1);
 
-mkdirSync(`${folder}/generated`, { recursive: true });
-writeFileSync(`${folder}/generated/${output}`, binary);
-writeFileSync(`${folder}/generated/sources`, [...sources].sort().join('\n'));
+for (const folder of folders.length > 0 ? folders : ['src/kernel']) {
+  const output = `${basename(folder)}.wasm`;
+  let binary;
+  sources.clear();
+  const { error, stderr } = await asc.main([`${folder}/assembly/index.ts`, '-o', output, ...flags], {
+    readFile,
+    transforms: [settleConstants],
+    writeFile(name, contents) {
+      if (name.endsWith('.wasm')) binary = contents;
+    },
+  });
+  process.stderr.write(stderr.toString());
+  if (error) process.exit(1);
+
+  mkdirSync(`${folder}/generated`, { recursive: true });
+  writeFileSync(`${folder}/generated/${output}`, binary);
+  writeFileSync(`${folder}/generated/sources`, [...sources].sort().join('\n'));
+}

@@ -1,7 +1,8 @@
 // Installs and builds whatever is missing or out of date: for Node and browsers, with types. `--quick` builds only
 // for Node, without types; `--all` builds everything that is published.
-import { execSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,8 +11,10 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const quick = process.argv.includes('--quick');
 const all = process.argv.includes('--all');
 
-function run(command, env = {}) {
-  execSync(command, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
+async function run(command, env = {}) {
+  const child = spawn(command, { shell: true, stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
+  const [status] = await once(child, 'close');
+  if (status !== 0) throw new Error(`Command failed: ${command}`);
 }
 
 function filesIn(path) {
@@ -33,42 +36,46 @@ function isFresh(stamp, digest) {
 }
 
 /** Runs `make` unless the inputs are as they were when `stamp` was written. */
-function whenStale(stamp, inputs, make) {
+async function whenStale(stamp, inputs, make) {
   const digest = digestOf(inputs);
   if (isFresh(stamp, digest)) return;
-  make();
+  await make();
   mkdirSync(dirname(stamp), { recursive: true });
   writeFileSync(stamp, digest);
 }
 
 /** A WebAssembly module is stale once a file that its last compilation read has changed. */
-function compile(folder) {
-  const [stamp, list] = [`${folder}/generated/stamp`, `${folder}/generated/sources`];
-  const digest = () =>
-    digestOf(['scripts/build-kernel.mjs', ...readFileSync(list, 'utf8').split('\n').filter(existsSync)]);
-  if (existsSync(list) && isFresh(stamp, digest())) return;
-  run(`node scripts/build-kernel.mjs ${folder}`);
-  writeFileSync(stamp, digest());
+function sourcesDigest(folder) {
+  const list = `${folder}/generated/sources`;
+  const sources = existsSync(list) ? readFileSync(list, 'utf8').split('\n') : [];
+  return digestOf(['scripts/build-kernel.mjs', ...sources.filter(existsSync)]);
 }
 
-if (!existsSync('node_modules/assemblyscript')) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
-
-for (const file of filesIn('src')) {
-  const folder = /^(.+)\/assembly\/index\.ts$/.exec(file.replaceAll('\\', '/'))?.[1];
-  if (folder) compile(folder);
+/** In one process, since the compiler takes longer to start than to compile a small module. */
+async function compile(folders) {
+  if (folders.length > 0) await run(`node scripts/build-kernel.mjs ${folders.join(' ')}`);
+  for (const folder of folders) writeFileSync(`${folder}/generated/stamp`, sourcesDigest(folder));
 }
+
+if (!existsSync('node_modules/assemblyscript')) await run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+
+await compile(
+  filesIn('src')
+    .flatMap((file) => /^(.+)\/assembly\/index\.ts$/.exec(file.replaceAll('\\', '/'))?.[1] ?? [])
+    .filter((folder) => !isFresh(`${folder}/generated/stamp`, sourcesDigest(folder))),
+);
 
 const inputs = ['src', 'scripts', 'rollup.config.mjs', 'tsconfig.json', 'package.json'];
 
 function bundle(...targets) {
   for (const target of targets) rmSync(`dist/${target}`, { recursive: true, force: true });
-  run('npx rollup --config --silent', { INKSTRIP_TARGETS: targets.join() });
+  return run('npx rollup --config --silent', { INKSTRIP_TARGETS: targets.join() });
 }
 
 /** One set of declarations serves `require` and, through a one-line module for each entry, `import`. */
-function declareTypes() {
+async function declareTypes() {
   rmSync('dist/types', { recursive: true, force: true });
-  run('npx tsc --noEmit false --noCheck --declaration --emitDeclarationOnly --outDir dist/types');
+  await run('npx tsc --noEmit false --noCheck --declaration --emitDeclarationOnly --outDir dist/types');
   writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
   for (const { types } of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
     if (!types) continue;
@@ -81,9 +88,9 @@ function declareTypes() {
   }
 }
 
-whenStale('dist/.stamps/node', inputs, () => bundle('node'));
-if (!quick) {
-  whenStale('dist/.stamps/web', inputs, () => bundle('web'));
-  whenStale('dist/.stamps/types', inputs, declareTypes);
-}
-if (all) whenStale('dist/.stamps/rest', inputs, () => bundle('node-bundler', 'commonjs', 'workerd'));
+await Promise.all([
+  whenStale('dist/.stamps/node', inputs, () => bundle('node')),
+  quick || whenStale('dist/.stamps/web', inputs, () => bundle('web')),
+  quick || whenStale('dist/.stamps/types', inputs, declareTypes),
+]);
+if (all) await whenStale('dist/.stamps/rest', inputs, () => bundle('node-bundler', 'commonjs', 'workerd'));
