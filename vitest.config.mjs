@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { bytesImports, lazyImports, wasmImports, workerImports } from './scripts/plugins.mjs';
@@ -18,8 +19,8 @@ export default defineConfig({
     include: ['test/**/*.test.{ts,mjs}'],
     server: { deps: { inline: [/bytes:|lazy:|worker:|module:/] } },
     isolate: false,
-    // The default spares a core, which on two cores is half the machine.
-    maxWorkers: '100%',
+    // The default spares a core, which on two cores is half the machine. One more works while another waits for a browser.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
