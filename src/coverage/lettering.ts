@@ -16,17 +16,17 @@ const letterings = new WeakMap<Path, { readonly runs: PlacedRun[]; streamLength:
 export function addGlyphs(path: Path, run: GlyphRun, transform: Transform): Path {
   let lettering = letterings.get(path);
   if (lettering === undefined) letterings.set(path, (lettering = { runs: [], streamLength: 0 }));
-  const isPure = lettering.streamLength === path.stream.length;
+  const isPure = lettering.streamLength === path.size;
   path.addPath(glyphRunToPath(run), transform);
   lettering.runs.push({ run, transform });
-  lettering.streamLength = isPure ? path.stream.length : NaN;
+  lettering.streamLength = isPure ? path.size : NaN;
   return path;
 }
 
 /** The runs whose outlines are the whole of a path. */
 export function letteringOf(path: Path): readonly PlacedRun[] | undefined {
   const lettering = letterings.get(path);
-  return lettering?.streamLength === path.stream.length ? lettering.runs : undefined;
+  return lettering?.streamLength === path.size ? lettering.runs : undefined;
 }
 
 /** A typeface's description, if it has a sound one. */
