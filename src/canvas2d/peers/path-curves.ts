@@ -52,14 +52,12 @@ function finderOf<Item>(
   reach: number,
 ): (point: Point) => Item[] {
   const tree = new BoxTree(
-    items
-      .map(endsOf)
-      .map(([a, b = a]) => ({
-        x0: Math.min(a.x, b.x),
-        y0: Math.min(a.y, b.y),
-        x1: Math.max(a.x, b.x),
-        y1: Math.max(a.y, b.y),
-      })),
+    items.map(endsOf).map(([a, b = a]) => ({
+      x0: Math.min(a.x, b.x),
+      y0: Math.min(a.y, b.y),
+      x1: Math.max(a.x, b.x),
+      y1: Math.max(a.y, b.y),
+    })),
   );
   return ({ x, y }) =>
     tree.touching({ x0: x - reach, y0: y - reach, x1: x + reach, y1: y + reach }).map((index) => items[index]);
