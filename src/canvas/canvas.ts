@@ -21,7 +21,7 @@ import type { DrawImageOptions } from './image-draws';
 import { type LinkTarget, type Tag, bookmarkMark, destinationMark, linkMark, tagMark } from './marks';
 import { Mesh } from './mesh';
 import loadNinePatch from './nine-patch?lazy';
-import loadQuadImage from './quad-image?lazy';
+import loadQuadImage from './quad/image?lazy';
 import { intersectScissors, rectScissor } from './scissor';
 import { CanvasState } from './state';
 import { type TextMeasurement, fillRun, lineBaseline, lineLeft, measureLine, shapeLine, strokeRuns } from './text';
@@ -287,7 +287,7 @@ export class Canvas {
    * convex shape, and otherwise bent smoothly to fit.
    */
   drawPixmapOnQuad(image: Pixmap | Texture, corners: Quad, options: DrawImageOptions = {}): void {
-    const { drawOnQuad } = loadQuadImage<typeof import('./quad-image')>();
+    const { drawOnQuad } = loadQuadImage<typeof import('./quad/image')>();
     drawOnQuad(this, Texture.borrow(image), corners, checkedPaint(options.paint ?? PLAIN_PAINT), options);
   }
 

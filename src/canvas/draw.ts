@@ -13,6 +13,7 @@ import { type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '.
 import { type Strike, coverGlyphs, fitsCache, strikeOfRun } from '../coverage/glyph-cache';
 import { glyphRunToPath } from '../coverage/glyph-run';
 import type { PlacedRun } from '../coverage/lettering';
+import { inScope } from '../coverage/scratch';
 import { strokedRun } from '../coverage/stroked-glyphs';
 import type { Target, View } from '../coverage/target';
 import { type Box, alignBox, boxArea, intersectBoxes, isEmptyBox, splitBox } from '../support/box';
@@ -20,7 +21,7 @@ import { currentMeter, metered } from '../support/budget';
 import { shadeToImage } from './custom-shader';
 import { type DrawState, type Drawing, drawingBounds, imageInk, paintSigmas } from './device';
 import loadMesh from './draw-mesh?lazy';
-import loadQuadImage from './quad-image?lazy';
+import loadQuadImage from './quad/image?lazy';
 
 /** Paths with longer streams than this are worth testing against the view before the kernel sees them. */
 const MIN_CULLED_LENGTH = 256;
@@ -106,6 +107,25 @@ function coveredIn(target: Target, piece: Box, drawing: Outline | BlurredRun, pa
   return target.survey(piece, state.clip, (output) => coverOutline(output, piece, drawing, once, state.transform));
 }
 
+function drawPiece(target: Target, piece: Box, drawing: Outline | BlurredRun, paint: Paint, state: DrawState): void {
+  const { transform, clip, globalAlpha } = state;
+  const { shader } = paint;
+  let shaded: ImageShader | null = null;
+  if (shader.kind === 'custom' || (shader.kind === 'image' && shader.quad)) {
+    const covered = coveredIn(target, piece, drawing, paint, state);
+    if (covered.length === 0) return;
+    if (shader.kind === 'custom') {
+      currentMeter?.spend(SHADED_PIXEL_WORK * covered.reduce((sum, box) => sum + boxArea(box), 0));
+      [shaded, piece] = metered(null, () => shadeToImage(shader, transform, covered));
+    } else [shaded, piece] = loadQuadImage<typeof import('./quad/image')>().shadeQuad(shader, transform, covered);
+  }
+  const view = target.view(piece, clip);
+  const brush = shaded ? paint.withShader(shaded) : paint;
+  if (!setBrush(view.kernel, brush, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;
+  if (drawing.kind === 'glyphs' || paint.settings.blur > 0) coverBlurred(target, view, drawing, paint, transform);
+  else coverOutline(view, view.box, drawing, paint, transform);
+}
+
 /** For draws whose scratch memory grows with their area. */
 function drawInPieces(
   target: Target,
@@ -114,27 +134,11 @@ function drawInPieces(
   paint: Paint,
   state: DrawState,
 ): void {
-  const { transform, clip, globalAlpha } = state;
-  const { shader } = paint;
-  const reached = intersectBoxes(drawingBounds(drawing, paint, transform), bounds);
+  const reached = intersectBoxes(drawingBounds(drawing, paint, state.transform), bounds);
   if (isEmptyBox(reached)) return;
-  for (let piece of splitBox(target.visibleBox(reached, clip), PIECE_SIZE, PIECE_SIZE)) {
+  for (const piece of splitBox(target.visibleBox(reached, state.clip), PIECE_SIZE, PIECE_SIZE)) {
     currentMeter?.checkTime();
-    let shaded: ImageShader | null = null;
-    if (shader.kind === 'custom' || (shader.kind === 'image' && shader.quad)) {
-      const covered = coveredIn(target, piece, drawing, paint, state);
-      if (covered.length === 0) continue;
-      currentMeter?.spend(SHADED_PIXEL_WORK * covered.reduce((sum, box) => sum + boxArea(box), 0));
-      [shaded, piece] =
-        shader.kind === 'custom'
-          ? metered(null, () => shadeToImage(shader, transform, covered))
-          : loadQuadImage<typeof import('./quad-image')>().shadeQuad(shader, transform, covered);
-    }
-    const view = target.view(piece, clip);
-    const brush = shaded ? paint.withShader(shaded) : paint;
-    if (!setBrush(view.kernel, brush, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;
-    if (drawing.kind === 'glyphs' || paint.settings.blur > 0) coverBlurred(target, view, drawing, paint, transform);
-    else coverOutline(view, view.box, drawing, paint, transform);
+    inScope(() => drawPiece(target, piece, drawing, paint, state));
   }
 }
 

@@ -85,6 +85,51 @@ describe('an image on a quadrilateral', () => {
     });
   });
 
+  describe('of an image far larger than its pixels', () => {
+    const large = Texture.from(noise(1500, 1100, 5));
+    const TURNED = quad(150, -20, 310, 60, 120, 210, 3, 40);
+
+    test('picks the very texel under each pixel, without a prefilter', () => {
+      const options = { sampling: 'nearest', prefilter: false };
+      const pixmap = render(300, 200, (canvas) => canvas.drawPixmapOnQuad(large, TURNED, options));
+      const [back, texels] = [Perspective.between(TURNED, new Rect(0, 0, 1500, 1100)), noise(1500, 1100, 5)];
+      for (let y = 30; y < 110; y += 3) {
+        for (let x = 70; x < 210; x += 3) {
+          const wanted = back.apply(x + 0.5, y + 0.5);
+          const isOnBorder = [wanted.x, wanted.y].some((at) => Math.abs(at - Math.round(at)) < 0.001);
+          if (!isOnBorder)
+            expect(pixelAt(pixmap, x, y)).toEqual(pixelAt(texels, Math.floor(wanted.x), Math.floor(wanted.y)));
+        }
+      }
+    });
+
+    test.each([
+      ['turned', TURNED, {}],
+      ['turned and unfiltered', TURNED, { prefilter: false, sampling: 'bicubic' }],
+      ['a floor to the horizon', quad(149, 10, 151, 10, 9000, 900, -7000, 800), { sampling: 'bicubic' }],
+      ['crossed', quad(0, 0, 300, 10, 20, 200, 280, 190), {}],
+    ])('is the same through windows of any size: %s', (_, corners, options) => {
+      const draw = (canvas) => canvas.drawPixmapOnQuad(large, corners, options);
+      const whole = render(300, 200, draw);
+      for (const [x, y, width, height] of [
+        [141, 9, 23, 7],
+        [37, 61, 203, 77],
+        [150, 95, 1, 1],
+      ]) {
+        const window = new Canvas(new Pixmap(width, height), { x, y });
+        draw(window);
+        expect(largestGap(window.flush().data, whole.subset(x, y, width, height).data)).toBe(0);
+      }
+    });
+
+    test('stops at the budget', () => {
+      const picture = Picture.record(300, 200, (canvas) => {
+        for (let i = 0; i < 100; i++) canvas.drawPixmapOnQuad(large, TURNED, { sampling: 'bicubic' });
+      });
+      expect(() => picture.render({ budget: { work: 3e7 } })).toThrow(/budget.work/);
+    });
+  });
+
   test('is exported as SVG', () => {
     const draw = (canvas) => canvas.drawPixmapOnQuad(ramps, FLOOR, { tint: '#ff08' });
     const exported = renderSvg(encodeSvg(Picture.record(100, 80, draw)));

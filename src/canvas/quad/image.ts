@@ -1,18 +1,18 @@
 // An image on a quadrilateral: the draw that a Canvas makes of it, and the pixels that a rasterizer makes of that.
 // A pixel's colour follows from its own place alone, so it is the same through any window.
-import { Path } from '../geometry/path';
-import { type Quad, checkedQuad } from '../geometry/quad';
-import { Rect } from '../geometry/rect';
-import { Transform } from '../geometry/transform';
-import type { Paint } from '../paint/paint';
-import { type ImageShader, imageShader } from '../paint/pattern';
-import { Pixmap } from '../pixmap/pixmap';
-import { Texture } from '../pixmap/texture';
-import { type Box, isEmptyBox, uniteBoxes } from '../support/box';
-import type { Canvas } from './canvas';
-import { type DrawImageOptions, sourceWithin } from './image-draws';
-import { Footprint, quadMap } from './quad-map';
-import { QuadSampler } from './quad-sampler';
+import { lend, takeImage } from '../../coverage/scratch';
+import { Path } from '../../geometry/path';
+import { type Quad, checkedQuad } from '../../geometry/quad';
+import { Rect } from '../../geometry/rect';
+import { Transform } from '../../geometry/transform';
+import type { Paint } from '../../paint/paint';
+import { type ImageShader, imageShader } from '../../paint/pattern';
+import { Texture } from '../../pixmap/texture';
+import { type Box, intersectBoxes, isEmptyBox, splitBox, uniteBoxes } from '../../support/box';
+import type { Canvas } from '../canvas';
+import { type DrawImageOptions, sourceWithin } from '../image-draws';
+import { BLOCK_COLUMNS, BLOCK_ROWS } from './layout';
+import { QuadSampler } from './sampler';
 
 const UNIT_SQUARE = new Rect(0, 0, 1, 1);
 
@@ -39,28 +39,26 @@ export function drawOnQuad(
   if (!source.isEmpty) canvas.fillPath(new Path().polygon(quad), brush);
 }
 
-/** The colours of boxes of device pixels, as an image in device space, with its box. */
+/** The part of each block of the hull that the boxes reach. */
+function blocksOver(hull: Box, boxes: readonly Box[]): Box[] {
+  return splitBox(hull, hull.x1 - hull.x0, BLOCK_ROWS).flatMap((band) => {
+    const inBand = boxes.filter(({ y0, y1 }) => y0 < band.y1 && y1 > band.y0);
+    return splitBox(band, BLOCK_COLUMNS, BLOCK_ROWS).flatMap((block) => {
+      const parts = inBand.map((box) => intersectBoxes(box, block)).filter((part) => !isEmptyBox(part));
+      return parts.length > 0 ? [parts.reduce(uniteBoxes)] : [];
+    });
+  });
+}
+
+/** The colours of boxes of device pixels, as an image in device space, with its box. The image is lent to the scope. */
 export function shadeQuad(image: ImageShader, transform: Transform, boxes: readonly Box[]): [ImageShader, Box] {
   const hull = boxes.reduce(uniteBoxes);
-  const pixmap = new Pixmap(hull.x1 - hull.x0, hull.y1 - hull.y0);
+  const { pixmap } = lend(takeImage(hull, true));
   const toTexels = image.transform.inverse();
   if (toTexels !== null && !isEmptyBox(image.part)) {
-    const [origin, ...others] = image.quad!.map(({ x, y }) => transform.apply(x, y));
-    const [right, opposite, below] = others.map(({ x, y }) => ({ x: x - origin.x, y: y - origin.y }));
-    const map = quadMap([{ x: 0, y: 0 }, right, opposite, below]);
-    const sampler = new QuadSampler(image, toTexels);
-    const pixels = new Int32Array(pixmap.data.buffer, pixmap.data.byteOffset, pixmap.data.length / 4);
-    const footprint = new Footprint();
-    for (const { x0, y0, x1, y1 } of boxes) {
-      for (let y = y0; y < y1; y++) {
-        footprint.y = y + 0.5 - origin.y;
-        for (let x = x0, at = (y - hull.y0) * pixmap.width + x0 - hull.x0; x < x1; x++, at++) {
-          footprint.x = x + 0.5 - origin.x;
-          map(footprint);
-          pixels[at] = sampler.colorOf(footprint);
-        }
-      }
-    }
+    const corners = image.quad!.map(({ x, y }) => transform.apply(x, y));
+    const sampler = new QuadSampler(image, corners, toTexels);
+    for (const block of blocksOver(hull, boxes)) sampler.shade(pixmap.rowsAt(hull.x0, hull.y0), block);
   }
   const placement = Transform.translation(hull.x0, hull.y0);
   return [imageShader(Texture.borrow(pixmap), { transform: placement, repeat: 'none', tint: image.tint }), hull];
