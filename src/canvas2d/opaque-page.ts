@@ -24,8 +24,9 @@ function black(blendMode: BlendMode): DrawItem {
   return { kind: 'draw', drawing: { kind: 'everything' }, paint, ...PLAIN_STATE, bounds: null };
 }
 
-export function onBlack(items: readonly Item[]): Item[] {
-  const result: Item[] = [black('source-over')];
+/** For a page that is opaque before these items. */
+export function keptOpaque(items: readonly Item[]): Item[] {
+  const result: Item[] = [];
   let hasHoles = false;
   for (const item of items) {
     if (item.kind !== 'mark') {
@@ -39,4 +40,8 @@ export function onBlack(items: readonly Item[]): Item[] {
   }
   if (hasHoles) result.push(black('destination-over'));
   return result;
+}
+
+export function onBlack(items: readonly Item[]): Item[] {
+  return [black('source-over'), ...keptOpaque(items)];
 }

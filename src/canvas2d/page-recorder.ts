@@ -88,6 +88,10 @@ export class PageRecorder extends PictureRecorder {
     return [...marksFor(rectOf(extent), isFirstPage), ...(begin ? [{ kind: 'end-tag' } as const] : [])].map(itemOf);
   }
 
+  itemsFrom(index: number): Item[] {
+    return this.rootItems.slice(index);
+  }
+
   /** The page so far, with the open tags ended. */
   snapshot(page: Box): Item[] {
     const items = this.rootItems.concat(this.tags.toReversed().flatMap((open) => this.closing(open, page)));

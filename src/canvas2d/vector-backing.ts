@@ -20,7 +20,7 @@ import { joinBytes } from '../codec/bytes';
 import { utf8Bytes } from '../support/text-coding';
 import { Backing } from './backing';
 import type { PdfConfig } from './document-types';
-import { onBlack } from './opaque-page';
+import { keptOpaque, onBlack } from './opaque-page';
 import { PageRecorder } from './page-recorder';
 
 export { PdfWriter };
@@ -35,7 +35,8 @@ export class VectorBacking extends Backing {
   private pageSize: { readonly width: number; readonly height: number };
   /** The part of the page that is drawn on, if it is not all. */
   private area: Box | null = null;
-  private rendered: Pixmap | null = null;
+  /** The pixels of the page's first items, so that a read after each draw renders only what is new. */
+  private rendered: { readonly pixmap: Pixmap; readonly itemCount: number } | null = null;
 
   /** `pages` are those that are finished. */
   constructor(
@@ -61,11 +62,6 @@ export class VectorBacking extends Backing {
 
   get pageBox(): Box {
     return boxAt(0, 0, this.pageSize.width, this.pageSize.height);
-  }
-
-  override forDrawing(): Canvas {
-    this.rendered = null;
-    return this.engine;
   }
 
   override write(box: Box, fill: (rows: Rows) => void): void {
@@ -97,12 +93,25 @@ export class VectorBacking extends Backing {
     );
   }
 
+  private blankPixmap(): Pixmap {
+    const pixmap = new Pixmap(this.width, this.height);
+    if (this.isOpaque) pixmap.fill(Color.BLACK);
+    return pixmap;
+  }
+
   override pixels(): Pixmap {
-    return (this.rendered ??= Picture.of(this.width, this.height, this.items()).render());
+    const { pixmap, itemCount } = this.rendered ?? { pixmap: this.blankPixmap(), itemCount: 0 };
+    const added = this.recorder.itemsFrom(itemCount);
+    // A render that fails leaves part of its items drawn.
+    this.rendered = null;
+    const canvas = new Canvas(pixmap);
+    Picture.of(this.width, this.height, this.isOpaque ? keptOpaque(added) : added).drawOn(canvas);
+    this.rendered = { pixmap: canvas.flush(), itemCount: itemCount + added.length };
+    return pixmap;
   }
 
   override lend(): PixelLoan {
-    const pixels = this.pixels();
+    const pixels = this.pixels().clone();
     return (work) => work(pixels);
   }
 

@@ -154,6 +154,29 @@ test('a vector canvas reads, writes and clears pixels as any other does', () => 
   expect(Buffer.from(renderSvg(vector.toBuffer()).data)).toEqual(plain.data());
 });
 
+test.each([true, false])('a vector canvas that is read after each draw shows the same as pixels: alpha %s', (alpha) => {
+  const [plain, vector] = ['image', 'pdf'].map((type) => createCanvas(30, 20, type).getContext('2d', { alpha }));
+  for (const [i, mode] of ['source-over', 'multiply', 'destination-out', 'xor', 'lighter', 'source-over'].entries()) {
+    const [wanted, found] = [plain, vector].map((ctx) => {
+      Object.assign(ctx, { globalCompositeOperation: mode, fillStyle: `hsl(${60 * i} 80% 50% / 0.7)` });
+      ctx.fillRect(3 * i + 0.5, 2 * i, 12, 9);
+      return ctx.getImageData(0, 0, 30, 20).data;
+    });
+    expect(found).toEqual(wanted);
+  }
+  vector.addPage();
+  expect([...vector.getImageData(16, 12, 1, 1).data]).toEqual([0, 0, 0, alpha ? 0 : 255]);
+});
+
+test('a vector canvas is encoded as it was, though it is drawn on and read meanwhile', async () => {
+  const ctx = contextOf('svg');
+  ctx.fillRect(0, 0, 9, 9);
+  const [wanted, later] = [ctx.canvas.toBuffer('image/png'), ctx.canvas.encode('png')];
+  ctx.fillRect(9, 9, 9, 9);
+  ctx.getImageData(0, 0, 1, 1);
+  expect(await later).toEqual(wanted);
+});
+
 test('a canvas of pixels ignores tags, and says that it has no pages', () => {
   const ctx = contextOf('image');
   ctx.beginTag('Link', "uri='https://example.com'");
