@@ -45,7 +45,10 @@ export function payForPicture(meter: Meter, { format, image, file, scale }: Deco
   const ownCopyBytes = Math.min(bytes, resultBytes);
   // An image that is decoded for a drawing is not that call's result.
   if (meter === currentMeter) meter.expect(work, bytes + resultBytes);
-  else meter.holdResult(resultBytes + ownCopyBytes);
+  else {
+    meter.holdResult(resultBytes);
+    meter.holdResult(ownCopyBytes, "its pixels and the decoder's copy take more");
+  }
   meter.expect(work, bytes - ownCopyBytes);
   meter.checkTime(image.steps ? 0 : work / MOST_WORK_PER_MS);
   meter.spend(work);

@@ -7,6 +7,7 @@ import type { Address } from '../kernel/exports';
 import type { Kernel } from '../kernel/kernel';
 import { PACKED_BOX, PACKED_ROWS, SPAN_BYTES, Sink, TILE_SIZE } from '../kernel/layout';
 import { type Box, alignBox, growBox, intersectBoxes, isEmptyBox } from '../support/box';
+import { currentMeter } from '../support/budget';
 import { tightRows } from '../support/rows';
 import { type SpanOutput, coverFill } from './cover';
 import type { Grid } from './grid';
@@ -44,6 +45,9 @@ export interface ClipCoverage {
 
 /** A chain of clips that holds more than this forgets all but its last link. */
 const MAX_CHAIN_BYTES = 32 << 20;
+
+/** In the units of a budget: a link, each byte of its spans, and a pixel of a mask that is resampled. */
+const [LINK_WORK, PACKED_BYTE_WORK, MASK_PIXEL_WORK] = [2000, 2, 10];
 
 /** For kept draws, whose clips outlive their use: it is told of each in turn, and frees the spans of earlier ones. */
 export function clipTrail(): (clip: Clip | null) => Clip | null {
@@ -119,6 +123,7 @@ export class ClipRasterizer {
       missing.push(link);
     for (const link of missing.reverse()) {
       link.coverage = this.rasterize(link, link.parent?.coverage);
+      currentMeter?.spend(LINK_WORK + PACKED_BYTE_WORK * link.coverage.packed.length);
       if (link.coverage.chainBytes <= MAX_CHAIN_BYTES) continue;
       forgetSpans(link.parent);
       link.coverage.chainBytes = link.coverage.packed.length;
@@ -175,6 +180,7 @@ export class ClipRasterizer {
     const strideBytes = visible.x1 - visible.x0;
     for (const band of planeBands(visible)) {
       const byteCount = strideBytes * (band.y1 - band.y0);
+      currentMeter?.spend(byteCount * (transform.isWholeShift ? 1 : MASK_PIXEL_WORK));
       const plane = kernel.exports.reserveScratch(byteCount);
       kernel.bytes.fill(0, plane, plane + byteCount);
       resampleMask(tightRows(kernel.bytes, band, 1, plane), mask, transform);

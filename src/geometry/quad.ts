@@ -9,7 +9,8 @@ export type Quad = readonly [PointLike, PointLike, PointLike, PointLike];
 export type Matrix3 = readonly number[];
 
 export function checkedQuad(name: string, corners: readonly PointLike[]): Quad {
-  if (!Array.isArray(corners) || corners.length !== 4) refuse(name, 'an array of four points', corners);
+  if (!Array.isArray(corners)) refuse(name, 'an array of four points', corners);
+  if (corners.length !== 4) throw new TypeError(`${name} must be an array of four points, got ${corners.length}`);
   const at = (index: number): PointLike => finitePoint(`${name}[${index}]`, corners[index]);
   return [at(0), at(1), at(2), at(3)];
 }

@@ -18,6 +18,7 @@ const CELL_WORK = 4;
 
 /** Averages each cell into one pixel. Whatever lies outside `part` counts as transparent. */
 export function reduce(source: Pixmap, part: Box, cells: Cells): Pixmap {
+  source.checkAttached();
   const reduced = new Pixmap(cells.columns, cells.rows, undefined, source);
   const width = part.x1 - part.x0;
   currentMeter?.note(width * (part.y1 - part.y0) + CELL_WORK * cells.columns * cells.rows);

@@ -8,6 +8,7 @@ import { Transform } from '../geometry/transform';
 import { isUnbounded } from '../paint/blend-mode';
 import type { Paint } from '../paint/paint';
 import { type Box, NOWHERE, uniteBoxes } from '../support/box';
+import { remembered } from '../support/remembered';
 
 export interface DrawItem extends DrawState {
   readonly kind: 'draw';
@@ -51,16 +52,22 @@ function layerBounds(item: LayerItem, content: Box, outer: Transform): Box {
   );
 }
 
+/** A replay asks for each layer's bounds as it goes in, and would measure what lies deepest once for every level. */
+const layerBoundsUnder = remembered<Transform, WeakMap<LayerItem, Box>>(() => new WeakMap());
+
 /** The device pixels that an item can change when it is replayed under `outer`. Each level of layers takes one call. */
 export function boundsOf(item: Item, outer: Transform = Transform.IDENTITY): Box {
-  if (outer === Transform.IDENTITY && item.bounds) return item.bounds;
+  const isMoved = outer !== Transform.IDENTITY;
+  const known = !isMoved ? item.bounds : item.kind === 'layer' && layerBoundsUnder(outer).get(item);
+  if (known) return known;
   let box = item.kind === 'draw' ? drawBounds(item, outer) : NOWHERE;
   if (item.kind === 'layer') {
     for (let i = 0; i < item.items.length; i++) box = uniteBoxes(box, boundsOf(item.items[i], outer));
     box = layerBounds(item, box, outer);
   }
   const bounds = withinClip(box, item.clip, outer);
-  if (outer === Transform.IDENTITY) item.bounds = bounds;
+  if (!isMoved) item.bounds = bounds;
+  else if (item.kind === 'layer') layerBoundsUnder(outer).set(item, bounds);
   return bounds;
 }
 

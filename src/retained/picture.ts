@@ -65,6 +65,15 @@ function survey(items: readonly Item[]): { layerDepth: number; itemCount: number
   return found;
 }
 
+function inkAreaOf(items: readonly Item[], mostForOne: number, meter: Meter): number {
+  let area = 0;
+  for (const [item] of allItems(items)) {
+    meter.checkTime();
+    area += Math.min(boxArea(boundsOf(item)), mostForOne);
+  }
+  return area;
+}
+
 /** An immutable recording of Canvas calls, which stays vector until it is drawn. */
 export class Picture {
   /** The size that it was recorded at, and is rendered at by default. Nothing is cut off at these edges. */
@@ -133,11 +142,7 @@ export class Picture {
     const isNear = (pixels: number): boolean => !(pixels * SHADER_WORK < meter.workLeft);
     if (!hasOffscreenWork) {
       if (!isNear(itemCount * boxArea(bounds))) return;
-      const own = this.width * this.height;
-      this.inkArea ??= Array.from(allItems(this.items)).reduce(
-        (sum, [item]) => sum + Math.min(boxArea(boundsOf(item)), own),
-        0,
-      );
+      this.inkArea ??= inkAreaOf(this.items, this.width * this.height, meter);
       if (!isNear(this.inkArea * Math.abs(state.transform.determinant))) return;
     }
     const { forecast } = loadForecast<typeof import('../canvas/forecast')>();

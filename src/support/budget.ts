@@ -1,6 +1,6 @@
 // What a call may spend, and the meter that holds it to that. A drawing call is synchronous, so its meter need not be
 // handed down: it is this thread's current one until the call returns.
-import { refuse } from './checks';
+import { oneOf, refuse } from './checks';
 
 /** What one call may spend. Each limit may be `Infinity`. */
 export interface Budget {
@@ -34,6 +34,7 @@ export class BudgetError extends RangeError {
   }
 }
 
+const FIELDS = ['memoryBytes', 'work', 'timeoutMs'];
 const DEFAULT_MEMORY_BYTES = 2 ** 30;
 const DEFAULT_WORK = 1e10;
 /** Reading the clock costs a thousandth of this. */
@@ -62,6 +63,8 @@ export class Meter {
     private readonly budget: PartBudget = {},
   ) {
     if (typeof budget !== 'object' || budget === null) refuse('budget', 'an object', budget);
+    // A limit that is misspelt would silently be none.
+    for (const name of Object.keys(budget)) if (name !== 'msLeft') oneOf("a budget's field", name, FIELDS);
     this.limits = {
       memoryBytes: limitOf(budget, 'memoryBytes', DEFAULT_MEMORY_BYTES),
       work: limitOf(budget, 'work', DEFAULT_WORK),
@@ -117,9 +120,9 @@ export class Meter {
   }
 
   /** Holds the pixels that the call returns. The default leaves as much room beside them whatever their size. */
-  holdResult(bytes: number): void {
+  holdResult(bytes: number, reason: string = 'its pixels alone take more'): void {
     if (this.budget.memoryBytes === undefined) this.limits.memoryBytes += bytes;
-    this.expect(0, bytes, 'its pixels alone take more');
+    this.expect(0, bytes, reason);
     this.hold(bytes);
   }
 

@@ -1,5 +1,6 @@
 // The levels of Unicode's bidirectional algorithm (UAX #9). bidi-js reads UTF-16 units and takes quadratic time on
 // some text, so it is given one unit for each code point, in stretches that are cut where that changes nothing.
+import { currentMeter } from '../support/budget';
 import type { Bidi } from 'bidi-js';
 import loadBidi from 'bidi-js?lazy';
 import { FIRST_MARK, lazyPattern } from './unicode';
@@ -101,6 +102,7 @@ function levelsOfUnits(bidi: Bidi, units: string, direction: 'ltr' | 'rtl'): Uin
   const levels = new Uint8Array(units.length);
   const nesting = new Nesting(bidi);
   for (let start = 0, end = 0, before = ''; start < units.length; start = end) {
+    currentMeter?.checkTime();
     let isSafe = false;
     while (end < units.length && end - start < (isSafe ? STRETCH : MAX_STRETCH)) isSafe = nesting.pass(units[end++]);
     // Where the cut is forced, what follows is looked at too, so that the spaces before it do not count as trailing.

@@ -1,6 +1,7 @@
 // Turns an item into a run of glyphs in user space.
 import type { FontSettings } from '../paint/text-settings';
 import type { GlyphRun } from '../coverage/glyph-run';
+import { currentMeter } from '../support/budget';
 import type { Kerning } from './files/kern';
 import {
   ADVANCE,
@@ -68,6 +69,7 @@ function spacingAfter(unit: number, letterSpacing: number, style: FontSettings):
 
 /** Shapes an item whose left end lies at `left`. The text around it decides whether the letters at its ends join. */
 export function shapeItem(text: string, item: Item, style: FontSettings, left: number, known?: Words): ShapedRun {
+  currentMeter?.checkTime();
   const { face, level, start, end, script } = item;
   const letterSpacing = letterSpacingOf(text, item, style);
   const features = letterSpacing ? { liga: 0, clig: 0, ...style.fontFeatures } : style.fontFeatures;

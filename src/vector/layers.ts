@@ -25,6 +25,11 @@ function isBlurring({ kind }: FullFilter): boolean {
   return kind === 'blur' || kind === 'drop-shadow';
 }
 
+/** Whether a layer's filters are such that the format needs an image of them. */
+export function needsImage({ format }: Job, { style: { filters } }: LayerItem): boolean {
+  return filters.some(({ kind }) => kind === 'graph' || (format === 'pdf' && kind !== 'color-matrix'));
+}
+
 function looksOf({ style, globalAlpha }: LayerItem, { clip, blend }: Placement): Partial<Placement> {
   return { clip, blend, opacity: style.opacity * globalAlpha };
 }

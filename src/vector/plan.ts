@@ -13,9 +13,10 @@ import { type ColorGlyph, colorGlyphOf } from './color-glyphs';
 import { drawNodes } from './draws';
 import type { Images } from './images';
 import type { Job } from './job';
-import { type PlanInside, greyNodes, layerNodes } from './layers';
+import { type PlanInside, greyNodes, layerNodes, needsImage } from './layers';
 import type { ExportOptions } from './options';
 import { applyPatches } from './patches';
+import { expectRendering } from './rasterize';
 import { type Step, isMixing, modeOf, routesOf } from './routes';
 import {
   type Blend,
@@ -70,6 +71,10 @@ class Level {
   plan(): Node[] {
     const { items, steps } = this;
     const patches = steps.filter((step) => step?.route === 'patch') as Step[];
+    const images = items.filter(
+      (item, index) => item.kind === 'layer' && steps[index]!.route === 'over' && needsImage(this.job, item),
+    );
+    if (images.length > 1) expectRendering(images, this.view, this.job.rasterScale);
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
       if (item.kind === 'mark') index += this.addMark(item, index);

@@ -1,9 +1,11 @@
 // Renders what a format cannot express, as an image of just that part.
+import { PLAIN_STATE } from '../canvas/device';
+import { forecast } from '../canvas/forecast';
 import type { Rect } from '../geometry/rect';
 import { Transform } from '../geometry/transform';
 import { MAX_SIDE, Pixmap } from '../pixmap/pixmap';
 import type { DrawItem, Item } from '../retained/items';
-import { replayWindow } from '../retained/replay';
+import { replay, replayWindow } from '../retained/replay';
 import { scanItems } from '../retained/spatial-index';
 import { type Box, boxArea, boxAt, growBox, isEmptyBox } from '../support/box';
 import { currentMeter } from '../support/budget';
@@ -71,9 +73,24 @@ export interface Rendering {
   readonly scale: number;
 }
 
-export function render(items: readonly Item[], area: Box, wantedScale: number): Rendering {
+function scaleFor(area: Box, wantedScale: number): number {
   const { width, height } = rectOf(area);
-  const scale = Math.min(wantedScale, Math.sqrt(MAX_PIXELS / boxArea(area)), MAX_SIDE / 4 / Math.max(width, height));
+  return Math.min(wantedScale, Math.sqrt(MAX_PIXELS / boxArea(area)), MAX_SIDE / 4 / Math.max(width, height));
+}
+
+/** Refuses items whose rendering within `area`, at once or one by one, is plainly past the budget. */
+export function expectRendering(items: readonly Item[], area: Box, wantedScale: number): void {
+  if (currentMeter === null || !items.some(({ kind }) => kind === 'layer')) return;
+  const scale = scaleFor(area, wantedScale);
+  const state = { ...PLAIN_STATE, transform: Transform.scaling(scale) };
+  forecast(currentMeter, growBox(rectOf(area).scaleFromOrigin(scale), 0), ({ device }) =>
+    replay(items, device, state, scanItems),
+  );
+}
+
+export function render(items: readonly Item[], area: Box, wantedScale: number): Rendering {
+  expectRendering(items, area, wantedScale);
+  const scale = scaleFor(area, wantedScale);
   const { x0: x, y0: y, x1, y1 } = growBox(rectOf(area).scaleFromOrigin(scale), 0);
   currentMeter?.expect(0, 4 * (x1 - x) * (y1 - y));
   currentMeter?.spend(PIXEL_WORK * (x1 - x) * (y1 - y));

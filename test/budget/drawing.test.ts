@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
-import { BudgetError, Canvas, Paint, Path, Picture, Rect } from 'inkstrip';
+import { BudgetError, Canvas, Mask, Paint, Path, Picture, Rect, Transform } from 'inkstrip';
 import { RenderPool, streamPng } from 'inkstrip/parallel';
 import { encodePdf } from 'inkstrip/pdf';
 import { parseSvg, renderSvg } from 'inkstrip/svg';
@@ -36,6 +36,56 @@ test('the error is a RangeError that names the limit and its value', () => {
 
 test.each([{ work: -1 }, { memoryBytes: NaN }, { timeoutMs: '5' }, 7, null])('%o is not a budget', (budget) => {
   expect(() => renderSvg(MIXED, { budget })).toThrow(/budget.* must be/);
+});
+
+test('a misspelt limit is refused', () => {
+  expect(() => renderSvg(MIXED, { budget: { timeout: 5 } })).toThrow(/budget's field must be .*timeoutMs.*"timeout"/);
+});
+
+test.each([
+  ['masks', 20, (canvas) => (canvas.rotate(1e-4), canvas.clipMask(new Mask(3, 3, new Uint8Array(9).fill(255))))],
+  ['paths', 3000, (canvas, i) => canvas.clipPath(new Path().circle(1 + i / 1e5, 1, 0.8))],
+])('a chain of clips is paid for before anything is drawn through it: %s', (_, count, clip) => {
+  const picture = Picture.record(500, 500, (canvas) => {
+    canvas.scale(250);
+    for (let i = 0; i < count; i++) clip(canvas, i);
+    canvas.clear('red');
+  });
+  const canvas = new Canvas(500, 500);
+  expect(excessOf(() => picture.drawOn(canvas, { budget: { work: 1e7 } })).limit).toBe('work');
+  expect(pixelAt(canvas.flush(), 250, 250)).toEqual([0, 0, 0, 0]);
+  picture.drawOn(canvas);
+  expect(pixelAt(canvas.flush(), 250, 250)[0]).toBe(255);
+});
+
+test.each([encodePdf, encodeSvg])('%o refuses too many filters before it renders one', (encode) => {
+  const filters = '<filter id="f"><feTurbulence baseFrequency=".1"/><feOffset dx="1"/></filter>';
+  const drawing = parseSvg(svg(filters + page('filter="url(#f)"').repeat(600)));
+  const picture = Picture.record(2000, 2000, (canvas) => drawing.draw(canvas, new Rect(0, 0, 2000, 2000)));
+  const onRasterize = vi.fn();
+  const error = excessOf(() => encode(encode === encodePdf ? [picture] : picture, { onRasterize }));
+  expect([error.message, onRasterize.mock.calls]).toEqual([expect.stringMatching(/before it was drawn/), []]);
+});
+
+test('the deadline holds while a Picture is searched, and while text is shaped', () => {
+  const offPage = Picture.record(9, 9, (canvas) => {
+    for (let i = 0; i < 500; i++) canvas.fillRect(100 + i, 0, 1, 1, Paint.color('red'));
+  });
+  const mixedText = svg(`<text>${'a \u05d0 '.repeat(300)}</text>`);
+  tickingClock();
+  expect(excessOf(() => offPage.render({ budget: { timeoutMs: 200 } })).limit).toBe('timeoutMs');
+  expect(excessOf(() => renderSvg(mixedText, { budget: { timeoutMs: 200 } })).stack).toMatch(/shapeItem/);
+});
+
+test('what lies deep in layers is measured a few times, and not once for each level', () => {
+  const picture = Picture.record(20, 20, (canvas) => {
+    for (let i = 0; i < 200; i++) canvas.pushLayer({ opacity: 0.999 });
+    canvas.fillPath(new Path().circle(9, 9, 5), Paint.color('red'));
+    for (let i = 0; i < 200; i++) canvas.popLayer();
+  });
+  const measure = vi.spyOn(Path.prototype, 'controlBounds');
+  picture.render({ transform: Transform.scaling(0.9) });
+  expect(measure.mock.calls.length).toSatisfy((count) => count > 0 && count < 10);
 });
 
 test('a budget that suffices changes no pixel', () => {

@@ -1,5 +1,6 @@
 // Shapes a chunk of characters into clusters, in their order along the line.
 import type { GlyphRun } from '../../coverage/glyph-run';
+import { currentMeter } from '../../support/budget';
 import type { Font } from '../../text/font';
 import { type Levels, itemize, resolveLevels, visualOrder } from '../../text/itemize';
 import { type ShapedRun, letterSpacingOf, shapeItem } from '../../text/shape';
@@ -105,6 +106,7 @@ export function clustersOf(
     const letterSpacing =
       font.settings.letterSpacing && letterSpacingOf(run.text!, { start: 0, end: run.text!.length }, font.settings);
     for (let first = 0, end = 1, pen = left; first < starts.length; first = end++) {
+      currentMeter?.checkTime();
       let advance = advances[first];
       while (end < starts.length && !startsAnew(units[starts[end]], units[starts[end - 1]])) advance += advances[end++];
       const glyphs = end - first === starts.length ? run : partOf(run, first, end);

@@ -7,6 +7,7 @@ import { Rect } from '../../geometry/rect';
 import { Color } from '../../color/color';
 import { Paint } from '../../paint/paint';
 import { addGlyphs, glyphTexts } from '../../coverage/lettering';
+import { currentMeter } from '../../support/budget';
 import { colorOf, isVisible } from '../document/style';
 import { fractionOf } from '../document/values';
 import type { SvgNode } from '../document/xml';
@@ -80,6 +81,7 @@ function lettersFigure(builder: Builder, clusters: readonly PlacedCluster[], bou
   const pictures: Figure[] = [];
   const { instances } = builder.document;
   for (const whole of clusters) {
+    currentMeter?.checkTime();
     let cluster = whole;
     if (hasDrawings) {
       const { figure, rest } = svgGlyphs(builder, whole.glyphs, color ?? Color.BLACK);

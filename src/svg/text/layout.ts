@@ -1,6 +1,7 @@
 // Places a text element's clusters. Vertical text is laid out along x like any other, and then turned.
 import { Transform } from '../../geometry/transform';
 import type { FontMetrics } from '../../paint/text-settings';
+import { currentMeter } from '../../support/budget';
 import { DEGREE } from '../../support/numbers';
 import { compose, transformFrom } from '../document/transforms';
 import { lengthOf } from '../document/values';
@@ -115,6 +116,7 @@ export function layOut(builder: Builder, node: SvgNode, scope: Scope): PlacedClu
     };
 
     clusters.forEach((cluster, index) => {
+      currentMeter?.checkTime();
       const { dx = 0, dy = 0, rotate = 0, span: own, text } = cluster.character;
       along += isVertical ? dy : dx;
       across += isVertical ? -dx : dy;

@@ -3,6 +3,7 @@ import type { Canvas } from '../../canvas/canvas';
 import { Rect } from '../../geometry/rect';
 import { Paint } from '../../paint/paint';
 import { type WithNamedWeight } from '../../paint/text-settings';
+import { currentMeter } from '../../support/budget';
 import { checkedString, finite, instanceOf, integerBetween, nonNegative, oneOf } from '../../support/checks';
 import { visualOrder } from '../bidi';
 import { missingIn } from '../line';
@@ -57,6 +58,7 @@ export class Paragraph {
     const ranges: LineRange[] = [];
     for (const range of wrap(measured, width, breaksWords)) {
       if ((this.isTruncated = ranges.length === maxLines)) break;
+      currentMeter?.checkTime();
       ranges.push(range);
     }
     const rows = ranges.map((range, index) =>
@@ -67,6 +69,7 @@ export class Paragraph {
     this.width = width < Infinity ? width : rows.reduce((most, { parts }) => Math.max(most, widthOf(parts)), 0);
     let top = 0;
     this.lines = rows.map(({ range, parts }) => {
+      currentMeter?.checkTime();
       const line = this.place(
         range,
         visualOrder(align === 'justify' && range.isWrapped ? this.justify(parts) : parts),
