@@ -28,8 +28,10 @@ const MIN_CULLED_LENGTH = 256;
 /** Images with more pixels than this are drawn in pieces, each uploading only the texels that it needs. */
 const MAX_UNSPLIT_TEXELS = 1 << 23;
 const PIECE_SIZE = BLUR_PIECE_SIZE;
-/** For a pixel that is shaded in JavaScript, in the units of a budget. */
-const SHADED_PIXEL_WORK = 100;
+/** In the units of a budget: a pixel that is shaded in JavaScript, and one whose coverage is blurred. */
+const [SHADED_PIXEL_WORK, BLURRED_PIXEL_WORK] = [100, 1];
+/** For each number in the outlines of glyphs that are too large to cache. */
+const [OUTLINE_WORK, OUTLINE_BYTES] = [48, 24];
 
 type Outline = Extract<Drawing, { kind: 'fill' | 'stroke' | 'rect' | 'everything' }>;
 /** Text that is blurred from the glyph cache. The strike is for the blur's coarse pixels. */
@@ -97,6 +99,10 @@ function blurredRun(drawing: Drawing & { kind: 'glyphs' }, paint: Paint, transfo
 }
 
 function glyphOutlines({ run, x, y }: Drawing & { kind: 'glyphs' }): Outline {
+  let size = 0;
+  for (let i = 0; currentMeter && i < run.glyphs.length; i++) size += run.typeface.outline(run.glyphs[i]).size;
+  currentMeter?.expect(0, OUTLINE_BYTES * size);
+  currentMeter?.spend(OUTLINE_WORK * size);
   return { kind: 'fill', path: glyphRunToPath(run).transformed(Transform.translation(x, y)) };
 }
 
@@ -119,6 +125,7 @@ function drawPiece(target: Target, piece: Box, drawing: Outline | BlurredRun, pa
       [shaded, piece] = metered(null, () => shadeToImage(shader, transform, covered));
     } else [shaded, piece] = loadQuadImage<typeof import('./quad/image')>().shadeQuad(shader, transform, covered);
   }
+  if (paint.settings.blur > 0) currentMeter?.spend(BLURRED_PIXEL_WORK * boxArea(piece));
   const view = target.view(piece, clip);
   const brush = shaded ? paint.withShader(shaded) : paint;
   if (!setBrush(view.kernel, brush, shaded ? Transform.IDENTITY : transform, globalAlpha, piece)) return;

@@ -1,6 +1,7 @@
 // All that the core knows about text: outlines by number, and where to put them.
 import { Path } from '../geometry/path';
 import { Transform } from '../geometry/transform';
+import { currentMeter } from '../support/budget';
 import { finite } from '../support/checks';
 
 /** The font that a typeface is, as CSS would ask for it. */
@@ -61,6 +62,7 @@ export function glyphTransform(run: GlyphRun, index: number): Transform {
 export function glyphRunToPath(run: GlyphRun): Path {
   const path = new Path();
   for (let index = 0; index < run.glyphs.length; index++) {
+    currentMeter?.checkTime();
     path.addPath(run.typeface.outline(run.glyphs[index]), glyphTransform(run, index));
   }
   return path;

@@ -4,7 +4,9 @@ import type { Rect } from '../geometry/rect';
 import type { Transform } from '../geometry/transform';
 import type { GradientShader } from '../paint/gradient';
 import type { Box } from '../support/box';
+import { currentMeter } from '../support/budget';
 import { vectorLength } from '../support/numbers';
+import { remembered } from '../support/remembered';
 import { MAX_COORDINATE, rectOf, widened } from './bounds';
 import { boxMesh, conicMesh } from './gradient-meshes';
 import { type Recolor, rampOf, unrolled } from './ramp';
@@ -16,9 +18,13 @@ const MAX_UNROLLED_STOPS = 4096;
 const STEP_WIDTH = 0.01;
 /** Viewers move a focus that is nearer than this share of the radius to its circle's edge. */
 const FOCUS_MARGIN = 0.01;
+/** To write a stop, in the units of a budget. */
+const STOP_WORK = 1000;
 export const TRANSPARENT: Source = { kind: 'solid', color: [0, 0, 0, 0] };
 
 type Axis = Pick<GradientSource, 'start' | 'end' | 'radii'>;
+
+const plainRampOf = remembered((shader: GradientShader) => rampOf(shader, null));
 
 function cornersOf({ x0, y0, x1, y1 }: Box, transform: Transform): PointLike[] {
   return [transform.apply(x0, y0), transform.apply(x1, y0), transform.apply(x1, y1), transform.apply(x0, y1)];
@@ -96,7 +102,8 @@ export function gradientSource(
   isForSvg: boolean,
 ): Source | null {
   const { geometry } = shader;
-  const stops = rampOf(shader, recolor);
+  const stops = recolor ? rampOf(shader, recolor) : plainRampOf(shader);
+  currentMeter?.spend(STOP_WORK * stops.length);
   const transform = toPage.concat(shader.transform);
   const fromPage = transform.inverse();
   if (geometry.kind === 'linear' && geometry.start.x === geometry.end.x && geometry.start.y === geometry.end.y)

@@ -27,7 +27,7 @@ export interface ExportOptions {
   readonly onRasterize?: (part: RasterizedPart) => void;
   /** Told of what cannot be kept at all, such as a link that leads nowhere. */
   readonly onWarning?: (message: string) => void;
-  /** What making the images of each page may spend. */
+  /** What each page may spend. */
   readonly budget?: Budget;
 }
 

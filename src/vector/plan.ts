@@ -1,10 +1,11 @@
 // A Picture's items to a scene: the walk through its layers. Whatever can stay vector does.
+import { drawingWork } from '../canvas/work';
 import { Rect } from '../geometry/rect';
 import { Color } from '../color/color';
 import { onBudget } from '../kernel/kernel';
 import type { DrawItem, Item, LayerItem, MarkItem } from '../retained/items';
 import { type Box, intersectBoxes, isEmptyBox } from '../support/box';
-import { Meter, metered } from '../support/budget';
+import { Meter, currentMeter, metered } from '../support/budget';
 import { Annotations } from './annotations';
 import { isModest, rectOf } from './bounds';
 import { withCellsJoined } from './cells';
@@ -35,6 +36,8 @@ import { takeUnseen } from './unseen';
 /** Viewers refuse groups that nest much deeper. */
 const MAX_DEPTH = 24;
 const MAX_TILE_DEPTH = 8;
+/** In the units of a budget: planning and writing a node, and how much more a drawing costs to write than to read. */
+const [NODE_WORK, WRITING_SHARE] = [2000, 4];
 const GLYPH_VIEW = new Rect(-4, -4, 4, 4).scaleFromOrigin(GLYPH_UNITS_PER_EM);
 const ERASING = /^(clear|destination-(in|out))$/;
 
@@ -127,6 +130,7 @@ class Level {
   }
 
   private addStep(item: DrawItem | LayerItem, { route, bounds }: Step): void {
+    currentMeter?.spend(item.kind === 'draw' ? NODE_WORK + WRITING_SHARE * drawingWork(item.drawing) : NODE_WORK);
     const { stack } = this;
     const nodesOf = (shown: DrawItem | LayerItem): Node[] => this.nodesOf(shown, bounds);
     if (route === 'cut' || route === 'replace') stack.cut(bounds, false);

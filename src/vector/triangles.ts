@@ -2,6 +2,7 @@
 import type { PointLike } from '../geometry/point';
 import type { Box } from '../support/box';
 import { BoxTree } from '../support/box-tree';
+import { currentMeter } from '../support/budget';
 import { distance, mix, mixPremultiplied } from './ramp';
 import type { Vertex } from './scene';
 
@@ -9,6 +10,8 @@ import type { Vertex } from './scene';
 const COLOR_TOLERANCE = 1.5 / 255;
 const MAX_SPLITS = 4;
 const MAX_OVERLAP_TESTS = 5e6;
+/** In the units of a budget. */
+const [TRIANGLE_WORK, OVERLAP_TEST_WORK] = [3000, 150];
 /** Triangles that overlap by less than this, on the page, only touch. */
 const TOUCH = 1e-6;
 
@@ -99,6 +102,7 @@ export function sheetsOf<Triangle extends readonly PointLike[]>(triangles: reado
   let testCount = 0;
   for (const [index, triangle] of triangles.entries()) {
     const near = tree.touching(boxes[index]);
+    currentMeter?.spend(TRIANGLE_WORK + OVERLAP_TEST_WORK * near.length);
     if ((testCount += near.length) > MAX_OVERLAP_TESTS) return null;
     for (const other of near) {
       if (other >= index || numbers[other] < numbers[index]) continue;

@@ -67,6 +67,17 @@ test.each([encodePdf, encodeSvg])('%o refuses too many filters before it renders
   expect([error.message, onRasterize.mock.calls]).toEqual([expect.stringMatching(/before it was drawn/), []]);
 });
 
+test('a page that repeats one long gradient is refused, though none of it becomes an image', () => {
+  const stops = Array.from({ length: 2000 }, (_, i) => (i % 2 ? 'red' : 'blue'));
+  const paint = Paint.linearGradient({ start: { x: 0, y: 0 }, end: { x: 9, y: 0 }, stops, spread: 'repeat' });
+  const pageOf = (count) =>
+    Picture.record(20, 20, (canvas) => {
+      for (let i = 0; i < count; i++) canvas.fillPath(new Path().circle(9, 9, 5), paint);
+    });
+  expect(encodeSvg(pageOf(2), { budget: { work: 1e8 } })).toContain('<linearGradient');
+  expect(excessOf(() => encodeSvg(pageOf(200), { budget: { work: 1e8 } })).limit).toBe('work');
+});
+
 test('the deadline holds while a Picture is searched, and while text is shaped', () => {
   const offPage = Picture.record(9, 9, (canvas) => {
     for (let i = 0; i < 500; i++) canvas.fillRect(100 + i, 0, 1, 1, Paint.color('red'));
