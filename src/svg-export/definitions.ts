@@ -5,6 +5,7 @@ import { Transform } from '../geometry/transform';
 import type { PlainFilter } from '../paint/filter';
 import { encodeBase64 } from '../support/base64';
 import type { Box } from '../support/box';
+import { remembered } from '../support/remembered';
 import { imageKey } from '../vector/digest';
 import { jpegOf } from '../vector/jpeg';
 import { decimals, decimalsOf } from '../vector/numbers';
@@ -39,6 +40,15 @@ function primitivesOf(filter: PlainFilter): string {
   // Not feDropShadow, whose colour resvg gets wrong.
   return filter.shadowOnly ? shadow : `<feOffset result="a"/>${shadow}<feComposite in="a"/>`;
 }
+
+const stopElements = remembered((stops: GradientSource['stops']) =>
+  stops
+    .map(
+      ({ offset, color }) =>
+        `<stop${numeric('offset', offset, 5)} stop-color="${colorText(color)}"${numeric('stop-opacity', color[3], OPACITY_DECIMALS, 1)}/>`,
+    )
+    .join(''),
+);
 
 export class Definitions {
   private readonly parts: string[] = [];
@@ -121,11 +131,7 @@ export class Definitions {
         .join('') +
       ` gradientUnits="userSpaceOnUse"${spread === 'pad' ? '' : ` spreadMethod="${spread}"`}` +
       transformAttribute('gradientTransform', toUser.concat(transform), count);
-    const children = stops.map(
-      ({ offset, color }) =>
-        `<stop${numeric('offset', offset, 5)} stop-color="${colorText(color)}"${numeric('stop-opacity', color[3], OPACITY_DECIMALS, 1)}/>`,
-    );
-    return this.urlOf(radii ? 'radialGradient' : 'linearGradient', attributes, children.join(''));
+    return this.urlOf(radii ? 'radialGradient' : 'linearGradient', attributes, stopElements(stops));
   }
 
   filter(filters: readonly PlainFilter[], region: Box): string {

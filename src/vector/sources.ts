@@ -47,19 +47,21 @@ function imageSource(job: Job, item: DrawItem, bounds: Box): Source | null {
   return job.images.sourceOf(shader, transform, area, matrix && throughMatrix(matrix), matrix?.values.join() ?? '');
 }
 
+/** Gradients that become triangles over the area that is painted. */
+const MESHED = ['conic', 'box'];
 /** Most draws repeat a colour or gradient. These do not depend on what they paint. */
-const known = new WeakMap<object, { readonly source: Source; readonly transform: Transform | null }>();
+const known = new WeakMap<object, { source: Source; transform: Transform | null; format: Job['format'] }>();
 
 /** `bounds` holds all that is painted. */
 export function sourceOf(job: Job, item: DrawItem, bounds: Box): Source {
   const { shader, settings } = item.paint;
-  const isLinear = shader.kind === 'gradient' && shader.geometry.kind === 'linear' && shader.spread === 'pad';
-  if (settings.colorFilter || !(isLinear || shader.kind === 'solid')) return newSource(job, item, bounds);
+  const isPadded = shader.kind === 'gradient' && shader.spread === 'pad' && !MESHED.includes(shader.geometry.kind);
+  if (settings.colorFilter || !(isPadded || shader.kind === 'solid')) return newSource(job, item, bounds);
   const [key, transform] = shader.kind === 'solid' ? [shader.color, null] : [shader, item.transform];
   const found = known.get(key);
-  if (found?.transform === transform) return found.source;
+  if (found?.transform === transform && found.format === job.format) return found.source;
   const source = newSource(job, item, bounds);
-  if (source.kind !== 'image' && source !== TRANSPARENT) known.set(key, { source, transform });
+  if (source.kind !== 'image' && source !== TRANSPARENT) known.set(key, { source, transform, format: job.format });
   return source;
 }
 

@@ -51,3 +51,10 @@ test('a label pays for each change of direction', () => {
   expect(read('a')).not.toThrow();
   expect(read('\u05d0')).toThrow('budget.work');
 });
+
+test('a path that many labels lie along is measured once', () => {
+  const road = `<path id="a" fill="none" d="M0 0${'l1 1l1 -1'.repeat(1000)}"/>`;
+  const labels = '<text font-family="Fuzz"><textPath href="#a">a</textPath></text>'.repeat(500);
+  const source = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">${road}${labels}</svg>`;
+  expect(parseSvg(source, { fonts, budget: { memoryBytes: 20e6 } }).width).toBe(9);
+});
