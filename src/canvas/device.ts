@@ -11,7 +11,7 @@ import type { Pixmap } from '../pixmap/pixmap';
 import { BlurAxis } from '../coverage/blur';
 import type { Clip } from '../coverage/clip';
 import { type GlyphRun, glyphTransform } from '../coverage/glyph-run';
-import type { PlacedRun } from '../coverage/lettering';
+import { type PlacedRun, StrokedRun } from '../coverage/lettering';
 import { strokeReach } from '../stroke/style';
 import { type Box, NOWHERE, containsBox, growBox, isEmptyBox, uniteBoxes } from '../support/box';
 import type { Mark } from './marks';
@@ -99,7 +99,8 @@ function userBounds(drawing: Exclude<Drawing, { kind: 'everything' }>, paint: Pa
   if (drawing.kind === 'rect') return drawing.rect;
   if (drawing.kind === 'mesh') return drawing.mesh.bounds;
   if (drawing.kind === 'glyphs') return runBounds(drawing.run, drawing.x, drawing.y);
-  const { x0, y0, x1, y1 } = drawing.path.controlBounds();
+  const { x0, y0, x1, y1 } =
+    drawing instanceof StrokedRun ? runBounds(drawing.run, drawing.x, drawing.y) : drawing.path.controlBounds();
   const reach = drawing.kind === 'stroke' ? strokeReach(paint.stroke) : 0;
   return new Rect(x0 - reach, y0 - reach, x1 + reach, y1 + reach);
 }

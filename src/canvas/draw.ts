@@ -11,7 +11,7 @@ import { BLUR_PIECE_SIZE, BlurAxis, blurBox } from '../coverage/blur';
 import { asRoundedBox, blurRoundedBox } from '../coverage/blur-rounded-rect';
 import { type SpanOutput, coverFill, coverRect, coverStroke, viewPlane } from '../coverage/cover';
 import { type Strike, coverGlyphs, fitsCache, strikeOfRun } from '../coverage/glyph-cache';
-import { glyphRunToPath } from '../coverage/glyph-run';
+import { glyphRunToPath, payForOutlines } from '../coverage/glyph-run';
 import type { PlacedRun } from '../coverage/lettering';
 import { inScope } from '../coverage/scratch';
 import { strokedRun } from '../coverage/stroked-glyphs';
@@ -30,8 +30,6 @@ const MAX_UNSPLIT_TEXELS = 1 << 23;
 const PIECE_SIZE = BLUR_PIECE_SIZE;
 /** In the units of a budget: a pixel that is shaded in JavaScript, and one whose coverage is blurred. */
 const [SHADED_PIXEL_WORK, BLURRED_PIXEL_WORK] = [100, 1];
-/** For each number in the outlines of glyphs that are too large to cache. */
-const [OUTLINE_WORK, OUTLINE_BYTES] = [48, 24];
 
 type Outline = Extract<Drawing, { kind: 'fill' | 'stroke' | 'rect' | 'everything' }>;
 /** Text that is blurred from the glyph cache. The strike is for the blur's coarse pixels. */
@@ -99,11 +97,7 @@ function blurredRun(drawing: Drawing & { kind: 'glyphs' }, paint: Paint, transfo
 }
 
 function glyphOutlines({ run, x, y }: Drawing & { kind: 'glyphs' }): Outline {
-  let size = 0;
-  for (let i = 0; currentMeter && i < run.glyphs.length; i++) size += run.typeface.outline(run.glyphs[i]).size;
-  currentMeter?.expect(0, OUTLINE_BYTES * size);
-  currentMeter?.spend(OUTLINE_WORK * size);
-  return { kind: 'fill', path: glyphRunToPath(run).transformed(Transform.translation(x, y)) };
+  return { kind: 'fill', path: glyphRunToPath(payForOutlines(run)).transformed(Transform.translation(x, y)) };
 }
 
 /** The boxes of a piece that a drawing covers, so that a user's shader is asked for no others. */

@@ -81,7 +81,8 @@ export class FarLayer {
 
   draw(drawing: Drawing, paint: Paint, { transform, clip, globalAlpha }: DrawState): void {
     const { shader } = paint;
-    const bytes = CALL_BYTES + ('path' in drawing ? Float64Array.BYTES_PER_ELEMENT * drawing.path.size : 0);
+    const pathSize = 'path' in drawing && !('run' in drawing) ? drawing.path.size : 0;
+    const bytes = CALL_BYTES + Float64Array.BYTES_PER_ELEMENT * pathSize;
     currentMeter?.hold(bytes);
     this.heldBytes += bytes;
     const kept =

@@ -2,6 +2,7 @@
 import { Transform } from '../geometry/transform';
 import { type Clip, clipTrail } from '../coverage/clip';
 import type { GlyphRun } from '../coverage/glyph-run';
+import { StrokedRun } from '../coverage/lettering';
 import type { DrawState, Drawing } from './device';
 
 export function ownRun({ typeface, size, glyphs, positions, rotations, scales }: GlyphRun): GlyphRun {
@@ -17,6 +18,7 @@ export function ownRun({ typeface, size, glyphs, positions, rotations, scales }:
 
 export function ownDrawing(drawing: Drawing): Drawing {
   if (drawing.kind === 'fill') return { kind: 'fill', path: drawing.path.clone() };
+  if (drawing instanceof StrokedRun) return new StrokedRun(ownRun(drawing.run), drawing.x, drawing.y);
   if (drawing.kind === 'stroke') {
     const lettering = drawing.lettering?.map(({ run, transform }) => ({ run: ownRun(run), transform }));
     return { kind: 'stroke', path: drawing.path.clone(), lettering };

@@ -6,7 +6,7 @@ import type { Filter } from '../paint/filter';
 import type { Paint } from '../paint/paint';
 import { type FontSource, type LineMeasures, type TextSettings } from '../paint/text-settings';
 import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
-import { type PlacedRun, addGlyphs, glyphPicker } from '../coverage/lettering';
+import { StrokedRun, addGlyphs, glyphPicker } from '../coverage/lettering';
 import { checkedString } from '../support/checks';
 import type { Canvas } from './canvas';
 import { paintSigmas } from './device';
@@ -106,27 +106,11 @@ export function fillRun(
   if (plain.glyphs.length > 0) canvas.device.draw({ kind: 'glyphs', run: plain, x, y, isShared }, paint, canvas.state);
 }
 
-/** A drawing whose path is made only if it is asked for: the glyph cache needs none. */
-class StrokedRun {
-  readonly kind = 'stroke';
-  readonly lettering: readonly PlacedRun[];
-  private outlines: Path | undefined;
-
-  constructor(run: GlyphRun, transform: Transform) {
-    this.lettering = [{ run, transform }];
-  }
-
-  get path(): Path {
-    return (this.outlines ??= addGlyphs(new Path(), this.lettering[0].run, this.lettering[0].transform));
-  }
-}
-
 /** Strokes runs as one path. Colour glyphs have no one outline, so they are drawn as they are, as in browsers. */
 export function strokeRuns(canvas: Canvas, runs: readonly GlyphRun[], x: number, y: number, paint: Paint): void {
-  const place = Transform.translation(x, y);
   if (runs.length === 1 && !hasColorGlyphs(runs[0]) && canvas.transform.determinant !== 0)
-    return canvas.draw(new StrokedRun(runs[0], place), paint);
-  const outlines = new Path();
+    return canvas.draw(new StrokedRun(runs[0], x, y), paint);
+  const [outlines, place] = [new Path(), Transform.translation(x, y)];
   for (const run of runs)
     addGlyphs(outlines, hasColorGlyphs(run) ? drawColorGlyphs(canvas, run, x, y, paint) : run, place);
   canvas.strokePath(outlines, paint);

@@ -1,4 +1,5 @@
 // What drawing costs outside the kernel, in the units of a budget.
+import { StrokedRun } from '../coverage/lettering';
 import { type Box, boxArea } from '../support/box';
 import type { Drawing } from './device';
 
@@ -10,8 +11,9 @@ export const [COLOR_WORK, SHADER_WORK] = [3 / 16, 3 / 4];
 
 /** Seen or not, a drawing is read once. */
 export function drawingWork(drawing: Drawing): number {
+  if (drawing.kind === 'glyphs' || drawing instanceof StrokedRun)
+    return DRAW_WORK * (1 + drawing.run.glyphs.length / 4);
   if (drawing.kind === 'fill' || drawing.kind === 'stroke') return DRAW_WORK + 2 * drawing.path.size;
-  if (drawing.kind === 'glyphs') return DRAW_WORK * (1 + drawing.run.glyphs.length / 4);
   return DRAW_WORK * (drawing.kind === 'mesh' ? 1 + drawing.mesh.triangles.length : 1);
 }
 

@@ -58,6 +58,18 @@ export function glyphTransform(run: GlyphRun, index: number): Transform {
   );
 }
 
+/** For each number of an outline, in the units of a budget. */
+const [OUTLINE_WORK, OUTLINE_BYTES] = [48, 24];
+
+/** For a run that is about to become a path, which can be far larger than it is. */
+export function payForOutlines(run: GlyphRun): GlyphRun {
+  let size = 0;
+  for (let i = 0; currentMeter && i < run.glyphs.length; i++) size += run.typeface.outline(run.glyphs[i]).size;
+  currentMeter?.expect(0, OUTLINE_BYTES * size);
+  currentMeter?.spend(OUTLINE_WORK * size);
+  return run;
+}
+
 /** The outlines of a run's glyphs, as one path. */
 export function glyphRunToPath(run: GlyphRun): Path {
   const path = new Path();

@@ -1,7 +1,7 @@
 // The text behind glyphs and behind paths that were made of them, which PDF and SVG output keep as text.
-import type { Path } from '../geometry/path';
-import type { Transform } from '../geometry/transform';
-import { type GlyphRun, type Typeface, type TypefaceDescription, glyphRunToPath } from './glyph-run';
+import { Path } from '../geometry/path';
+import { Transform } from '../geometry/transform';
+import { type GlyphRun, type Typeface, type TypefaceDescription, glyphRunToPath, payForOutlines } from './glyph-run';
 
 export interface PlacedRun {
   readonly run: GlyphRun;
@@ -21,6 +21,25 @@ export function addGlyphs(path: Path, run: GlyphRun, transform: Transform): Path
   lettering.runs.push({ run, transform });
   lettering.streamLength = isPure ? path.size : NaN;
   return path;
+}
+
+/** A drawing whose path is made only if it is asked for. The glyph cache, stored Pictures and vector files need none. */
+export class StrokedRun {
+  readonly kind = 'stroke';
+  readonly lettering: readonly PlacedRun[];
+  private outlines: Path | undefined;
+
+  constructor(
+    readonly run: GlyphRun,
+    readonly x: number,
+    readonly y: number,
+  ) {
+    this.lettering = [{ run, transform: Transform.translation(x, y) }];
+  }
+
+  get path(): Path {
+    return (this.outlines ??= addGlyphs(new Path(), payForOutlines(this.run), this.lettering[0].transform));
+  }
 }
 
 /** The runs whose outlines are the whole of a path. */

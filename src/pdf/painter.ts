@@ -35,6 +35,7 @@ import type { Fonts } from './fonts/registry';
 import type { PdfImages } from './images';
 import { type PdfPen, blendName, colorOperators, penOf } from './operators';
 import { COLOR_DECIMALS, type Channels, gradientShading, meshShading } from './shadings';
+import type { StrokedGlyphs } from './stroked-glyphs';
 import type { StreamMarks, Structure } from './structure';
 import { ref } from './syntax';
 import { CLIPPING, FILLED, HIDDEN, TextWriter } from './text';
@@ -44,6 +45,7 @@ export interface Shared {
   readonly file: PdfFile;
   readonly fonts: Fonts;
   readonly images: PdfImages;
+  readonly strokedGlyphs: StrokedGlyphs;
   readonly structure: Structure;
   readonly tileForms: WeakMap<readonly Node[], number>;
 }
@@ -203,6 +205,12 @@ export class Painter {
   private paintText(node: TextNode): void {
     const { runs, source } = node;
     if (runs.length === 0) return;
+    if (node.stroke && source?.kind === 'solid') {
+      this.text.end();
+      this.setColor('stroke', source.color, node);
+      for (const run of runs) this.shared.strokedGlyphs.show(this.content, run, node.stroke);
+      return;
+    }
     if (!node.isText) return this.paintShape(node, glyphsOutline(runs), source!);
     const isClip = source !== null && source.kind !== 'solid';
     if (source?.kind === 'solid') this.setColor('fill', source.color, node);

@@ -13,6 +13,7 @@ import { type LossyEncoder, PdfImages } from './images';
 import { Navigation, type PlacedPage } from './navigation';
 import { type PdfOptions, type Sheet, infoOf, pointsOf } from './options';
 import { Painter, type Shared } from './painter';
+import { StrokedGlyphs } from './stroked-glyphs';
 import { Structure } from './structure';
 import { ref, refs, textEntry } from './syntax';
 
@@ -41,6 +42,7 @@ export class PdfWriter {
       file,
       fonts: new Fonts(file),
       images: new PdfImages(file, encodeLossy),
+      strokedGlyphs: new StrokedGlyphs(file),
       structure: new Structure(file),
       tileForms: new WeakMap(),
     };

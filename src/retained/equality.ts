@@ -4,6 +4,7 @@ import type { Paint } from '../paint/paint';
 import { Texture } from '../pixmap/texture';
 import type { Clip } from '../coverage/clip';
 import type { GlyphRun } from '../coverage/glyph-run';
+import { StrokedRun } from '../coverage/lettering';
 import type { DrawItem, Item } from './items';
 
 function sameNumbers(a: ArrayLike<number> | undefined, b: ArrayLike<number> | undefined): boolean {
@@ -36,6 +37,8 @@ function sameRun(a: GlyphRun, b: GlyphRun): boolean {
 }
 
 function sameDrawing(a: Drawing, b: Drawing): boolean {
+  if (a instanceof StrokedRun) return b instanceof StrokedRun && a.x === b.x && a.y === b.y && sameRun(a.run, b.run);
+  if (b instanceof StrokedRun) return false;
   if (a.kind === 'fill' || a.kind === 'stroke') return b.kind === a.kind && sameNumbers(a.path.stream, b.path.stream);
   if (a.kind === 'glyphs') return b.kind === 'glyphs' && a.x === b.x && a.y === b.y && sameRun(a.run, b.run);
   if (a.kind !== 'rect' || b.kind !== 'rect') return a.kind === b.kind && sameValue(a, b);

@@ -3,7 +3,7 @@ import type { DrawState, Drawing } from '../canvas/device';
 import { ownDrawing, ownRun } from '../canvas/keep';
 import type { Mark } from '../canvas/marks';
 import type { GlyphRun } from '../coverage/glyph-run';
-import { hasText, letteringOf } from '../coverage/lettering';
+import { StrokedRun, hasText, letteringOf } from '../coverage/lettering';
 import { NOWHERE } from '../support/box';
 import type { Item } from './items';
 import { Recorder } from './recorder';
@@ -30,6 +30,7 @@ export class PictureRecorder extends Recorder {
       return drawing.isShared && this.keepsText
         ? drawing
         : { ...drawing, run: this.ownText(drawing.run), isShared: true };
+    if (drawing instanceof StrokedRun) return new StrokedRun(this.ownText(drawing.run), drawing.x, drawing.y);
     if (drawing.kind !== 'fill' && drawing.kind !== 'stroke') return drawing;
     const lettering = this.keepsText ? (drawing.lettering ?? letteringOf(drawing.path)) : undefined;
     if (lettering === undefined) return ownDrawing(drawing);

@@ -1,9 +1,9 @@
 // Writes a scene's nodes as elements. Neighbours that share a clip or a tag share the group for it.
 import { Transform } from '../geometry/transform';
-import { SVG_MITER_LIMIT } from '../stroke/style';
+import { SVG_MITER_LIMIT, type StrokeStyle } from '../stroke/style';
 import { growBox, uniteBoxes } from '../support/box';
 import { rectOf } from '../vector/bounds';
-import { decimals } from '../vector/numbers';
+import { decimals, decimalsOf } from '../vector/numbers';
 import {
   boundsOfNodes,
   GLYPH_DECIMALS,
@@ -28,6 +28,8 @@ import { attribute, colorText, escaped, numeric, transformAttribute } from './ma
 import { pathData } from './path-data';
 import { type GlyphOutlines, fitsTextElement, textElement } from './text';
 
+const PEN_DIGITS = 4;
+
 /** What a tag means to a screen reader. Empty if it means nothing there. */
 function ariaOf({ tag }: Element): string {
   if (tag.role === 'Artifact') return ' aria-hidden="true"';
@@ -46,6 +48,19 @@ function wrappersOf(node: Node): (Element | Region)[] {
   for (let element = node.passage?.element ?? null; element; element = element.parent)
     if (ariaOf(element)) wrappers.push(element);
   return wrappers.reverse();
+}
+
+function penAttributes(style: StrokeStyle, fine: number): string {
+  return (
+    numeric('stroke-width', style.lineWidth, fine, 1) +
+    (style.startCap === 'butt' ? '' : ` stroke-linecap="${style.startCap}"`) +
+    (style.lineJoin === 'miter'
+      ? numeric('stroke-miterlimit', style.miterLimit, 3, SVG_MITER_LIMIT)
+      : ` stroke-linejoin="${style.lineJoin}"`) +
+    (style.dash.length > 0
+      ? ` stroke-dasharray="${decimals(style.dash, fine + 1)}"${numeric('stroke-dashoffset', style.dashOffset, fine, 0)}`
+      : '')
+  );
 }
 
 export class Painter {
@@ -133,15 +148,20 @@ export class Painter {
   }
 
   private paintText(node: TextNode): string {
-    const { source, opacity, isText } = node;
+    const { source, opacity, isText, stroke } = node;
     const parts = node.runs.map((placed) => {
       const hidden = isText && placed.run.text ? textElement(placed, ' fill="none"', this.decimals) : '';
       if (source === null) return hidden;
       if (isText && fitsTextElement(placed.run) && (source.kind !== 'image' || source.isTiled))
         return textElement(placed, this.paintAttributes('fill', source, opacity, placed.transform), this.decimals);
       if (source.kind !== 'solid') return this.paintShape(node, glyphsOutline([placed]), source, '') + hidden;
-      const [placing, uses] = this.glyphs.groupOf(placed, this.decimals);
-      return (uses && `<g${placing}${this.paintAttributes('fill', source, opacity, null)}>${uses}</g>`) + hidden;
+      const [placing, uses, unit] = this.glyphs.groupOf(placed, this.decimals);
+      const lineWidth = (stroke?.lineWidth ?? 0) / unit;
+      const pen = stroke
+        ? ` fill="none"${penAttributes({ ...stroke, lineWidth }, decimalsOf(lineWidth, PEN_DIGITS))}`
+        : '';
+      const paint = this.paintAttributes(stroke ? 'stroke' : 'fill', source, opacity, null);
+      return (uses && `<g${placing}${pen}${paint}>${uses}</g>`) + hidden;
     });
     return parts.join('');
   }
@@ -157,16 +177,7 @@ export class Painter {
       return data && `<path d="${data}"${this.paintAttributes('fill', source, node.opacity, null)}${rule}${more}/>`;
     }
     const { toPage, fromUser, style } = penSpace(stroke, transform);
-    const fine = this.decimals + 2;
-    const pen =
-      numeric('stroke-width', style.lineWidth, fine, 1) +
-      (style.startCap === 'butt' ? '' : ` stroke-linecap="${style.startCap}"`) +
-      (style.lineJoin === 'miter'
-        ? numeric('stroke-miterlimit', style.miterLimit, 3, SVG_MITER_LIMIT)
-        : ` stroke-linejoin="${style.lineJoin}"`) +
-      (style.dash.length > 0
-        ? ` stroke-dasharray="${decimals(style.dash, fine + 1)}"${numeric('stroke-dashoffset', style.dashOffset, fine, 0)}`
-        : '');
+    const pen = penAttributes(style, this.decimals + 2);
     const placing = toPage ? transformAttribute('transform', toPage, this.decimals) : '';
     const data = pathData(path!, fromUser, this.decimals);
     return (

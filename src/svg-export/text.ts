@@ -31,8 +31,8 @@ export class GlyphOutlines {
     return references.get(key)!;
   }
 
-  /** The attributes and the children of a group. */
-  groupOf({ run, transform }: PlacedRun, pageDecimals: number): [string, string] {
+  /** The attributes and the children of a group, and the length of its unit on the page. */
+  groupOf({ run, transform }: PlacedRun, pageDecimals: number): [string, string, number] {
     const { typeface, size, glyphs, positions } = run;
     const { unitsPerEm } = typeface;
     const units = unitsPerEm >= MIN_OWN_UNITS && unitsPerEm <= MAX_OWN_UNITS ? unitsPerEm : DEFAULT_UNITS;
@@ -57,7 +57,11 @@ export class GlyphOutlines {
             numeric('y', (positions[2 * index + 1] - y) / scale, count, 0);
       children += `<use href="${reference}"${place}/>`;
     }
-    return [transformAttribute('transform', transform.concat(toRun), pageDecimals), children];
+    return [
+      transformAttribute('transform', transform.concat(toRun), pageDecimals),
+      children,
+      scale * transform.maxScale,
+    ];
   }
 }
 

@@ -5,6 +5,7 @@ import { isInverse } from '../geometry/shape';
 import type { Transform } from '../geometry/transform';
 import type { Paint } from '../paint/paint';
 import { type GlyphRun, type Typeface, glyphTransform } from '../coverage/glyph-run';
+import { StrokedRun } from '../coverage/lettering';
 import { type DrawItem } from '../retained/items';
 import { strokeReach } from '../stroke/style';
 import type { Box } from '../support/box';
@@ -83,14 +84,14 @@ export function isHairline({ stroke, settings }: Paint, transform: Transform): b
 /** In user space, without a stroke's width. Null if there is ink everywhere. */
 export function geometryBounds(drawing: Drawing, paint: Paint): Rect | null {
   if (drawing.kind === 'everything') return null;
-  if (drawing.kind === 'stroke') return drawing.path.controlBounds();
   if (drawing.kind === 'mesh') return drawing.mesh.bounds;
-  if (drawing.kind === 'glyphs') {
+  if (drawing.kind === 'glyphs' || drawing instanceof StrokedRun) {
     const { x0, y0, x1, y1 } = runBounds(drawing.run);
     // The margin gives a run of spaces some area, so that it is not lost.
     const margin = drawing.run.size / 64;
     return widened({ x0: x0 + drawing.x, y0: y0 + drawing.y, x1: x1 + drawing.x, y1: y1 + drawing.y }, margin);
   }
+  if (drawing.kind === 'stroke') return drawing.path.controlBounds();
   if (isInverse(paint.settings.fillRule)) return null;
   return drawing.kind === 'rect' ? drawing.rect.abs() : drawing.path.controlBounds();
 }

@@ -1,5 +1,6 @@
 // One recorded draw as nodes, as if it were painted over what is beneath it.
 import { paintSigmas } from '../canvas/device';
+import type { PlacedRun } from '../coverage/lettering';
 import type { Path } from '../geometry/path';
 import { isEvenOdd, isInverse } from '../geometry/shape';
 import type { DrawItem } from '../retained/items';
@@ -21,7 +22,7 @@ import {
   shapeOf,
 } from './scene';
 import { isTranslucent, opacityOf, sourceOf } from './sources';
-import { hasTooManyDashes, strokeOf } from './strokes';
+import { hasTooManyDashes, isSimilarity, penSpace, strokeOf } from './strokes';
 import { glyphsOutline, runsOf } from './text';
 
 /** Viewers make a surface for each filter, and some give up on one that reaches further than this. */
@@ -31,15 +32,16 @@ const BLUR_REACH = 3;
 /** On the page. Viewers drop or clamp glyphs past these sizes. */
 const [MIN_TEXT_SIZE, MAX_TEXT_SIZE] = [1e-3, 1e4];
 
+/** A wider pen would be too large a number in a glyph's own units. */
+const MAX_PEN_EMS = 4;
+
 /** Canvas 2D draws a shadow as its shape once more, with a blur in device space. */
 function isShadow({ paint: { settings } }: DrawItem): boolean {
   return settings.blur > 0 || settings.blurSpace === 'device';
 }
 
-function textNode(job: Job, item: DrawItem, source: Source | null, placement: Placement): TextNode | null {
-  const runs = runsOf(item);
-  if (runs.length === 0) return null;
-  const fitsFonts = runs.every(({ run, transform }) => {
+function fitFonts(runs: readonly PlacedRun[], item: DrawItem): boolean {
+  return runs.every(({ run, transform }) => {
     const size = run.size * transform.maxScale;
     // The bounds of a drawing of glyphs have been taken already, which finds any that are too large.
     if (item.drawing.kind !== 'glyphs') runBounds(run);
@@ -47,6 +49,12 @@ function textNode(job: Job, item: DrawItem, source: Source | null, placement: Pl
     const isNear = Math.abs(x) + Math.abs(y) <= MAX_COORDINATE;
     return size > MIN_TEXT_SIZE && size < MAX_TEXT_SIZE && isNear && !hasOversizedGlyphs(run);
   });
+}
+
+function textNode(job: Job, item: DrawItem, source: Source | null, placement: Placement): TextNode | null {
+  const runs = runsOf(item);
+  if (runs.length === 0) return null;
+  const fitsFonts = fitFonts(runs, item);
   const isText = job.keepsText && fitsFonts && !isShadow(item) && runs.some(({ run }) => run.text);
   if (!isText && (source?.kind !== 'solid' || !fitsFonts)) return null;
   const { bounds, clip, blend, opacity, passage } = placement;
@@ -78,8 +86,36 @@ function blurredNodes(job: Job, item: DrawItem, placement: Placement): Node[] {
   return [groupOf(children, { ...placement, filters: [{ kind: 'blur', sigma, sigmaY }] })];
 }
 
-function strokeNodes(job: Job, item: DrawItem, path: Path, placement: Placement): Node[] {
+/** Stroked text, such as a label's halo, as glyphs that are written once each. Null if its pen or paint is not plain. */
+function strokedGlyphsNode(job: Job, item: DrawItem, placement: Placement): Node | null {
   const { paint, transform } = item;
+  const { stroke, settings } = paint;
+  const runs = runsOf(item);
+  const isPlainPen = stroke.lineWidth > 0 && stroke.dash.length === 0 && stroke.startCap === stroke.endCap;
+  const isPlainPaint = paint.shader.kind === 'solid' && settings.antiAlias && settings.stencilStrokes;
+  const isPlainRun = ({ run, transform: toPage }: PlacedRun): boolean =>
+    isSimilarity(toPage) &&
+    !run.scales &&
+    !run.rotations &&
+    stroke.lineWidth * transform.maxScale <= MAX_PEN_EMS * run.size * toPage.maxScale;
+  if (runs.length === 0 || !isPlainPen || !isPlainPaint || !isSimilarity(transform)) return null;
+  const source = runs.every(isPlainRun) && fitFonts(runs, item) ? sourceOf(job, item, placement.bounds) : null;
+  if (source?.kind !== 'solid') return null;
+  const [red, green, blue, alpha] = source.color;
+  const pen = penSpace(stroke, transform).style;
+  const node: TextNode = { kind: 'text', runs, source, isText: false, stroke: pen, ...placement };
+  if (alpha * placement.opacity === 1 && placement.blend === 'normal') return node;
+  // Neighbouring strokes overlap, which must not show.
+  const opaque: Source = { kind: 'solid', color: [red, green, blue, 1] };
+  const inner = { ...node, ...plainlyIn(placement.bounds), passage: placement.passage, source: opaque };
+  return groupOf([inner], { ...placement, opacity: alpha * placement.opacity });
+}
+
+function strokeNodes(job: Job, item: DrawItem, drawing: { readonly path: Path }, placement: Placement): Node[] {
+  const glyphs = strokedGlyphsNode(job, item, placement);
+  if (glyphs) return [glyphs, ...hiddenText(job, item, placement.bounds)];
+  const { paint, transform } = item;
+  const { path } = drawing;
   const style = isHairline(paint, transform) ? { ...paint.stroke, lineWidth: 0 } : paint.stroke;
   const hull = widened(path.controlBounds().transformedBounds(transform), style.lineWidth * transform.maxScale);
   if (!isModest(hull) || hasTooManyDashes(path, style, transform))
@@ -137,7 +173,7 @@ export function drawNodes(job: Job, item: DrawItem, { bounds, clip, blend, passa
   if (paint.settings.blur > 0 && drawing.kind !== 'mesh')
     return blurredNodes(job, item, { bounds, clip, blend, passage, opacity: 1 });
   const placement = { bounds, clip, blend, passage, opacity: opacityOf(item) };
-  if (drawing.kind === 'stroke') return strokeNodes(job, item, drawing.path, placement);
+  if (drawing.kind === 'stroke') return strokeNodes(job, item, drawing, placement);
   if (drawing.kind !== 'mesh') return fillNodes(job, item, placement);
   const nodes = isModest(inkBounds(item)) ? meshNodes(job, item, drawing.mesh, placement) : null;
   return nodes ?? imageNodes(job, item, placement, 'mesh');

@@ -44,6 +44,7 @@ export function recolored(nodes: readonly Node[], matrix: ColorMatrix): Node[] {
   return nodes.flatMap((original): Node | [] => {
     const node: Node = { ...original, blend: 'normal', passage: null };
     if (node.kind === 'shape') return { ...node, source: recoloredSource(node.source, matrix) };
+    if (node.kind === 'text' && node.stroke) return { ...node, source: recoloredSource(node.source!, matrix) };
     if (node.kind === 'text')
       return node.source ? shapeOf(glyphsOutline(node.runs), recoloredSource(node.source, matrix), node) : [];
     const children = recolored(

@@ -126,6 +126,8 @@ export interface TextNode extends Placement {
   readonly source: Source | null;
   /** If not, only the outlines are wanted, and the source is solid. */
   readonly isText: boolean;
+  /** A pen on the page, with which the outlines are stroked and not filled. They are then opaque, and not text. */
+  readonly stroke?: StrokeStyle;
 }
 
 export const GLYPH_UNITS_PER_EM = 1000;

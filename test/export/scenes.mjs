@@ -203,6 +203,22 @@ export const scenes = {
     c.rotate(-0.2);
     c.strokeText('Line', 0, 90, ink.with({ fontSize: 34 }));
   },
+  halos: (c) => {
+    const halo = ink.withSource('#f80').with({ fontSize: 24, lineWidth: 7, lineJoin: 'round' });
+    c.strokeText('Wave 1', 5, 24, halo);
+    c.fillText('Wave 1', 5, 24, ink.with({ fontSize: 24 }));
+    c.strokeText('emmen', 5, 52, halo.withSource('#06f8'));
+    c.pushLayer();
+    c.fillRect(0, 58, 96, 38, ramp);
+    c.setTransform(new Transform(-1.5, 0.15, 0.15, 1.5, 90, 80));
+    c.strokeText(
+      'AVE',
+      0,
+      0,
+      halo.with({ fontSize: 20, lineWidth: 2, lineJoin: 'miter', blendMode: 'destination-out' }),
+    );
+    c.popLayer();
+  },
   emoji: (c) => {
     c.fillText('🦊🌍', 4, 42, ink.with({ fontSize: 40 }));
     c.clipPath(disc);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Canvas, Paint, Path, Picture, Pixmap, Rect, Transform } from 'inkstrip';
 import { describe, expect, test, vi } from 'vitest';
 import { pixelAt, seededRandom } from '../support/pictures';
-import { SAMPLE_JPEG, drawSample, drawSample2 } from './sample.mjs';
+import { SAMPLE_JPEG, drawSample, drawSample2, drawSample3 } from './sample.mjs';
 import { SIZE, drawn, expectSame, recorded, scene } from './scenes';
 
 const RED = Paint.color('red');
@@ -119,6 +119,21 @@ describe('bytes', () => {
     expect(Buffer.from(opened.serialize()).includes(SAMPLE_JPEG)).toBe(true);
   });
 
+  test('the version 3 sample opens, with its stroked text', () => {
+    const opened = Picture.deserialize(readFileSync(new URL('sample-v3.inkp', import.meta.url)));
+    expectSame(opened.render(), drawn(drawSample3, 64));
+    expect(opened.items.at(-1).drawing.run.text).toBe('ab');
+  });
+
+  test('stroked glyphs take about as many bytes as filled ones', () => {
+    const typeface = { unitsPerEm: 10, outline: () => new Path().circle(4.1, -4.1, 3.3) };
+    const run = { typeface, size: 9, glyphs: Array(100).fill(1), positions: Array.from({ length: 200 }, (_, i) => i) };
+    const [filled, stroked] = ['fillGlyphs', 'strokeGlyphs'].map(
+      (call) => Picture.record(9, 9, (canvas) => canvas[call](run, 0, 0, Paint.color('red'))).serialize().length,
+    );
+    expect(stroked).toBeLessThan(1.1 * filled);
+  });
+
   test('an image that is drawn often is stored once', () => {
     const sheet = new Pixmap(100, 100);
     const picture = Picture.record(9, 9, (canvas) => {
@@ -143,7 +158,7 @@ describe('bytes', () => {
 
   test('other files, later versions and cut files are refused', () => {
     expect(() => Picture.deserialize(Buffer.from('GIF89a'))).toThrow(/signature/);
-    expect(() => Picture.deserialize(Buffer.from('INKP\x03'))).toThrow(/version 3/);
+    expect(() => Picture.deserialize(Buffer.from('INKP\x04'))).toThrow(/version 4/);
     for (let length = 0; length < sample.length; length++)
       expect(() => Picture.deserialize(sample.subarray(0, length))).toThrow(/Picture at byte \d+: the data ends early/);
   });

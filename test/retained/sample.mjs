@@ -70,3 +70,10 @@ export function drawSample2(canvas) {
   canvas.addBookmark('Detail', 5, 6, 2);
   canvas.drawPixmap(decodeImage(SAMPLE_JPEG), 56, 56);
 }
+
+/** The drawing in sample-v3.inkp. */
+export function drawSample3(canvas) {
+  drawSample(canvas);
+  const run = { typeface: TYPEFACE, size: 14, glyphs: [1, 2], positions: [0, 0, 15, 2], text: 'ab', clusters: [0, 1] };
+  canvas.strokeGlyphs(run, 20.5, 24, Paint.color('navy').with({ lineWidth: 3, lineJoin: 'round' }));
+}

@@ -3,7 +3,7 @@
 /** "INKP". */
 export const SIGNATURE: readonly number[] = [0x49, 0x4e, 0x4b, 0x50];
 /** The version that is written. Every earlier one is read too. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** A number starts with a count: one of these, or a small integer's zigzag form after them. */
 const FLOAT64 = 0;

@@ -14,7 +14,7 @@ import type { AnyFilter } from '../../paint/filter';
 import { finiteRect } from '../../paint/pattern';
 import type { Clip, ClipShape } from '../../coverage/clip';
 import type { GlyphRun, Typeface, TypefaceDescription } from '../../coverage/glyph-run';
-import type { PlacedRun } from '../../coverage/lettering';
+import { type PlacedRun, StrokedRun } from '../../coverage/lettering';
 import { Mask } from '../../coverage/mask';
 import { between, integerBetween, nonNegative, oneOf } from '../../support/checks';
 import type { Item } from '../items';
@@ -25,7 +25,17 @@ import { readMark } from './marks';
 import { readColor, readMatrix, readPaint, readRect, readTransform } from './paint';
 import { readValue } from './values';
 
-const ITEM_KINDS = ['fill', 'stroke', 'rect', 'everything', 'glyphs', 'mesh', 'layer', 'mark'] as const;
+const ITEM_KINDS = [
+  'fill',
+  'stroke',
+  'rect',
+  'everything',
+  'glyphs',
+  'stroked-glyphs',
+  'mesh',
+  'layer',
+  'mark',
+] as const;
 
 /** The glyphs of a typeface that a picture uses. */
 class StoredTypeface implements Typeface {
@@ -139,7 +149,8 @@ class PictureReader extends ByteReader {
     });
   }
 
-  private drawing(kind: Drawing['kind']): Drawing {
+  private drawing(kind: Drawing['kind'] | 'stroked-glyphs'): Drawing {
+    if (kind === 'stroked-glyphs') return new StrokedRun(this.run(), this.number(), this.number());
     if (kind === 'fill' || kind === 'stroke') return { kind, path: this.path(), lettering: this.lettering() };
     if (kind === 'rect') return { kind, rect: finiteRect('rect', readRect(this)) };
     if (kind === 'mesh') return { kind, mesh: this.shared('mesh', () => this.mesh()) };

@@ -6,7 +6,7 @@ import type { Mesh } from '../../canvas/mesh';
 import type { Path } from '../../geometry/path';
 import type { Clip, ClipShape } from '../../coverage/clip';
 import type { GlyphRun, Typeface } from '../../coverage/glyph-run';
-import { descriptionOf } from '../../coverage/lettering';
+import { StrokedRun, descriptionOf } from '../../coverage/lettering';
 import type { Item } from '../items';
 import type { Picture } from '../picture';
 import { ByteWriter, SIGNATURE, VERSION } from './bytes';
@@ -90,7 +90,10 @@ class PictureWriter extends ByteWriter {
   }
 
   private drawing(drawing: Drawing): void {
-    if (drawing.kind === 'fill' || drawing.kind === 'stroke') {
+    if (drawing.kind === 'glyphs' || drawing instanceof StrokedRun) {
+      this.run(drawing.run);
+      this.numbers([drawing.x, drawing.y]);
+    } else if (drawing.kind === 'fill' || drawing.kind === 'stroke') {
       this.path(drawing.path);
       if (!this.flag(drawing.lettering)) return;
       this.list(drawing.lettering!, ({ run, transform }) => {
@@ -99,10 +102,6 @@ class PictureWriter extends ByteWriter {
       });
     } else if (drawing.kind === 'rect') writeRect(this, drawing.rect);
     else if (drawing.kind === 'mesh') this.shared('mesh', drawing.mesh, () => this.mesh(drawing.mesh));
-    else if (drawing.kind === 'glyphs') {
-      this.run(drawing.run);
-      this.numbers([drawing.x, drawing.y]);
-    }
   }
 
   private layerStyle({ blendMode, opacity, filters }: LayerStyle): void {
@@ -138,7 +137,9 @@ class PictureWriter extends ByteWriter {
 
   private items(items: readonly Item[]): void {
     this.list(items, (item) => {
-      this.word(item.kind === 'draw' ? item.drawing.kind : item.kind);
+      this.word(
+        item.kind !== 'draw' ? item.kind : item.drawing instanceof StrokedRun ? 'stroked-glyphs' : item.drawing.kind,
+      );
       writeTransform(this, item.transform);
       this.clip(item.clip);
       this.number(item.globalAlpha);
