@@ -1,26 +1,17 @@
 // The context's text attributes and calls.
-import { drawColorGlyphs, hasColorGlyphs } from '../canvas/text';
-import { type Canvas, type GlyphRun, type Paint, Path, Transform } from '../index';
+import { hasColorGlyphs } from '../canvas/text';
+import type { Paint } from '../index';
 import { ContextStyles } from './context-styles';
 import { STRETCHES, parseFont } from '../css/font';
 import { parseDimension, parseLength } from '../css/length';
-import { addGlyphs } from '../coverage/lettering';
 import { drawWithEffects, hasEffects } from './effects';
 import type { VariantName } from './peers/font-variants';
+import loadSqueezedText from './squeezed-text?lazy';
 import { type TextState, withFont } from './state';
 import { TextMetrics, VARIANT_CAPS, fontVariants, prepareText, textPaint } from './text';
 import { INTERNAL, allFinite, bounded, requireArguments } from './webidl';
 
-/** Returns the glyphs that have no colours. */
-function drawColorGlyphsUnder(engine: Canvas, transform: Transform, run: GlyphRun, paint: Paint): GlyphRun {
-  engine.save();
-  try {
-    engine.concat(transform);
-    return drawColorGlyphs(engine, run, 0, 0, paint);
-  } finally {
-    engine.restore();
-  }
-}
+const squeezedText = (): typeof import('./squeezed-text') => loadSqueezedText();
 
 export abstract class ContextText extends ContextStyles {
   #choose(name: keyof TextState, value: string, keywords: readonly string[]): void {
@@ -201,15 +192,7 @@ export abstract class ContextText extends ContextStyles {
       maxWidth === undefined ? 1 : Math.min(maxWidth / Math.abs(engine.measureText(text, paint).width), 1);
     const draw = (ink: Paint): void => {
       if (squeeze === 1) return engine[method](text, bounded(x), bounded(y), ink);
-      // The outlines are squeezed, and not the canvas, so that gradients and line widths keep their shape.
-      const placed = engine.measureText(text, ink);
-      const squeezed = new Transform(squeeze, 0, 0, 1, bounded(x) + squeeze * placed.x, bounded(y) + placed.y);
-      const path = new Path();
-      for (const run of placed.line.runs)
-        addGlyphs(path, hasColorGlyphs(run) ? drawColorGlyphsUnder(engine, squeezed, run, ink) : run, squeezed);
-      if (path.isEmpty) return;
-      if (method === 'fillText') engine.fillPath(path, ink);
-      else engine.strokePath(path, ink);
+      squeezedText().drawSqueezed(engine, method, text, bounded(x), bounded(y), ink, squeeze);
     };
     if (!hasEffects(state)) return draw(paint);
     const isOneColor = !engine.measureText(text, paint).line.runs.some(hasColorGlyphs);

@@ -1,4 +1,4 @@
-// Recognizes the stroke of one curve that cannot overlap itself, such as a link in a tree or a graph, so that the
+// Recognizes the stroke of one line or curve that cannot overlap itself, such as a link in a tree or a graph, so that the
 // rasterizer need not look for overlaps. A curve that heads into one half-plane throughout can come back near itself only
 // by way of a tight bend.
 import type { HeldStream } from '../geometry/flatten';
@@ -12,10 +12,21 @@ const STEPS = 8;
 /** The sine of what the spread of the sampled headings must lack of a half turn, for those that lie between samples. */
 const SPARE_SINE = 0.17;
 
-export function isSimpleStroke({ numbers: s, size }: HeldStream, { lineWidth, dash }: StrokeStyle): boolean {
+/** In widths of the pen: the gap that keeps two caps apart on a line, and on the tightest bend that is allowed. */
+const [LINE_GAP, CURVE_GAP] = [1.25, 2];
+
+function keepsDashesApart({ dash, lineWidth, startCap, endCap }: StrokeStyle, leastGap: number): boolean {
+  if (startCap === 'butt' && endCap === 'butt') return true;
+  // In a list of odd length, each is a gap every other time.
+  return dash.every((length, at) => length >= leastGap * lineWidth || (at % 2 === 0 && dash.length % 2 === 0));
+}
+
+export function isSimpleStroke({ numbers: s, size }: HeldStream, style: StrokeStyle): boolean {
+  const { lineWidth } = style;
+  if (lineWidth === 0 || size !== CURVE_AT + RECORD_LENGTH[s[CURVE_AT]]) return false;
+  if (s[CURVE_AT] === Verb.Line) return keepsDashesApart(style, LINE_GAP);
   const isCubic = s[CURVE_AT] === Verb.Cubic;
-  if (!(isCubic || s[CURVE_AT] === Verb.Quad) || size !== CURVE_AT + RECORD_LENGTH[s[CURVE_AT]]) return false;
-  if (lineWidth === 0 || dash.length > 0) return false;
+  if (!(isCubic || s[CURVE_AT] === Verb.Quad) || !keepsDashesApart(style, CURVE_GAP)) return false;
   // The velocity is a + b t + c t^2.
   const degree = isCubic ? 3 : 2;
   const ax = degree * (s[CURVE_AT + 1] - s[1]);

@@ -26,10 +26,16 @@ function onlyColor({ data }: Pixmap): number[] | null {
   let best = 0;
   for (let at = 4; at < data.length && data[best + 3] < 255; at += 4) if (data[at + 3] > data[best + 3]) best = at;
   const shares = [0, 1, 2].map((channel) => Math.min(data[best + channel] / (data[best + 3] || 1), 1));
+  const words = new DataView(data.buffer, data.byteOffset, data.length);
+  // For each alpha, a pixel that has passed.
+  const passed = new Int32Array(256);
   for (let at = 0; at < data.length; at += 4) {
+    const word = words.getInt32(at, true);
+    if (passed[word >>> 24] === word) continue;
     for (let channel = 0; channel < 3; channel++) {
       if (Math.abs(data[at + channel] - shares[channel] * data[at + 3]) > 1) return null;
     }
+    passed[word >>> 24] = word;
   }
   return shares.map((share) => Math.round(255 * share));
 }
@@ -38,11 +44,6 @@ function onlyColor({ data }: Pixmap): number[] | null {
 function straightColors(pixels: Pixmap): Pixmap {
   const { width, height, data: alphas } = pixels;
   const colors = new Pixmap(width, height);
-  const color = onlyColor(pixels);
-  if (color) {
-    colors.fill({ red: color[0], green: color[1], blue: color[2], alpha: 1 });
-    return colors;
-  }
   const { data } = colors;
   pixels.toBytes({ alphaType: 'straight' }, data);
   const steps = [-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1].map((step) => 4 * step);
@@ -68,8 +69,19 @@ function filteredRows({ width, height, data }: Pixmap, channel: number): Uint8Ar
   const rows = new Uint8Array(height * (1 + width));
   for (let y = 0, to = 0, from = channel; y < height; y++) {
     rows[to++] = PNG_UP_FILTER;
-    for (let x = 0; x < width; x++, from += 4) rows[to++] = y > 0 ? data[from] - data[from - 4 * width] : data[from];
+    const end = to + width;
+    if (y === 0) for (; to < end; from += 4) rows[to++] = data[from];
+    else for (; to < end; from += 4) rows[to++] = data[from] - data[from - 4 * width];
   }
+  return rows;
+}
+
+/** The filtered rows of an image that is all one colour, of one channel or three. */
+function flatRows({ width, height }: Pixmap, color: readonly number[]): Uint8Array {
+  const rowBytes = 1 + color.length * width;
+  const rows = new Uint8Array(height * rowBytes);
+  for (let at = 0; at < rows.length; at += rowBytes) rows[at] = PNG_UP_FILTER;
+  for (let at = 1; at < rowBytes; at += color.length) rows.set(color, at);
   return rows;
 }
 
@@ -112,22 +124,31 @@ export class PdfImages {
 
   private addPixels(pixels: Pixmap, isSmooth: boolean): number {
     if (!pixels.isOpaque()) {
-      const alpha = this.addChannels(pixels, 3, 1, isSmooth, '');
-      const colors = straightColors(pixels);
-      return this.addChannels(colors, 0, isGrey(colors) ? 1 : 3, isSmooth, `/SMask ${ref(alpha)}`);
+      const { level } = this.file;
+      const mask = `/SMask ${ref(this.addRows(pixels, 1, deflate(filteredRows(pixels, 3), level), isSmooth, ''))}`;
+      const color = onlyColor(pixels);
+      if (color === null) return this.addColors(straightColors(pixels), isSmooth, mask);
+      const channels = color.every((value) => value === color[0]) ? [color[0]] : color;
+      return this.addRows(pixels, channels.length, deflate(flatRows(pixels, channels), level), isSmooth, mask);
     }
-    if (!this.encodeLossy) return this.addChannels(pixels, 0, isGrey(pixels) ? 1 : 3, isSmooth, '');
+    if (!this.encodeLossy) return this.addColors(pixels, isSmooth, '');
     return this.file.addEncoded(
       `${imageEntries(pixels, '/DeviceRGB', isSmooth)}/Filter/DCTDecode`,
       this.encodeLossy(pixels),
     );
   }
 
-  private addChannels(pixels: Pixmap, first: number, count: 1 | 3, isSmooth: boolean, more: string): number {
+  private addColors(pixels: Pixmap, isSmooth: boolean, more: string): number {
+    const { level } = this.file;
+    return isGrey(pixels)
+      ? this.addRows(pixels, 1, deflate(filteredRows(pixels, 0), level), isSmooth, more)
+      : this.addRows(pixels, 3, compressRows(pixels, 'rgb', level), isSmooth, more);
+  }
+
+  /** `data` is compressed rows of `count` channels, each with a PNG filter. */
+  private addRows(pixels: Pixmap, count: number, data: Uint8Array, isSmooth: boolean, more: string): number {
     const entries = imageEntries(pixels, count === 1 ? '/DeviceGray' : '/DeviceRGB', isSmooth);
     const filter = `/Filter/FlateDecode/DecodeParms<</Predictor 15/Colors ${count}/Columns ${pixels.width}>>`;
-    const { level } = this.file;
-    const data = count === 1 ? deflate(filteredRows(pixels, first), level) : compressRows(pixels, 'rgb', level);
     return this.file.addEncoded(entries + more + filter, data);
   }
 }

@@ -35,7 +35,7 @@ import type { Fonts } from './fonts/registry';
 import type { PdfImages } from './images';
 import { type PdfPen, blendName, colorOperators, penOf } from './operators';
 import { COLOR_DECIMALS, type Channels, gradientShading, meshShading } from './shadings';
-import type { StrokedGlyphs } from './stroked-glyphs';
+import type { GlyphForms } from './glyph-forms';
 import type { StreamMarks, Structure } from './structure';
 import { ref } from './syntax';
 import { CLIPPING, FILLED, HIDDEN, TextWriter } from './text';
@@ -45,7 +45,7 @@ export interface Shared {
   readonly file: PdfFile;
   readonly fonts: Fonts;
   readonly images: PdfImages;
-  readonly strokedGlyphs: StrokedGlyphs;
+  readonly glyphForms: GlyphForms;
   readonly structure: Structure;
   readonly tileForms: WeakMap<readonly Node[], number>;
 }
@@ -205,10 +205,10 @@ export class Painter {
   private paintText(node: TextNode): void {
     const { runs, source } = node;
     if (runs.length === 0) return;
-    if (node.stroke && source?.kind === 'solid') {
+    if (!node.isText && source?.kind === 'solid' && runs.every(({ run }) => !run.rotations && !run.scales)) {
       this.text.end();
-      this.setColor('stroke', source.color, node);
-      for (const run of runs) this.shared.strokedGlyphs.show(this.content, run, node.stroke);
+      this.setColor(node.stroke ? 'stroke' : 'fill', source.color, node);
+      for (const run of runs) this.shared.glyphForms.show(this.content, run, node.stroke);
       return;
     }
     if (!node.isText) return this.paintShape(node, glyphsOutline(runs), source!);

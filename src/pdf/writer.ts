@@ -13,7 +13,7 @@ import { type LossyEncoder, PdfImages } from './images';
 import { Navigation, type PlacedPage } from './navigation';
 import { type PdfOptions, type Sheet, infoOf, pointsOf } from './options';
 import { Painter, type Shared } from './painter';
-import { StrokedGlyphs } from './stroked-glyphs';
+import { GlyphForms } from './glyph-forms';
 import { Structure } from './structure';
 import { ref, refs, textEntry } from './syntax';
 
@@ -42,7 +42,7 @@ export class PdfWriter {
       file,
       fonts: new Fonts(file),
       images: new PdfImages(file, encodeLossy),
-      strokedGlyphs: new StrokedGlyphs(file),
+      glyphForms: new GlyphForms(file),
       structure: new Structure(file),
       tileForms: new WeakMap(),
     };

@@ -7,6 +7,7 @@ import { hasOrigin } from '../pixmap/origin';
 import type { Pixmap } from '../pixmap/pixmap';
 import { Texture } from '../pixmap/texture';
 import { type Box, boxArea, isEmptyBox, shiftBox } from '../support/box';
+import { sameBytes } from '../support/same-bytes';
 
 /** What a copy costs beyond its pixels, in pixels. */
 const COPY_OVERHEAD = 64;
@@ -22,11 +23,13 @@ interface Copies {
 /** Whether a copy whose corner is at (x, y) still has the pixels of `part`. */
 function isCurrent(copy: Texture, x: number, y: number, pixels: Pixmap, part: Box): boolean {
   const [old, now] = [copy.pixels.data, pixels.data];
-  for (let row = part.y0; row < part.y1; row++) {
-    const shift = 4 * ((row - y) * copy.width - x - row * pixels.width);
-    for (let at = 4 * (row * pixels.width + part.x0), end = 4 * (row * pixels.width + part.x1); at < end; at++) {
-      if (old[at + shift] !== now[at]) return false;
-    }
+  const rowBytes = 4 * (part.x1 - part.x0);
+  // Whole rows follow one another, and are compared at once.
+  const rowsAtOnce = rowBytes === 4 * pixels.width ? part.y1 - part.y0 : 1;
+  for (let row = part.y0; row < part.y1; row += rowsAtOnce) {
+    const [oldAt, nowAt] = [4 * ((row - y) * copy.width + part.x0 - x), 4 * (row * pixels.width + part.x0)];
+    const length = rowsAtOnce * rowBytes;
+    if (!sameBytes(old.subarray(oldAt, oldAt + length), now.subarray(nowAt, nowAt + length))) return false;
   }
   return true;
 }

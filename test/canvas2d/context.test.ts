@@ -115,6 +115,23 @@ test('maxWidth squeezes text', () => {
   expect([hasInk(0, 99), hasInk(100, 5), hasInk(145, 5), hasInk(151, 49)]).toEqual([false, true, true, false]);
 });
 
+test.each([12, 30, 70])('squeezed text of %i pixels in one colour is as its outlines are in a gradient', (size) => {
+  for (const share of [0.03, 0.31, 0.57, 0.97]) {
+    const [solid, outlined] = [false, true].map((hasGradient) => {
+      const ctx = contextOf(400, 90, { font: `${size}px sans-serif` });
+      const black = ctx.createLinearGradient(0, 0, 400, 0);
+      black.addColorStop(0, 'black');
+      if (hasGradient) ctx.fillStyle = black;
+      ctx.fillText('Wide mill', 9, 70, share * ctx.measureText('Wide mill').width);
+      return ctx.getImageData(0, 0, 400, 90).data;
+    });
+    const [ink, wantedInk] = [solid, outlined].map((bytes) => bytes.reduce((sum, level) => sum + level, 0));
+    // A glyph's place and its width may each be an eighth of a pixel off, for each of two edges in a pixel.
+    expect(solid.reduce((most, level, at) => Math.max(most, Math.abs(level - outlined[at])), 0)).toBeLessThan(255 / 2);
+    expect(Math.abs(ink / wantedInk - 1)).toBeLessThan(1 / 25);
+  }
+});
+
 test('stroked text lies around filled text', () => {
   const ctx = contextOf(100, 100, { font: '90px sans-serif', lineWidth: 30, strokeStyle: 'red', textAlign: 'center' });
   ctx.strokeText('l', 50, 90);

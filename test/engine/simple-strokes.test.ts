@@ -28,3 +28,21 @@ test('a lone curve is stroked as it is beside another subpath, where overlaps ar
     { seed: 1, numRuns: 1500 },
   );
 });
+
+test('so is a lone line or curve with dashes, however close their caps come', () => {
+  const curves = fc.array(place, { minLength: 8, maxLength: 8 });
+  const pens = fc.record({
+    lineWidth: fc.constantFrom(0.3, 1, 2, 5, 12),
+    lineCap: fc.constantFrom('butt', 'round', 'square'),
+  });
+  const widths = fc.array(fc.constantFrom(0, 0.4, 0.9, 1, 1.5, 2, 3.7), { minLength: 1, maxLength: 4 });
+  fc.assert(
+    fc.property(curves, fc.nat(2), pens, widths, ([x, y, ...rest], degree, pen, lengths) => {
+      const path = new Path().moveTo(x, y)[['lineTo', 'quadTo', 'cubicTo'][degree]](...rest.slice(0, 2 * degree + 2));
+      const style = { ...pen, dash: lengths.map((length) => length * pen.lineWidth) };
+      const [alone, beside] = [stroked(path, style), stroked(path.moveTo(900, 900).lineTo(950, 950), style)];
+      expect(alone.findIndex((level, at) => Math.abs(level - beside[at]) > 1)).toBe(-1);
+    }),
+    { seed: 1, numRuns: 1500 },
+  );
+});

@@ -177,16 +177,18 @@ test('a vector canvas is encoded as it was, though it is drawn on and read meanw
   expect(await later).toEqual(wanted);
 });
 
-test.each(['pdf', 'svg'])('halos add little to a map of labels: %s', (type) => {
+test.each(['pdf', 'svg'])('halos and sharp shadows add little to a map of labels: %s', (type) => {
   const [plain, withHalos] = [false, true].map((hasHalos) => {
     const ctx = contextOf(type);
+    if (hasHalos) Object.assign(ctx, { shadowColor: 'gray', shadowOffsetX: 1 });
     for (let i = 0; i < 300; i++) {
       if (hasHalos) ctx.strokeText(`Station ${i}`, (37 * i) % 101, i / 3);
       ctx.fillText(`Station ${i}`, (37 * i) % 101, i / 3);
     }
     return ctx.canvas.toBuffer().length;
   });
-  expect(withHalos).toBeLessThan(4 * plain);
+  // Each label is drawn four times.
+  expect(withHalos).toBeLessThan(4 * 2 * plain);
 });
 
 test('a canvas of pixels ignores tags, and says that it has no pages', () => {
