@@ -1,6 +1,7 @@
 // The standard's drawing model: a shape is filtered, casts its shadow, and each of the two is composited.
 import { type Canvas, Color, type Filter, type Paint, Transform } from '../index';
 import type { State } from './state';
+import { CanvasGradient } from './styles';
 import { bounded } from './webidl';
 
 function hasShadow({ shadowColor, shadowBlur, shadowOffsetX, shadowOffsetY }: State): boolean {
@@ -29,7 +30,16 @@ function drawFiltered(engine: Canvas, paint: Paint, filter: readonly Filter[], d
   }
 }
 
-/** `style` is the colour source of `paint`. One plain colour casts a shadow that is just the blurred shape. */
+/** The alpha that a style has everywhere, if it has one. Two circles may leave some of the plane unpainted. */
+function evenAlphaOf(style: unknown, { shader }: Paint): number | null {
+  if (style instanceof Color) return style.alpha;
+  if (!(style instanceof CanvasGradient) || shader.kind !== 'gradient' || shader.geometry.kind === 'conical')
+    return null;
+  const { alpha } = shader.stops[0].color;
+  return shader.stops.every(({ color }) => color.alpha === alpha) ? alpha : null;
+}
+
+/** `style` is the colour source of all that is drawn, or null. One of even alpha casts a shadow that is the blurred shape. */
 export function drawWithEffects(
   engine: Canvas,
   state: State,
@@ -39,11 +49,12 @@ export function drawWithEffects(
 ): void {
   const { filters, shadowColor: color } = state;
   const [offsetX, offsetY, sigma] = [bounded(state.shadowOffsetX), bounded(state.shadowOffsetY), state.shadowBlur / 2];
-  if (hasShadow(state) && style instanceof Color && filters.length === 0) {
+  const opacity = hasShadow(state) && filters.length === 0 ? evenAlphaOf(style, paint) : null;
+  if (opacity !== null) {
     const { transform } = engine;
     engine.setTransform(Transform.translation(offsetX, offsetY).concat(transform));
     try {
-      draw(paint.withSource(color).with({ opacity: style.alpha, blur: sigma, blurSpace: 'device' }));
+      draw(paint.withSource(color).with({ opacity, blur: sigma, blurSpace: 'device' }));
     } finally {
       engine.setTransform(transform);
     }

@@ -28,6 +28,27 @@ const marks = {
     (ctx, x, y, share) =>
       strokeOf(ctx, () => (ctx.moveTo(x, y), ctx.bezierCurveTo(x + 170, y, x, y + 170, x + 170, y + 170 * share))),
   ],
+  'dashed slanted lines': [
+    1000,
+    (ctx, x, y, share) => (
+      ctx.setLineDash([4, 4]),
+      strokeOf(ctx, () => (ctx.moveTo(x, y), ctx.lineTo(x + 150, y + 300 * share - 150)))
+    ),
+  ],
+  'squeezed labels': [
+    500,
+    (ctx, x, y, share) => ctx.fillText(`Label ${Math.floor(99 * share)}`, x, y, 40 + 20 * share),
+  ],
+  'labels at any angle': [
+    300,
+    (ctx, x, y, share) => {
+      ctx.save();
+      ctx.translate(x, y);
+      ctx.rotate(6 * share);
+      ctx.fillText(`Label ${Math.floor(99 * share)}`, 0, 0);
+      ctx.restore();
+    },
+  ],
   'outlined labels': [300, (ctx, x, y, share) => ctx.strokeText(`Label ${Math.floor(99 * share)}`, x, y)],
   'labels with a shadow': [
     150,
@@ -48,12 +69,31 @@ const sceneOf =
     };
   };
 
+function pdfOf(scene, kit) {
+  const draw = scene(kit);
+  return () => {
+    const pdf = new kit.engine.PDFDocument();
+    draw(pdf.beginPage(1024, 1024));
+    pdf.endPage();
+    return pdf.close();
+  };
+}
+
 const rows = [];
 for (const [name, [count, draw]] of Object.entries(marks)) {
   const [ours, theirs] = await race(
     kits.map((kit) => frameOf(sceneOf(count, draw), kit)),
     { seconds: 1 },
   );
-  rows.push([`${count} ${name}`, ours, theirs, theirs / ours]);
+  const writers = kits.map((kit) => pdfOf(sceneOf(count, draw), kit));
+  const [ourPdf, theirPdf] = await race(writers, { seconds: 1 });
+  rows.push([
+    `${count} ${name}`,
+    ours,
+    theirs,
+    theirs / ours,
+    theirPdf / ourPdf,
+    writers[0]().length / writers[1]().length,
+  ]);
 }
-printTable('Small marks', ['Frame', 'inkstrip ms', 'Skia ms', 'Speed'], rows);
+printTable('Small marks', ['Frame', 'inkstrip ms', 'Skia ms', 'Speed', 'Speed as PDF', 'Size / Skia'], rows);

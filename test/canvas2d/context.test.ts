@@ -108,6 +108,19 @@ test('putImageData writes only its dirty rectangle, which may have a negative si
   expect([pixel(ctx, 2, 1), pixel(ctx, 1, 1), pixel(ctx, 3, 1), pixel(ctx, 2, 2)]).toEqual([RED, CLEAR, CLEAR, CLEAR]);
 });
 
+test('a colour may have as many digits as a number prints', () => {
+  const ctx = contextOf(1, 1);
+  const printed = (most) => fc.nat(2 ** 30).map((count) => (0.01 + (most * count) / 2 ** 30) / 1.1);
+  fc.assert(
+    fc.property(fc.array(printed(255), { minLength: 3, maxLength: 3 }), printed(1), (levels, alpha) => {
+      ctx.fillStyle = `rgba(${levels.join(', ')},${alpha})`;
+      const [red, green, blue, read = 1] = ctx.fillStyle.match(/[\d.]+/g).map(Number);
+      expect([red, green, blue, Math.round(255 * read)]).toEqual([...levels, 255 * alpha].map(Math.round));
+    }),
+    { seed: 1 },
+  );
+});
+
 test('maxWidth squeezes text', () => {
   const ctx = contextOf(200, 40, { font: '30px sans-serif', textAlign: 'right' });
   ctx.fillText('MMMMMMMM', 150, 30, 50);

@@ -299,6 +299,15 @@ export const SECTIONS = {
   shadows: each(
     [
       `c.shadowOffsetX = c.shadowOffsetY = 0; c.fillStyle = '#f008'; c.fillRect(10, 10, 40, 20)`,
+      ...[
+        ['red', 'lime'],
+        ['#f008', '#0f08'],
+        ['red', '#0f00'],
+      ].map(
+        ([from, to]) =>
+          `{ const g = c.createLinearGradient(10, 0, 50, 0); g.addColorStop(0, '${from}'); g.addColorStop(1, '${to}');
+           c.fillStyle = g; c.shadowBlur = 4; c.fillRect(10, 10, 40, 20) }`,
+      ),
       `c.shadowBlur = 12; c.shadowOffsetX = 200; c.fillRect(-180, 0, 40, 30)`,
       `c.shadowBlur = 100; c.shadowOffsetY = 0; c.fillRect(-200, -200, 200, 400)`,
       `c.globalAlpha = 0.5; c.shadowColor = '#00f8'; c.fillStyle = '#f008'; c.fillRect(10, 10, 40, 20)`,

@@ -38,6 +38,7 @@ function readRgb(css: string): boolean {
     let scale = 0;
     let digits = 0;
     let code = 0;
+    const start = at;
     while (at < length) {
       code = css.charCodeAt(at++);
       if (code >= ZERO && code < ZERO + 10) {
@@ -47,8 +48,9 @@ function readRgb(css: string): boolean {
       } else if (code === DOT && scale === 0) scale = 1;
       else if (code !== SPACE || digits > 0 || scale > 0) break;
     }
-    if (digits === 0 || digits > MAX_DIGITS || scale === 1) return false;
-    if (scale > 0) value /= scale;
+    if (digits === 0 || scale === 1) return false;
+    if (digits > MAX_DIGITS) value = Number(css.slice(start, at - 1));
+    else if (scale > 0) value /= scale;
     plainChannels[channel] = channel === 3 ? Math.min(value, 1) : Math.round(Math.min(value, 255));
     if (code !== COMMA) return code === CLOSE && channel >= 2 && at === length;
   }
