@@ -1,5 +1,6 @@
 // Boolean operations take and give lines. This cuts paths' curves into chords for them, and then puts back the parts of
 // the curves that a result runs along.
+import type { Box } from '../../support/box';
 import { BoxTree } from '../../support/box-tree';
 import { Path } from '../../geometry/path';
 import type { Point } from '../../geometry/point';
@@ -43,6 +44,12 @@ function continues(before: Piece, after: Piece): boolean {
   const [step, next] = [before.t1 - before.t0, after.t1 - after.t0];
   const isNear = Math.abs(after.t0 - before.t1) <= Math.min(Math.abs(step), Math.abs(next));
   return before.curve !== null && before.curve === after.curve && step * next > 0 && isNear;
+}
+
+/** Whether the box of two points comes within `reach` of an area. */
+function comesNear({ x0, y0, x1, y1 }: Box, a: Point, b: Point, reach: number): boolean {
+  const isBeside = Math.max(a.x, b.x) < x0 - reach || Math.min(a.x, b.x) > x1 + reach;
+  return !isBeside && Math.max(a.y, b.y) >= y0 - reach && Math.min(a.y, b.y) <= y1 + reach;
 }
 
 /** Gives the items whose boxes come within `reach` of a point. */
@@ -115,11 +122,15 @@ export class Curves {
   /** `rings` is the result of operations on flattened paths. Their own corners come back exactly. */
   restore(rings: Path): Path {
     const reach = ROUNDING * this.tolerance;
-    const chordsNear = finderOf(this.chords, ({ from, to }) => [from, to], reach);
-    const last = new Map(this.corners.map((point, at) => [mixed(0, point), at]));
-    const distinct = this.corners.filter((point, at) => {
+    // A result is often far smaller than its operands, and only what lies near it is worth indexing.
+    const area = rings.controlBounds();
+    const chords = this.chords.filter(({ from, to }) => comesNear(area, from, to, reach));
+    const corners = this.corners.filter((point) => comesNear(area, point, point, reach));
+    const chordsNear = finderOf(chords, ({ from, to }) => [from, to], reach);
+    const last = new Map(corners.map((point, at) => [mixed(0, point), at]));
+    const distinct = corners.filter((point, at) => {
       const kept = last.get(mixed(0, point))!;
-      return kept === at || !isSame(point, this.corners[kept]);
+      return kept === at || !isSame(point, corners[kept]);
     });
     const cornersNear = finderOf(distinct, (point) => [point], reach);
     const exact = (point: Point): Point => cornersNear(point)[0] ?? point;
