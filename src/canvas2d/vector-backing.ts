@@ -102,6 +102,7 @@ export class VectorBacking extends Backing {
   override pixels(): Pixmap {
     const { pixmap, itemCount } = this.rendered ?? { pixmap: this.blankPixmap(), itemCount: 0 };
     const added = this.recorder.itemsFrom(itemCount);
+    if (added.length === 0 && this.rendered) return pixmap;
     // A render that fails leaves part of its items drawn.
     this.rendered = null;
     const canvas = new Canvas(pixmap);

@@ -6,15 +6,13 @@ import { type StrokeStyle, strokeReach } from '../stroke/style';
 import { remembered } from '../support/remembered';
 import { widened } from '../vector/bounds';
 import { POWERS, decimals } from '../vector/numbers';
-import { GLYPH_DECIMALS, GLYPH_UNITS_PER_EM } from '../vector/scene';
+import { GLYPH_DECIMALS, GLYPH_PEN_DIGITS, GLYPH_UNITS_PER_EM } from '../vector/scene';
 import { Content } from './content';
 import type { PdfFile } from './file';
 import { penOf } from './operators';
 
 /** Viewers draw no line thinner than a pixel, so a small glyph's ink can reach this much further, in glyph units. */
 const THIN_LINE_REACH = GLYPH_UNITS_PER_EM / 2;
-
-const PEN_DIGITS = 4;
 
 const roundedStep = (units: number): number => Math.round(units * POWERS[GLYPH_DECIMALS]) / POWERS[GLYPH_DECIMALS];
 
@@ -46,7 +44,7 @@ export class GlyphForms {
     const unit = size / GLYPH_UNITS_PER_EM;
     const pen = stroke && {
       ...stroke,
-      lineWidth: Number((stroke.lineWidth / (unit * transform.maxScale)).toPrecision(PEN_DIGITS)),
+      lineWidth: Number((stroke.lineWidth / (unit * transform.maxScale)).toPrecision(GLYPH_PEN_DIGITS)),
     };
     const key = pen ? `${pen.lineWidth} ${pen.lineJoin} ${pen.miterLimit} ${pen.startCap}` : '';
     const forms = this.formsOf(typeface).get(key) ?? new Map<number, number>();

@@ -7,6 +7,7 @@ import { decimals, decimalsOf } from '../vector/numbers';
 import {
   boundsOfNodes,
   GLYPH_DECIMALS,
+  GLYPH_PEN_DIGITS,
   GLYPH_UNITS_PER_EM,
   hasBlending,
   isImageFrame,
@@ -27,8 +28,6 @@ import { type Definitions, OPACITY_DECIMALS, boxAttributes } from './definitions
 import { attribute, colorText, escaped, numeric, transformAttribute } from './markup';
 import { pathData } from './path-data';
 import { type GlyphOutlines, fitsTextElement, textElement } from './text';
-
-const PEN_DIGITS = 4;
 
 /** What a tag means to a screen reader. Empty if it means nothing there. */
 function ariaOf({ tag }: Element): string {
@@ -158,7 +157,7 @@ export class Painter {
       const [placing, uses, unit] = this.glyphs.groupOf(placed, this.decimals);
       const lineWidth = (stroke?.lineWidth ?? 0) / unit;
       const pen = stroke
-        ? ` fill="none"${penAttributes({ ...stroke, lineWidth }, decimalsOf(lineWidth, PEN_DIGITS))}`
+        ? ` fill="none"${penAttributes({ ...stroke, lineWidth }, decimalsOf(lineWidth, GLYPH_PEN_DIGITS))}`
         : '';
       const paint = this.paintAttributes(stroke ? 'stroke' : 'fill', source, opacity, null);
       return (uses && `<g${placing}${pen}${paint}>${uses}</g>`) + hidden;

@@ -1,8 +1,8 @@
 // The levels of Unicode's bidirectional algorithm (UAX #9). bidi-js reads UTF-16 units and takes quadratic time on
 // some text, so it is given one unit for each code point, in stretches that are cut where that changes nothing.
-import { currentMeter } from '../support/budget';
 import type { Bidi } from 'bidi-js';
 import loadBidi from 'bidi-js?lazy';
+import { currentMeter } from '../support/budget';
 import { FIRST_MARK, lazyPattern } from './unicode';
 
 /** The right-to-left blocks and controls, and the first halves of the pairs for U+10800-10FFF and U+1E800-1EFFF. */

@@ -88,9 +88,10 @@ function blurredNodes(job: Job, item: DrawItem, placement: Placement): Node[] {
 
 /** Stroked text, such as a label's halo, as glyphs that are written once each. Null if its pen or paint is not plain. */
 function strokedGlyphsNode(job: Job, item: DrawItem, placement: Placement): Node | null {
+  const runs = runsOf(item);
+  if (runs.length === 0) return null;
   const { paint, transform } = item;
   const { stroke, settings } = paint;
-  const runs = runsOf(item);
   const isPlainPen = stroke.lineWidth > 0 && stroke.dash.length === 0 && stroke.startCap === stroke.endCap;
   const isPlainPaint = paint.shader.kind === 'solid' && settings.antiAlias && settings.stencilStrokes;
   const isPlainRun = ({ run, transform: toPage }: PlacedRun): boolean =>
@@ -98,7 +99,7 @@ function strokedGlyphsNode(job: Job, item: DrawItem, placement: Placement): Node
     !run.scales &&
     !run.rotations &&
     stroke.lineWidth * transform.maxScale <= MAX_PEN_EMS * run.size * toPage.maxScale;
-  if (runs.length === 0 || !isPlainPen || !isPlainPaint || !isSimilarity(transform)) return null;
+  if (!isPlainPen || !isPlainPaint || !isSimilarity(transform)) return null;
   const source = runs.every(isPlainRun) && fitFonts(runs, item) ? sourceOf(job, item, placement.bounds) : null;
   if (source?.kind !== 'solid') return null;
   const [red, green, blue, alpha] = source.color;

@@ -133,6 +133,8 @@ export interface TextNode extends Placement {
 export const GLYPH_UNITS_PER_EM = 1000;
 /** The decimals that a colour glyph's coordinates are written with. */
 export const GLYPH_DECIMALS = 1;
+/** The digits of a pen's width, in the units of the glyphs that it strokes. */
+export const GLYPH_PEN_DIGITS = 4;
 
 /** One colour glyph. Its children have a space of their own, in thousandths of an em. */
 export interface GlyphNode extends Placement {

@@ -5,6 +5,7 @@ import type { Transform } from '../../geometry/transform';
 import type { ImageShader } from '../../paint/pattern';
 import { type Box, boxArea, boxAt, splitBox } from '../../support/box';
 import { currentMeter } from '../../support/budget';
+import { clamp } from '../../support/numbers';
 import { type Rows, copyRows } from '../../support/rows';
 import compile from './generated/quad.wasm?module';
 import {
@@ -44,7 +45,7 @@ let instance: Instance | undefined;
 
 /** The texels of a level's axis that lie near a range of the image's own: at least one. */
 function rangeIn(count: number, fullCount: number, from: number, to: number): [number, number] {
-  const held = (texel: number): number => Math.min(Math.max(Math.floor(texel), 0), count - 1);
+  const held = (texel: number): number => clamp(Math.floor(texel), 0, count - 1);
   return [held((from * count) / fullCount - TAP_MARGIN), held((to * count) / fullCount + TAP_MARGIN) + 1];
 }
 
